@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "core/base/bytes.hpp"
+
+namespace brlabel {
+
+// Converts between two encodings, by their iconv names.
+class Converter {
+ public:
+  // Throws Error when the system lacks either encoding.
+  Converter(const std::string& from, const std::string& to);
+  // Empty when the input is not valid, or holds a character that the target lacks.
+  std::optional<std::string> convert(std::string_view text) const;
+
+ private:
+  std::shared_ptr<void> handle_;
+};
+
+// Takes the first character off UTF-8 text; empty, with the text untouched, when it is not valid.
+std::optional<char32_t> take_character(std::string_view& text);
+bool is_utf8(std::string_view text);
+std::string to_utf8(char32_t character);
+// "U+20AC"
+std::string code_point_name(char32_t character);
+
+struct DecodedText {
+  std::string utf8;  // without a byte-order mark
+  bool assumed_windows_1252 = false;
+};
+
+// A text file as people save it: UTF-8, UTF-16 or UTF-32, marked or not, and otherwise Windows-1252. A mark
+// in the file outranks `encoding`. Empty when the bytes are not text in that encoding.
+std::optional<DecodedText> decode_text(ByteView file, const std::optional<std::string>& encoding = {});
+
+}  // namespace brlabel

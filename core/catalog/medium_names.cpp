@@ -1,0 +1,76 @@
+#include "core/catalog/medium_names.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/base/error.hpp"
+
+namespace brlabel {
+namespace {
+
+struct OtherName {
+  std::string_view own;
+  std::string_view other;
+};
+constexpr auto brother_ql_names = std::to_array<OtherName>({{"38x90", "39x90"}, {"103", "104"}});
+
+// "62", "29x90" or "24": the name without its marks for round and for black/red.
+std::string nominal_size(const Medium& medium) {
+  const std::size_t first = medium.name.find_first_of("0123456789");
+  return medium.name.substr(first, medium.name.find_last_of("0123456789") - first + 1);
+}
+
+std::vector<std::string> all_names(const Medium& medium) {
+  std::vector<std::string> names{medium.name};
+  if (!medium.two_colour) {
+    names.push_back(page_size_name(medium));
+    if (medium.is_tape()) names.push_back(nominal_size(medium) + "X1");
+    if (medium.kind == MediumKind::round) names.push_back(nominal_size(medium) + "Dia");
+  }
+  for (const OtherName& name : brother_ql_names) {
+    if (name.own == medium.name) names.emplace_back(name.other);
+  }
+  if (medium.product_codes.empty()) return names;
+  for (const std::string& code : split(medium.product_codes, ' ')) {
+    // American boxes drop the doubled digit: DK-11201 is DK-1201.
+    std::string american = code;
+    const std::size_t digit = code.find_first_of("0123456789");
+    if (code.size() - digit == 5) american.erase(digit, 1);
+    names.insert(names.end(), {code, american, "DK" + code.substr(3), "DK" + american.substr(3)});
+  }
+  return names;
+}
+
+}  // namespace
+
+std::string page_size_name(const Medium& medium) {
+  return nominal_size(medium) + (medium.kind == MediumKind::round ? "mm-circular" : "mm");
+}
+
+std::string describe(const Medium& medium) {
+  const std::string size = join(split(nominal_size(medium), 'x'), " x ");
+  if (medium.is_tape()) return size + (medium.two_colour ? " mm black/red tape" : " mm tape");
+  return size + (medium.kind == MediumKind::round ? " mm round labels" : " mm labels");
+}
+
+std::string describe_with_product(const Medium& medium) {
+  if (medium.product_codes.empty()) return describe(medium);
+  return concat(describe(medium), " (", split(medium.product_codes, ' ').front(), ")");
+}
+
+std::optional<Medium> find_medium(const Model& model, std::string_view name) {
+  for (Medium& medium : media_for(model)) {
+    for (const std::string& own : all_names(medium)) {
+      if (equal_ignoring_case(own, name)) return std::move(medium);
+    }
+  }
+  return std::nullopt;
+}
+
+Medium medium_named(const Model& model, std::string_view name) {
+  if (auto medium = find_medium(model, name)) return std::move(*medium);
+  throw Error("The ", model.name, " takes no roll called \"", name, "\"; \"brlabel media -m ", model.name,
+              "\" lists those it does.");
+}
+
+}  // namespace brlabel

@@ -1,0 +1,110 @@
+#include "core/catalog/models.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/base/error.hpp"
+
+namespace brlabel {
+namespace {
+
+using enum Feature;
+
+constexpr Flags<Feature> cutting{cutter, cut_every, expanded_mode};
+constexpr Flags<Feature> packing{mode_switch, compression_command, packbits};
+constexpr Flags<Feature> ql_800 =
+    cutting | mode_switch | notification_switch | compression_command | two_colour | high_resolution;
+constexpr Flags<Feature> ql_810 = ql_800 | packbits | network | marks_high_resolution;
+// These ignore the 600 dpi bit and would print twice as long.
+constexpr Flags<Feature> ql_1100 = cutting | packing | notification_switch;
+constexpr Flags<Feature> td_2000 = packing | peeler | media_block;
+
+// clang-format off
+constexpr auto models = std::to_array<Model>({
+    // name, USB product, Editor Lite product, status codes, head, invalidate, length limits, features
+    {"QL-800",     0x209B, 0x209E, 0x34, 0x38, ql_narrow_head, 400, 150, 11811, ql_800,
+     TemplateFamily::none, PowerSettings::single_timer},
+    {"QL-810W",    0x209C, 0x209F, 0x34, 0x39, ql_narrow_head, 400, 150, 11811, ql_810,
+     TemplateFamily::ql_820, PowerSettings::timer_per_source},
+    {"QL-820NWB",  0x209D, 0,      0x34, 0x41, ql_narrow_head, 400, 150, 11811, ql_810,
+     TemplateFamily::ql_820, PowerSettings::timer_per_source},
+    {"QL-1100",    0x20A7, 0x20A9, 0x34, 0x43, ql_wide_head,   350, 301, 35434, ql_1100,
+     TemplateFamily::ql_1100, PowerSettings::long_timer},
+    {"QL-1110NWB", 0x20A8, 0x20AA, 0x34, 0x44, ql_wide_head,   350, 301, 35434, ql_1100 | network,
+     TemplateFamily::ql_1100, PowerSettings::long_timer},
+    {"QL-1115NWB", 0x20AB, 0x20AC, 0x34, 0x45, ql_wide_head,   350, 301, 35434, ql_1100 | network},
+    {"TD-2020",    0x2055, 0,      0x35, 0x33, td_203_head,    200,  96,  7992, td_2000,
+     TemplateFamily::td_2000},
+    {"TD-2120N",   0x2057, 0,      0x35, 0x35, td_203_head,    200,  96,  7992, td_2000 | network,
+     TemplateFamily::td_2000},
+    {"TD-2130N",   0x2058, 0,      0x35, 0x36, td_300_head,    200, 142, 11811, td_2000 | network,
+     TemplateFamily::td_2000},
+    {"TD-2030A",   0x20F6, 0,      0x35, 0x44, td_300_head,    200, 142, 11811, td_2000},
+    {"TD-2125N",   0x20F7, 0,      0x35, 0x45, td_203_head,    200,  96,  7992, td_2000 | network},
+    {"TD-2125NWB", 0x20F8, 0,      0x35, 0x46, td_203_head,    200,  96,  7992, td_2000 | network},
+    {"TD-2135N",   0x20F9, 0,      0x35, 0x47, td_300_head,    200, 142, 11811, td_2000 | network},
+    {"TD-2135NWB", 0x20FA, 0,      0x35, 0x48, td_300_head,    200, 142, 11811, td_2000 | network},
+    {"QL-500",     0x2015, 0,      0x30, 0x4F, ql_narrow_head, 200, 295, 11811, {}},
+    {"QL-550",     0x2016, 0,      0x30, 0x4F, ql_narrow_head, 200, 295, 11811, {cutter}},
+    {"QL-560",     0x2027, 0,      0x34, 0x31, ql_narrow_head, 200, 295, 11811, cutting},
+    {"QL-570",     0x2028, 0,      0x34, 0x32, ql_narrow_head, 200, 150, 11811, cutting | high_resolution,
+     TemplateFamily::none, PowerSettings::single_timer},
+    {"QL-580N",    0x2029, 0,      0x34, 0x33, ql_narrow_head, 200, 150, 11811, cutting | packing | high_resolution | network},
+    {"QL-600",     0x20C0, 0,      0x34, 0x47, ql_narrow_head, 200, 150, 11811, cutting | mode_switch | high_resolution | restores_mode,
+     TemplateFamily::none, PowerSettings::single_timer},
+    {"QL-650TD",   0x201B, 0,      0x30, 0x51, ql_narrow_head, 200, 295, 11811, {mode_switch, compression_command, expanded_mode, cutter}},
+    {"QL-700",     0x2042, 0x2049, 0x34, 0x35, ql_narrow_head, 200, 150, 11811, cutting | high_resolution | density,
+     TemplateFamily::none, PowerSettings::single_timer},
+    {"QL-710W",    0x2043, 0,      0x34, 0x36, ql_narrow_head, 200, 150, 11811, cutting | packing | high_resolution | network},
+    {"QL-720NW",   0x2044, 0x204D, 0x34, 0x37, ql_narrow_head, 200, 150, 11811, cutting | packing | high_resolution | network},
+    {"QL-1050",    0x2020, 0,      0x30, 0x50, ql_wide_head,   200, 295, 35433, cutting | packing},
+    {"QL-1060N",   0x202A, 0,      0x34, 0x34, ql_wide_head,   350, 295, 35433, cutting | packing | network},
+});
+// clang-format on
+
+template <typename Test>
+const Model* first_model(Test test) {
+  const auto* found = std::find_if(models.data(), models.data() + models.size(), test);
+  return found == models.data() + models.size() ? nullptr : found;
+}
+
+std::string bare_model_name(std::string_view name) {
+  std::string bare = lower_case(name);
+  std::erase_if(bare, [](char letter) { return letter == '-' || letter == ' ' || letter == '_'; });
+  return bare.starts_with("brother") ? bare.substr(7) : bare;
+}
+
+}  // namespace
+
+std::string Model::device_id() const { return concat("MFG:Brother;CMD:PT-CBP;MDL:", name, ";"); }
+
+std::string Model::ppd_file_name() const { return concat("brlabel-", lower_case(name), ".ppd"); }
+
+std::span<const Model> all_models() { return models; }
+
+const Model* find_model(std::string_view name) {
+  const std::string wanted = bare_model_name(name);
+  return first_model([&](const Model& model) {
+    const std::string own = bare_model_name(model.name);
+    return wanted == own || wanted == own + "c" || wanted == own + "a";
+  });
+}
+
+const Model* find_model_by_usb_product(std::uint16_t product) {
+  return first_model([&](const Model& model) {
+    return product != 0 && (model.usb_product == product || model.editor_lite_product == product);
+  });
+}
+
+const Model* find_model_by_status_codes(std::uint8_t series_code, std::uint8_t model_code) {
+  return first_model(
+      [&](const Model& model) { return model.series_code == series_code && model.model_code == model_code; });
+}
+
+const Model& model_named(std::string_view name) {
+  const Model* model = find_model(name);
+  if (model == nullptr) throw Error("There is no model \"", name, "\"; \"brlabel models\" lists them.");
+  return *model;
+}
+
+}  // namespace brlabel

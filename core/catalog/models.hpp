@@ -1,0 +1,95 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/base/flags.hpp"
+#include "core/base/units.hpp"
+
+namespace brlabel {
+
+inline constexpr std::uint16_t brother_usb_vendor = 0x04F9;
+
+struct Head {
+  Dots pins;
+  int dpi;
+
+  constexpr int bytes_per_line() const { return pins / 8; }
+  constexpr bool operator==(const Head&) const = default;
+};
+
+inline constexpr Head ql_narrow_head{720, 300};
+inline constexpr Head ql_wide_head{1296, 300};
+inline constexpr Head td_203_head{448, 203};
+inline constexpr Head td_300_head{672, 300};
+
+enum class Feature : std::uint32_t {
+  mode_switch = 1U << 0U,          // ESC i a
+  notification_switch = 1U << 1U,  // ESC i !
+  compression_command = 1U << 2U,  // M
+  packbits = 1U << 3U,             // M 02, and Z for a blank line
+  expanded_mode = 1U << 4U,        // ESC i K
+  two_colour = 1U << 5U,
+  high_resolution = 1U << 6U,  // 300 x 600 dpi
+  cutter = 1U << 7U,
+  cut_every = 1U << 8U,  // ESC i A
+  peeler = 1U << 9U,
+  // The printer cannot sense its roll: each job describes it, and status reports the last description.
+  media_block = 1U << 10U,
+  restores_mode = 1U << 11U,  // a job ends with ESC i a FF
+  density = 1U << 12U,        // Brother's driver sends ESC i J and a density with each line
+  network = 1U << 13U,
+  marks_high_resolution = 1U << 14U,  // Brother's driver adds bit 02 of ESC i K at 600 dpi
+};
+
+// Which P-touch Template manual describes the model.
+enum class TemplateFamily : std::uint8_t { none, ql_1100, ql_820, td_2000 };
+
+// The form of the auto power-off command. All but `none` also have "on when plugged in".
+enum class PowerSettings : std::uint8_t {
+  none,
+  single_timer,      // one value, 0 to 6 times ten minutes
+  timer_per_source,  // the same, once for mains and once for the battery
+  long_timer,        // a zero byte, then 0, 6, 12, 24, 48 or 72 times ten minutes
+};
+
+struct Model {
+  std::string_view name;
+  std::uint16_t usb_product;
+  std::uint16_t editor_lite_product;  // 0 when there is none or it is not known
+  std::uint8_t series_code;
+  std::uint8_t model_code;
+  Head head;
+  int invalidate_bytes;
+  Dots min_length;  // both limits apply to the cut length: the lines and both feed margins
+  Dots max_length;
+  Flags<Feature> features;
+  TemplateFamily template_family = TemplateFamily::none;
+  PowerSettings power_settings = PowerSettings::none;
+
+  constexpr bool has(Feature feature) const { return features.has(feature); }
+  // 3 mm on every head.
+  Dots min_feed() const { return (3_mm).dots(head.dpi); }
+  // 127 mm. Documented for the 300 dpi heads; the 203 dpi head is held to the same length.
+  Dots max_feed() const { return (127_mm).dots(head.dpi); }
+  // The IEEE 1284 fields that CUPS matches a printer to its PPD by.
+  std::string device_id() const;
+  std::string ppd_file_name() const;
+};
+
+std::span<const Model> all_models();
+
+// These return null for a model that the catalog lacks.
+// The name may be in any case, lack its hyphen, start with "Brother" or end in a revision letter (QL-810Wc).
+const Model* find_model(std::string_view name);
+// In printer mode or in Editor Lite mode.
+const Model* find_model_by_usb_product(std::uint16_t product);
+// The QL-500 and QL-550 share their codes; the QL-500, whose commands both accept, is returned.
+const Model* find_model_by_status_codes(std::uint8_t series_code, std::uint8_t model_code);
+
+// Like find_model, but throws Error.
+const Model& model_named(std::string_view name);
+
+}  // namespace brlabel

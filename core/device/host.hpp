@@ -1,0 +1,31 @@
+#pragma once
+
+#include <thread>
+
+#include "core/base/interrupt.hpp"
+#include "core/device/transport.hpp"
+
+namespace brlabel {
+
+// The program that talks to a printer: the CUPS backend or the utility. Tests put in a clock of their own.
+class Host {
+ public:
+  virtual ~Host() = default;
+
+  // The job waits for this to be mended; empty once it is. Throw to give up instead.
+  virtual void waiting_for(const std::optional<Problem>& problem) = 0;
+  // The printer is ready, and the job is about to be sent.
+  virtual void job_started() {}
+  // Once for each label, in order, when it is confirmed or, failing that, sent.
+  virtual void label_done(int /*number*/) {}
+  virtual void warn(std::string_view sentence) = 0;
+  virtual void sent(ByteView /*bytes*/) {}
+  virtual void received(ByteView /*bytes*/) {}
+  virtual void polled(const Status& /*status*/) {}
+
+  virtual bool cancelled() const { return interrupted(); }
+  virtual Duration now() const { return clock_time(); }
+  virtual void pause(Duration time) { std::this_thread::sleep_for(time); }
+};
+
+}  // namespace brlabel

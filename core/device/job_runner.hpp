@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/device/job_pieces.hpp"
+#include "core/device/printer.hpp"
+
+namespace brlabel {
+
+struct JobResult {
+  enum class End : std::uint8_t {
+    confirmed,    // the printer reported every label
+    unconfirmed,  // all was sent, but the printer did not say what came of it
+    cancelled,
+    failed,  // sending it again would repeat labels
+  };
+
+  End end = End::confirmed;
+  int labels = 0;        // counted through Host::label_done
+  std::string sentence;  // for the user
+};
+
+// Checks the printer, sends the job and follows it to its end; docs/delivery.md gives the rules. It waits for
+// whatever can be mended, until the host cancels or throws.
+JobResult run_job(Printer& printer, const NextPiece& next_piece);
+
+}  // namespace brlabel

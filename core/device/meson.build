@@ -1,0 +1,10 @@
+core_sources += files(
+  'device_id.cpp',
+  'job_pieces.cpp',
+  'job_runner.cpp',
+  'network_delivery.cpp',
+  'printer.cpp',
+  'problem.cpp',
+  'stored_settings.cpp',
+  'usb_delivery.cpp',
+)

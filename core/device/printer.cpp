@@ -1,0 +1,137 @@
+#include "core/device/printer.hpp"
+
+#include <algorithm>
+
+#include "core/device/device_id.hpp"
+#include "core/protocol/commands.hpp"
+
+namespace brlabel {
+namespace {
+
+using namespace std::chrono_literals;
+
+// One 50 kB bulk write has hung a QL-820NWB that took the same data in pieces of 1 kB.
+constexpr std::size_t usb_chunk = 1024;
+constexpr std::size_t network_chunk = 16384;
+constexpr Duration moment = 250ms;
+// Replies take 20 to 150 ms, but a printer just taken from the kernel's driver was mute for up to 3 s.
+constexpr Duration reply_patience = 3500ms;
+
+}  // namespace
+
+template <typename Call>
+auto Printer::linked(const Call& call) {
+  try {
+    transport_.open();
+    return call();
+  } catch (const LinkError&) {
+    close();
+    throw;
+  }
+}
+
+void Printer::close() noexcept {
+  transport_.close();
+  statuses_ = {};
+}
+
+Bytes Printer::read(Duration wait) {
+  const Duration start = host_.now();
+  Bytes bytes = linked([&] { return transport_.read(wait); });
+  if (!bytes.empty()) {
+    host_.received(bytes);
+    rest_after_empty_read_ = 0ms;
+  } else if (const Duration left = wait - (host_.now() - start); left > 1ms) {
+    // An idle printer answers at once with an empty packet. Reads grow rarer while it has nothing to say.
+    rest_after_empty_read_ = std::min<Duration>(rest_after_empty_read_ * 2 + 2ms, 100ms);
+    host_.pause(std::min(rest_after_empty_read_, left));
+  }
+  return bytes;
+}
+
+bool Printer::write_some(ByteView& bytes) {
+  const ByteView chunk =
+      bytes.first(std::min(bytes.size(), transport_.answers() ? usb_chunk : network_chunk));
+  const std::size_t count = linked([&] { return transport_.write(chunk, moment); });
+  if (count == 0) return false;
+  host_.sent(chunk.first(count));
+  bytes = bytes.subspan(count);
+  rest_after_empty_read_ = 0ms;
+  return true;
+}
+
+void Printer::write(ByteView bytes) {
+  for (Duration deadline = host_.now() + reply_patience; !bytes.empty();) {
+    if (write_some(bytes)) deadline = host_.now() + reply_patience;
+    if (host_.now() > deadline) {
+      close();
+      throw LinkError(Problem::Kind::busy,
+                      "The printer takes no data; open and close its cover, or switch it off and on.");
+    }
+  }
+}
+
+std::optional<Status> Printer::noted(const std::optional<Status>& status) {
+  if (!status) return status;
+  last_status_ = status;
+  if (model_ == nullptr) model_ = status->model();
+  return status;
+}
+
+std::optional<Status> Printer::next_status(Duration wait) {
+  const Duration deadline = host_.now() + wait;
+  std::optional<Status> status = statuses_.next();
+  for (bool first = true; !status && (first || host_.now() < deadline); first = false) {
+    statuses_.feed(read(std::max(deadline - host_.now(), Duration(0))));
+    status = statuses_.next();
+  }
+  return noted(status);
+}
+
+// Replies stay queued until someone reads them, even those meant for another program.
+void Printer::drain() {
+  const Duration deadline = host_.now() + reply_patience;
+  for (int empty_reads = 0; empty_reads < 2 && host_.now() < deadline;)
+    empty_reads = read(10ms).empty() ? empty_reads + 1 : 0;
+  statuses_ = {};
+}
+
+std::optional<Bytes> Printer::request(ByteView command, const std::function<bool(ByteView)>& complete) {
+  drain();
+  write(command);
+  Bytes reply;
+  for (const Duration deadline = host_.now() + reply_patience; host_.now() < deadline;) {
+    append(reply, read(moment));
+    if (complete(reply)) return reply;
+  }
+  return std::nullopt;
+}
+
+std::optional<Status> Printer::poll_status() {
+  const std::optional<Status> status = transport_.polled_status();
+  if (status) host_.polled(*status);
+  return noted(status);
+}
+
+std::optional<Status> Printer::ask_status() {
+  if (!transport_.answers()) {
+    if (auto status = poll_status()) return status;
+    // Only the port tells a printer that is off from one with SNMP off; and it may just have come on.
+    linked([] {});
+    return poll_status();
+  }
+  if (model_ == nullptr) model_ = find_model(model_field(linked([&] { return transport_.device_id(); })));
+  // A printer may ignore the request until it has been reset.
+  Bytes command = reset_commands(model_);
+  append_command(command, CommandKind::status_request);
+  drain();
+  write(command);
+  for (const Duration deadline = host_.now() + reply_patience;
+       host_.now() < deadline && !host_.cancelled();) {
+    const std::optional<Status> status = next_status(moment);
+    if (status && (status->type == StatusType::reply || status->type == StatusType::error)) return status;
+  }
+  return std::nullopt;
+}
+
+}  // namespace brlabel

@@ -1,0 +1,119 @@
+#include "core/device/problem.hpp"
+
+#include <array>
+
+#include "core/base/error.hpp"
+#include "core/catalog/medium_names.hpp"
+
+namespace brlabel {
+namespace {
+
+using Kind = Problem::Kind;
+
+struct FaultMeaning {
+  Fault fault;
+  const char* name;
+  Kind kind;
+  const char* sentence;
+};
+
+// In the order in which they are best mended.
+constexpr auto fault_meanings = std::to_array<FaultMeaning>({
+    {Fault::cover_open, "cover-open", Kind::cover_open, "The printer's cover is open; close it."},
+    {Fault::cutter_jam, "cutter-jam", Kind::jam,
+     "The cutter is jammed; clear it, then switch the printer off and on."},
+    {Fault::no_media, "no-media", Kind::no_roll, "No roll is loaded; put one in and close the cover."},
+    {Fault::end_of_media, "end-of-media", Kind::no_roll, "The roll has ended; load a new one."},
+    {Fault::cannot_feed, "cannot-feed", Kind::no_roll,
+     "The roll has ended or does not feed; load a new one, or thread it again."},
+    {Fault::replace_media, "replace-media", Kind::wrong_roll,
+     "The printer refused a job for another roll; open and close its cover."},
+    {Fault::fan, "fan", Kind::other, "The printer's fan has stopped; switch the printer off and on."},
+    {Fault::buffer_full, "buffer-full", Kind::other,
+     "The printer's memory overflowed; switch the printer off and on."},
+    {Fault::communication, "communication", Kind::other,
+     "The printer received damaged data; switch it off and on."},
+    {Fault::image, "image", Kind::other,
+     "The printer could not make the label's image; switch it off and on."},
+    {Fault::system, "system", Kind::other, "The printer reports a system error; switch it off and on."},
+    {Fault::switched_off, "switched-off", Kind::unreachable,
+     "The printer is switching off; switch it on again."},
+    {Fault::busy, "busy", Kind::busy, "The printer is busy; wait for it."},
+});
+
+std::optional<Problem> wrong_roll(const Model& model, const Status& status, const RollNeed& need) {
+  const bool two_colour = need.two_colour.value_or(false);
+  const std::optional<Medium> wanted = find_medium(model, need.code, two_colour);
+  const bool size_agrees = wanted ? wanted->answers_to(*status.roll) : need.code == *status.roll;
+  if (size_agrees && need.two_colour.value_or(status.two_colour_roll) == status.two_colour_roll)
+    return std::nullopt;
+  return Problem{Kind::wrong_roll,
+                 concat("This job is for ",
+                        wanted ? describe_with_product(*wanted) : describe_roll(model, need.code, two_colour),
+                        ", but ", describe_roll(model, *status.roll, status.two_colour_roll),
+                        status.roll->continuous ? " is" : " are", " loaded; change the roll.")};
+}
+
+}  // namespace
+
+std::string_view Problem::reason() const {
+  switch (kind) {
+    case Kind::unreachable: return "offline-report";
+    case Kind::busy: return "connecting-to-device";
+    case Kind::resting: return "other-report";
+    case Kind::cover_open: return "cover-open";
+    case Kind::no_roll: return "media-empty";
+    case Kind::wrong_roll: return "media-needed";
+    case Kind::jam: return "media-jam";
+    default: return "other";
+  }
+}
+
+std::vector<std::string> fault_names(Flags<Fault> faults) {
+  std::vector<std::string> names;
+  for (const FaultMeaning& meaning : fault_meanings) {
+    if (faults.has(meaning.fault)) names.emplace_back(meaning.name);
+  }
+  return names;
+}
+
+Problem mute_printer() {
+  return {Kind::other,
+          "The printer has stopped answering; open and close its cover, or switch it off and on."};
+}
+
+void check_model(const Model& model, const Status& status) {
+  const Model* actual = status.model();
+  if (actual == nullptr || (status.series_code == model.series_code && status.model_code == model.model_code))
+    return;
+  const Flags<Feature> able = actual->features | Feature::network;
+  if (actual->head == model.head && (able | model.features) == able) return;
+  throw Error("This job is for a ", model.name, ", but the printer is a ", actual->name,
+              "; choose that model.");
+}
+
+std::string describe_roll(const Model& model, const RollCode& code, bool two_colour) {
+  if (const auto medium = find_medium(model, code, two_colour)) return describe(*medium);
+  if (!code.continuous) return concat(code.width, " x ", code.length, " mm labels");
+  return concat(code.width, two_colour ? " mm black/red tape" : " mm tape");
+}
+
+std::optional<Problem> find_problem(const Model& model, const Status& status,
+                                    const std::optional<RollNeed>& need) {
+  // A printer that cannot sense its roll reports the last one it was told of, and the job will tell it anew.
+  const bool senses_roll = !model.has(Feature::media_block);
+  Flags<Fault> faults = status.faults;
+  if (senses_roll && !status.roll) faults.set(Fault::no_media);
+  if (status.type == StatusType::switched_off) faults.set(Fault::switched_off);
+  for (const FaultMeaning& meaning : fault_meanings) {
+    if (faults.has(meaning.fault)) return Problem{meaning.kind, meaning.sentence};
+  }
+  if (status.is_error()) {
+    return Problem{
+        Kind::other,
+        "The printer refused a job, as it does one in the wrong colours for its roll; switch it off and on."};
+  }
+  return senses_roll && need ? wrong_roll(model, status, *need) : std::nullopt;
+}
+
+}  // namespace brlabel

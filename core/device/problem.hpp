@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/protocol/status.hpp"
+
+namespace brlabel {
+
+// Why a printer cannot take a job now.
+struct Problem {
+  enum class Kind : std::uint8_t { unreachable, busy, resting, cover_open, no_roll, wrong_roll, jam, other };
+
+  Kind kind;
+  std::string sentence;  // the cause and the remedy
+
+  // The printer-state-reasons keyword of IPP.
+  std::string_view reason() const;
+  bool operator==(const Problem&) const = default;
+};
+
+// The roll that a page is made for.
+struct RollNeed {
+  RollCode code;
+  std::optional<bool> two_colour;  // empty when either will do
+
+  bool operator==(const RollNeed&) const = default;
+};
+
+std::optional<Problem> find_problem(const Model& model, const Status& status,
+                                    const std::optional<RollNeed>& need = {});
+
+// "cover-open", "cutter-jam": one for each bit that is set.
+std::vector<std::string> fault_names(Flags<Fault> faults);
+
+// For a printer that gave its status before, and now gives none. Some errors do that until they are mended.
+Problem mute_printer();
+
+// Throws Error if the printer that answered cannot print jobs made for `model`.
+void check_model(const Model& model, const Status& status);
+
+// "62 mm tape", also for a roll that the catalog lacks.
+std::string describe_roll(const Model& model, const RollCode& code, bool two_colour);
+
+}  // namespace brlabel

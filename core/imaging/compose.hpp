@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+
+#include "core/imaging/halftone.hpp"
+#include "core/imaging/label.hpp"
+#include "core/imaging/page.hpp"
+
+namespace brlabel {
+
+// Everything about a label's look that the user can choose.
+struct Appearance {
+  Layout layout;
+  Halftone halftone = automatic_halftone;
+  int brightness = 0;
+  bool mirror = false;
+  Millimetres offset_right;
+  Millimetres offset_down;
+  bool high_resolution = false;
+  int pages_per_label = 1;
+};
+
+struct Composition {
+  Label label;
+  std::optional<double> shrunk_to;  // the scale, if a page had to be made smaller to fit
+};
+
+// Places, renders and halftones up to `pages_per_label` pages as one label.
+Composition compose(std::span<const Page* const> pages, const Medium& medium, const Frame& frame,
+                    const Appearance& appearance);
+
+}  // namespace brlabel

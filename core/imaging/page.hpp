@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/imaging/placement.hpp"
+#include "core/imaging/tones.hpp"
+
+namespace brlabel {
+
+// A page turned, then scaled, then laid with its corner at (left, top) of the label's dots.
+struct View {
+  Turn turn = Turn::none;
+  double x_scale = 1;
+  double y_scale = 1;  // doubled at 300 x 600 dpi
+  double left = 0;
+  double top = 0;
+  Window wanted;
+};
+
+// The part of the wanted window that the page covers.
+struct Patch {
+  Tones tones;
+  Dots left = 0;
+  Dots top = 0;
+};
+
+class Page {
+ public:
+  virtual ~Page() = default;
+  // It refers to the page, and must not outlive it.
+  virtual PageShape shape() const = 0;
+  virtual Patch render(const View& view) const = 0;
+};
+
+// A page that is already pixels: a CUPS raster or an image file.
+class PixelPage final : public Page {
+ public:
+  // The pixels cover `drawn` on a page of `size`.
+  PixelPage(Tones tones, Size size, Area drawn) : tones_(std::move(tones)), size_(size), drawn_(drawn) {}
+  // An image file. `stated_dpi` is 0 when the file gives none.
+  PixelPage(Tones tones, double stated_dpi, int head_dpi);
+
+  PageShape shape() const override;
+  Patch render(const View& view) const override;
+
+ private:
+  Tones tones_;
+  Size size_;
+  Area drawn_;
+  std::optional<Picture> picture_;
+};
+
+}  // namespace brlabel

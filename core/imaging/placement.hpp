@@ -1,0 +1,74 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "core/catalog/media.hpp"
+#include "core/imaging/geometry.hpp"
+
+namespace brlabel {
+
+// The label that a page is placed on, in dots.
+struct Frame {
+  int dpi = 0;
+  double width = 0;              // printable
+  std::optional<double> length;  // printable; empty when the content decides
+  double longest = 0;            // printable; 0 unless the label is cut from tape
+  double side_margin = 0;        // the unprintable border
+  double end_margin = 0;
+  bool round = false;
+
+  // `tape_length` is a cut length that the user fixed.
+  static Frame of(const Model& model, const Medium& medium, std::optional<Millimetres> tape_length = {});
+};
+
+// What sets an image file apart from a page.
+struct Picture {
+  Size pixels;
+  bool states_size = false;  // otherwise the page's size counts a pixel as a dot
+  bool pixel_art = false;
+};
+
+struct PageShape {
+  Size size;
+  std::optional<Area> drawn;  // the part that a CUPS raster covers
+  std::optional<Picture> picture;
+  // Called only where the ink matters, because it may have to render the page. Empty for a blank page.
+  std::function<std::optional<Ink>()> find_ink;
+};
+
+enum class Scaling : std::uint8_t { automatic, fit, fill, none };
+enum class Trim : std::uint8_t { automatic, on, off };
+
+// Measured from the page's top left corner.
+struct Crop {
+  Millimetres left;
+  Millimetres top;
+  Millimetres width;
+  Millimetres height;
+};
+
+// The user's overrides.
+struct Layout {
+  Scaling scaling = Scaling::automatic;
+  std::optional<Turn> turn;
+  std::optional<Crop> crop;
+  Trim trim = Trim::automatic;
+};
+
+struct Placement {
+  Turn turn = Turn::none;
+  double scale = 1;
+  // The corner of the turned and scaled page, from the corner of the printable area.
+  double left = 0;
+  double top = 0;
+  double length = 0;    // of the printable area
+  Area shown;           // the part of the printable area that the page may draw on
+  bool shrunk = false;  // made smaller than its true size without being asked
+};
+
+// How a page goes on a label; docs/placement.md gives the rules. Throws Error when the crop misses the page
+// or the label would be longer than the printer allows.
+Placement place(const PageShape& page, const Frame& frame, const Layout& layout);
+
+}  // namespace brlabel

@@ -1,0 +1,213 @@
+#include "core/protocol/encoder.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+
+#include "core/base/error.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "core/protocol/commands.hpp"
+#include "core/protocol/media_block.hpp"
+#include "core/protocol/packbits.hpp"
+
+namespace brlabel {
+namespace {
+
+using Row = std::span<const Bitmap::Word>;
+
+Row row_or_blank(const Bitmap& plane, Dots y) { return y < plane.height() ? plane.row(y) : Row{}; }
+
+bool is_blank_row(Row row) {
+  Bitmap::Word ink = 0;
+  for (const Bitmap::Word word : row) ink |= word;
+  return ink == 0;
+}
+
+bool same_row(Row a, Row b) { return std::equal(a.begin(), a.end(), b.begin(), b.end()); }
+
+// Encodes the rows of one plane, keeping the last so that a repeated row costs only a copy.
+class PlaneEncoder {
+ public:
+  PlaneEncoder(const Model& model, const Medium& medium, CommandKind kind, std::uint8_t plane)
+      : model_(model), left_pins_(medium.left_pins) {
+    append_command(command_, kind, std::array<std::uint8_t, 2>{plane, 0});
+    opening_size_ = command_.size();
+  }
+
+  ByteView encode(Row row) {
+    if (command_.size() > opening_size_ && same_row(row, previous_)) return command_;
+    previous_ = row;
+    command_.resize(opening_size_);
+    const ByteView line = head_line(row);
+    model_.has(Feature::packbits) ? append_packed(command_, line) : append(command_, line);
+    command_[opening_size_ - 1] = static_cast<std::uint8_t>(command_.size() - opening_size_);
+    return command_;
+  }
+
+ private:
+  // The head takes the right-hand edge first: the row, shifted to its pins, as one big-endian number.
+  ByteView head_line(Row row) {
+    const std::size_t size = model_.head.bytes_per_line();
+    for (std::size_t done = 0; done < size; done += sizeof(Bitmap::Word)) {
+      Bitmap::Word word = word_from(row, static_cast<Dots>(done * 8) - left_pins_);
+      if constexpr (std::endian::native == std::endian::little) word = __builtin_bswap64(word);
+      std::memcpy(&line_[line_.size() - done - sizeof word], &word, sizeof word);
+    }
+    return ByteView(line_).last(size);
+  }
+
+  const Model& model_;
+  Dots left_pins_;
+  std::array<std::uint8_t, longest_packbits_line + 1> line_{};
+  Bytes command_;
+  std::size_t opening_size_;
+  Row previous_;
+};
+
+// Brother's drivers send the one-byte blank line only from line `shortest` on. The reason is not known, and
+// doing the same costs little.
+void append_lines(Bytes& out, const Model& model, const Label& label, Dots line_count, Dots shortest) {
+  const Medium& medium = label.medium;
+  PlaneEncoder black = medium.two_colour ? PlaneEncoder(model, medium, CommandKind::colour_line,
+                                                        static_cast<std::uint8_t>(Plane::black))
+                                         : PlaneEncoder(model, medium, CommandKind::line, 0);
+  PlaneEncoder red(model, medium, CommandKind::colour_line, static_cast<std::uint8_t>(Plane::red));
+  for (Dots y = 0; y < line_count; ++y) {
+    const Row black_row = row_or_blank(label.black, y);
+    const Row red_row = row_or_blank(label.red, y);
+    if (model.has(Feature::packbits) && y >= shortest && is_blank_row(black_row) && is_blank_row(red_row)) {
+      append_command(out, CommandKind::blank_line);
+      continue;
+    }
+    append(out, black.encode(black_row));
+    if (medium.two_colour) append(out, red.encode(red_row));
+  }
+}
+
+Dots least_lines(const Model& model, const Label& label, Dots feed) {
+  return std::max(1, model.min_length * label.line_factor() - 2 * feed);
+}
+
+void check_label(const Model& model, const Label& label, Dots feed) {
+  const Medium& medium = label.medium;
+  const int factor = label.line_factor();
+  if (label.high_resolution && (!model.has(Feature::high_resolution) || medium.two_colour)) {
+    throw Error("The ", model.name, " cannot print at 300 x 600 dpi on ", describe(medium), "; choose ",
+                model.head.dpi, " dpi.");
+  }
+  if (medium.is_tape() && label.black.height() + 2 * feed > model.max_length * factor) {
+    throw Error(
+        "The label is ", Millimetres::from_dots(label.black.height() + 2 * feed, medium.dpi * factor).value,
+        " mm long; shorten it to the ", nearest(Millimetres::from_dots(model.max_length, medium.dpi).value),
+        " mm that the ", model.name, " can print.");
+  }
+  const bool red_fits =
+      label.red.height() == 0 || (medium.two_colour && label.red.width() == medium.print_pins);
+  if (label.black.width() != medium.print_pins || !red_fits ||
+      (!medium.is_tape() && label.black.height() != medium.print_lines * factor)) {
+    throw std::invalid_argument("the dots do not cover the medium's printable area");
+  }
+}
+
+}  // namespace
+
+Dots feed_lines(const Model& model, const JobOptions& options, const Label& label) {
+  const Dots tape_feed =
+      std::clamp(options.tape_feed.dots(model.head.dpi), model.min_feed(), model.max_feed());
+  return (label.medium.is_tape() ? tape_feed : label.medium.feed) * label.line_factor();
+}
+
+Label padded(const Model& model, const JobOptions& options, Label label) {
+  const Dots least = least_lines(model, label, feed_lines(model, options, label));
+  if (label.medium.is_tape() && label.black.height() < least) label.black.set_height(least);
+  return label;
+}
+
+JobEncoder::JobEncoder(const Model& model, const JobOptions& options, Sink sink)
+    : model_(model), options_(options), sink_(std::move(sink)) {}
+
+void JobEncoder::add(const Label& label) {
+  const Dots feed = feed_lines(model_, options_, label);
+  check_label(model_, label, feed);
+  if (holding_) send_held_page(false);
+  const Dots shortest = least_lines(model_, label, feed);
+  held_.medium = label.medium;
+  held_.high_resolution = label.high_resolution;
+  held_.line_count = label.medium.is_tape() ? std::max(label.black.height(), shortest) : label.black.height();
+  held_.feed = feed;
+  held_.lines.clear();
+  append_lines(held_.lines, model_, label, held_.line_count, shortest);
+  holding_ = true;
+}
+
+void JobEncoder::repeat() {
+  if (!holding_) return;
+  send_held_page(false);
+  holding_ = true;
+}
+
+void JobEncoder::finish() {
+  if (holding_) send_held_page(true);
+}
+
+void JobEncoder::cancel() {
+  if (pages_sent_ == 0) holding_ = false;
+  finish();
+}
+
+void JobEncoder::append_page_header() {
+  const Medium& medium = held_.medium;
+  const auto append_if = [&](Feature feature, CommandKind kind, auto argument) {
+    if (model_.has(feature)) append_command(out_, kind, argument);
+  };
+  append_if(Feature::mode_switch, CommandKind::mode_switch, CommandMode::raster);
+  // Another driver may have switched them off, which outlives its job.
+  append_if(Feature::notification_switch, CommandKind::notification_switch, Notifications::on);
+  if (model_.has(Feature::media_block)) {
+    append_command(out_, CommandKind::media_block, media_block(model_, medium));
+  }
+
+  PrintInformation information{{PrintFlag::recovery, PrintFlag::check_type, PrintFlag::check_width},
+                               medium.code,
+                               static_cast<std::uint32_t>(held_.line_count),
+                               pages_sent_ == 0};
+  information.flags.set(PrintFlag::check_length, !medium.is_tape());
+  information.flags.set(PrintFlag::quality,
+                        (options_.quality || held_.high_resolution) && !medium.two_colour);
+  append_command(out_, CommandKind::print_information, information.arguments());
+
+  const bool auto_cut = model_.has(Feature::cutter) && options_.cut == CutMode::each_label;
+  Flags<VariousMode> various;
+  various.set(VariousMode::auto_cut, auto_cut)
+      .set(VariousMode::peel, options_.peel && model_.has(Feature::peeler));
+  append_command(out_, CommandKind::various_mode, various.raw());
+  if (auto_cut) append_if(Feature::cut_every, CommandKind::cut_every, byte_of(options_.cut_every));
+
+  Flags<ExpandedMode> expanded;
+  expanded.set(ExpandedMode::two_colour, medium.two_colour);
+  expanded.set(ExpandedMode::cut_at_end, options_.cut != CutMode::never);
+  expanded.set(ExpandedMode::high_resolution, held_.high_resolution);
+  expanded.set(ExpandedMode::unexplained,
+               held_.high_resolution && model_.has(Feature::marks_high_resolution));
+  append_if(Feature::expanded_mode, CommandKind::expanded_mode, expanded.raw());
+
+  append_command(out_, CommandKind::feed, std::array{byte_of(held_.feed, 0), byte_of(held_.feed, 1)});
+  append_if(Feature::compression_command, CommandKind::compression,
+            model_.has(Feature::packbits) ? Compression::packbits : Compression::none);
+}
+
+void JobEncoder::send_held_page(bool last) {
+  holding_ = false;
+  out_.clear();
+  if (pages_sent_ == 0) append(out_, reset_commands(&model_));
+  append_page_header();
+  append(out_, held_.lines);
+  append_command(out_, last ? CommandKind::print_last : CommandKind::print);
+  if (last && model_.has(Feature::restores_mode))
+    append_command(out_, CommandKind::mode_switch, CommandMode::stored);
+  sink_(out_);
+  ++pages_sent_;
+}
+
+}  // namespace brlabel

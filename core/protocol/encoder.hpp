@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+
+#include "core/base/bytes.hpp"
+#include "core/imaging/label.hpp"
+
+namespace brlabel {
+
+enum class CutMode : std::uint8_t { each_label, end_of_job, never };
+
+// Whatever the model lacks is left out of the job.
+struct JobOptions {
+  CutMode cut = CutMode::each_label;
+  int cut_every = 1;
+  Millimetres tape_feed{3};  // blank tape before and after each label
+  bool quality = false;
+  bool peel = false;
+};
+
+// The feed margin that a label is sent with, in its own lines.
+Dots feed_lines(const Model& model, const JobOptions& options, const Label& label);
+
+// Short tape with the blank lines that bring it to the model's least length.
+Label padded(const Model& model, const JobOptions& options, Label label);
+
+// Turns labels into a raster job. A page ends differently when it is the last, so each is held back until the
+// next arrives or the job is finished. The sink gets whole pages only, one a call.
+class JobEncoder {
+ public:
+  using Sink = std::function<void(ByteView page)>;
+
+  JobEncoder(const Model& model, const JobOptions& options, Sink sink);
+
+  // Pads short tape. Throws Error for a label that the model cannot print, and the job is then as it was.
+  void add(const Label& label);
+  // Adds the last label once more, without encoding it again.
+  void repeat();
+  void finish();
+  // Ends the job as early as it cleanly can: with no page at all if none has gone out.
+  void cancel();
+
+  int pages_sent() const { return pages_sent_; }
+
+ private:
+  struct HeldPage {
+    Medium medium;
+    bool high_resolution = false;
+    Dots line_count = 0;
+    Dots feed = 0;
+    Bytes lines;
+  };
+
+  void append_page_header();
+  void send_held_page(bool last);
+
+  const Model& model_;
+  JobOptions options_;
+  Sink sink_;
+  HeldPage held_;
+  bool holding_ = false;
+  int pages_sent_ = 0;
+  Bytes out_;
+};
+
+}  // namespace brlabel

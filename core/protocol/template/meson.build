@@ -1,0 +1,6 @@
+core_sources += files(
+  'charset.cpp',
+  'dynamic.cpp',
+  'job.cpp',
+  'settings.cpp',
+)

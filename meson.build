@@ -1,0 +1,31 @@
+project('brlabel', 'cpp',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>=1.0',
+  default_options: ['cpp_std=c++20', 'warning_level=3', 'werror=true', 'buildtype=release', 'optimization=2'])
+
+cpp = meson.get_compiler('cpp')
+on_macos = host_machine.system() == 'darwin'
+
+add_project_arguments(
+  '-Wshadow', '-Wconversion', '-Wno-sign-conversion', '-Wold-style-cast', '-Wnon-virtual-dtor',
+  '-Woverloaded-virtual', '-Wimplicit-fallthrough', '-Wformat=2',
+  # Designated initialisers leave members out on purpose.
+  '-Wno-missing-field-initializers',
+  '-DBRLABEL_VERSION="@0@"'.format(meson.project_version()),
+  language: 'cpp')
+if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13')
+  # g++ 12 reports these wrongly, inside std::string and std::vector.
+  add_project_arguments('-Wno-restrict', '-Wno-stringop-overflow', '-Wno-stringop-overread', '-Wno-array-bounds',
+                        language: 'cpp')
+endif
+
+cups = dependency('cups', include_type: 'system')
+threads = dependency('threads')
+
+cups_serverbin = get_option('cups_serverbin')
+if cups_serverbin == ''
+  cups_serverbin = run_command('cups-config', '--serverbin', check: true).stdout().strip()
+endif
+
+subdir('core')
