@@ -29,3 +29,4 @@ if cups_serverbin == ''
 endif
 
 subdir('core')
+subdir('backend')

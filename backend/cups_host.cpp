@@ -1,0 +1,117 @@
+#include "backend/cups_host.hpp"
+
+#include <cups/cups.h>
+#include <cups/sidechannel.h>
+#include <fcntl.h>
+#include <poll.h>
+
+#include <array>
+
+#include "core/base/file.hpp"
+
+namespace brlabel {
+namespace {
+
+constexpr int back_channel_fd = 3;
+
+char state_bits(const Model* model, const std::optional<Status>& status, bool connected) {
+  if (!connected) return CUPS_SC_STATE_OFFLINE;
+  const std::optional<Problem> problem =
+      status && model != nullptr ? find_problem(*model, *status) : std::nullopt;
+  if (!problem) return CUPS_SC_STATE_ONLINE;
+  return static_cast<char>(CUPS_SC_STATE_ONLINE |
+                           (problem->kind == Problem::Kind::no_roll ? CUPS_SC_STATE_MEDIA_EMPTY
+                            : problem->kind == Problem::Kind::busy  ? CUPS_SC_STATE_BUSY
+                                                                    : CUPS_SC_STATE_ERROR));
+}
+
+}  // namespace
+
+CupsHost::CupsHost()
+    : side_channel_(is_socket(CUPS_SC_FD)), back_channel_(fcntl(back_channel_fd, F_GETFD) != -1) {}
+
+// The filter may never read it, so what does not fit at once is dropped.
+void CupsHost::received(ByteView bytes) {
+  if (back_channel_ && !serving_) cupsBackChannelWrite(text_of(bytes).data(), bytes.size(), 0.0);
+}
+
+void CupsHost::pause(Duration time) {
+  if (serving_) return Host::pause(time);
+  const Duration end = now() + time;
+  do {
+    serve_until(-1, end - now());
+  } while (now() < end && !cancelled());
+}
+
+std::size_t CupsHost::read_job(int fd, std::span<std::uint8_t> buffer) {
+  // With a limit, because an interrupt that comes just before the wait would not end it.
+  while (!cancelled() && !serve_until(fd, std::chrono::seconds(1))) {
+  }
+  started_ = true;
+  return read_some(fd, buffer, "the job");
+}
+
+bool CupsHost::serve_until(int input, Duration wait) {
+  std::array<pollfd, 2> watched{{{side_channel_ ? CUPS_SC_FD : -1, POLLIN, 0}, {input, POLLIN, 0}}};
+  if (poll(watched.data(), watched.size(), static_cast<int>(std::max<Duration::rep>(wait.count(), 0))) <= 0)
+    return false;
+  // Data first, so that a request to drain finds it taken.
+  if (watched[1].revents != 0) return true;
+  serving_ = true;
+  serve_request();
+  serving_ = false;
+  return false;
+}
+
+// A printer must not be asked while it prints, so during the job the last status that it gave is passed on.
+void CupsHost::refresh_status() {
+  if (started_) {
+    status_ = printer_->last_status();
+    return;
+  }
+  try {
+    const bool had_status = printer_->last_status().has_value();
+    status_ = printer_->ask_status();
+    connected_ = status_ || !had_status;
+    reporter_.report(connected_ ? std::nullopt : std::optional(mute_printer()));
+  } catch (const LinkError& error) {
+    status_.reset();
+    connected_ = false;
+    reporter_.report(error.problem());
+  }
+}
+
+void CupsHost::serve_request() {
+  cups_sc_command_t command{};
+  cups_sc_status_t result{};
+  std::array<char, 2048> data{};
+  int size = data.size() - 1;
+  if (cupsSideChannelRead(&command, &result, data.data(), &size, 1.0) != 0) {
+    side_channel_ = result == CUPS_SC_STATUS_TOO_BIG;
+    if (side_channel_) cupsSideChannelWrite(command, result, nullptr, 0, 1.0);
+    return;
+  }
+  std::string reply;
+  result = CUPS_SC_STATUS_OK;
+  if (command == CUPS_SC_CMD_SNMP_GET && std::string_view(data.data()) == status_oid) {
+    refresh_status();
+    if (status_) reply = concat(status_oid, '\0', text_of(status_bytes(*status_)));
+    if (!status_) result = CUPS_SC_STATUS_NO_RESPONSE;
+  } else if (command == CUPS_SC_CMD_GET_STATE) {
+    refresh_status();
+    reply = state_bits(printer_->model(), status_, connected_);
+  } else if (command == CUPS_SC_CMD_GET_CONNECTED) {
+    reply = static_cast<char>(connected_);
+  } else if (command == CUPS_SC_CMD_GET_BIDI) {
+    reply = static_cast<char>(printer_->transport().answers());
+  } else if (command == CUPS_SC_CMD_GET_DEVICE_ID) {
+    if (printer_->model() == nullptr) refresh_status();
+    if (printer_->model() != nullptr) reply = printer_->model()->device_id();
+    if (reply.empty()) result = CUPS_SC_STATUS_NO_RESPONSE;
+  } else if (command != CUPS_SC_CMD_DRAIN_OUTPUT) {
+    result = CUPS_SC_STATUS_NOT_IMPLEMENTED;
+  }
+  cupsSideChannelWrite(command, result, reply.data(), static_cast<int>(reply.size()), 1.0);
+}
+
+}  // namespace brlabel

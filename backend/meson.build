@@ -1,0 +1,15 @@
+# The macOS sandbox refuses libraries outside the system's folders.
+libusb = dependency('libusb-1.0', include_type: 'system', static: on_macos)
+
+transports = declare_dependency(
+  link_with: static_library('transports', 'address.cpp', 'network.cpp', 'snmp_message.cpp', 'sockets.cpp',
+                            'usb.cpp', 'usb_bus.cpp', dependencies: [core, libusb]),
+  dependencies: core)
+
+scheduler_log = declare_dependency(
+  link_with: static_library('scheduler_log', 'scheduler_log.cpp', dependencies: core),
+  dependencies: core)
+
+# Executable by all, so that cupsd runs it as lp and not as root; the udev rule lets lp at the printers.
+executable('brlabel', 'cups_host.cpp', 'main.cpp', dependencies: [transports, scheduler_log, cups],
+           install: true, install_dir: cups_serverbin / 'backend')
