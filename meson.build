@@ -30,3 +30,4 @@ endif
 
 subdir('core')
 subdir('backend')
+subdir('emulator')

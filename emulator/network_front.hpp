@@ -1,0 +1,45 @@
+#pragma once
+
+#include "backend/sockets.hpp"
+#include "emulator/virtual_printer.hpp"
+
+namespace brlabel {
+
+struct FrontSetup {
+  std::string host = "127.0.0.1";              // must be a loopback address
+  std::uint16_t port = 0;                      // 0: any free one
+  std::optional<std::uint16_t> snmp_port = 0;  // empty: SNMP is switched off
+  bool counts_labels = true;
+};
+
+// Puts a virtual printer on a TCP port and an SNMP port.
+class NetworkFront {
+ public:
+  // Throws Error when a port cannot be had.
+  NetworkFront(VirtualPrinter& printer, const FrontSetup& setup);
+
+  std::uint16_t port() const;
+  // 0 when SNMP is off.
+  std::uint16_t snmp_port() const;
+  std::string uri() const;
+
+  // Waits until there is something to do, or until `other_fd` is readable; returns whether it is.
+  bool wait(int other_fd) const;
+  // Does what can be done without waiting.
+  void serve();
+
+ private:
+  void serve_connection();
+  void drop_connection();
+  void serve_snmp();
+
+  VirtualPrinter& printer_;
+  FrontSetup setup_;
+  Descriptor listener_;
+  Descriptor agent_;
+  Descriptor connection_;
+  bool sender_done_ = false;
+  Bytes taken_;  // acknowledged by the network card before its cable was pulled
+};
+
+}  // namespace brlabel

@@ -1,0 +1,313 @@
+#include "emulator/virtual_printer.hpp"
+
+#include <algorithm>
+
+#include "core/catalog/medium_names.hpp"
+#include "core/protocol/media_block.hpp"
+
+namespace brlabel {
+namespace {
+
+constexpr std::uint8_t mains_power = 0x04;
+constexpr std::uint8_t two_colours_on_plain_roll = 0x23;
+
+}  // namespace
+
+VirtualPrinter::VirtualPrinter(PrinterSetup setup)
+    : setup_(std::move(setup)), roll_(setup_.roll), memory_(model()), decoder_(model(), roll_) {
+  restart();
+}
+
+void VirtualPrinter::restart() {
+  const bool has_templates = model().template_family != TemplateFamily::none;
+  if (has_templates) templates_.emplace(model(), memory_, setup_.template_objects, setup_.shift_jis);
+  switch_mode(static_cast<std::uint8_t>(CommandMode::stored));
+  decoder_ = PageDecoder(model(), roll_);
+  input_.clear();
+  position_ = 0;
+  replies_.clear();
+  page_.reset();
+  latch_.reset();
+  resting_.reset();
+  printing_until_.reset();
+  notifications_ = true;
+  was_reset_ = dropping_job_ = page_promised_ = sender_closed_ = false;
+}
+
+void VirtualPrinter::close_cover() {
+  cover_open_ = false;
+  if (latch_ && !latch_->needs_restart) latch_.reset();
+}
+
+void VirtualPrinter::load(std::optional<Medium> roll) {
+  roll_ = std::move(roll);
+  close_cover();
+}
+
+void VirtualPrinter::mend() {
+  mend_at_.reset();
+  connected_ = true;
+  if (latch_ && latch_->needs_restart) restart();
+  load(roll_ ? roll_ : setup_.roll);
+  // Each notice that a rest has begun is followed by the one that it has ended.
+  if (resting_) notify(StatusType::notification, Notice{byte_of(static_cast<int>(*resting_) + 1)});
+  resting_.reset();
+}
+
+Status VirtualPrinter::status() const {
+  const bool has_battery =
+      model().has(Feature::media_block) || model().power_settings == PowerSettings::timer_per_source;
+  Status status{.series_code = model().series_code,
+                .model_code = model().model_code,
+                .power = has_battery ? mains_power : std::uint8_t{0},
+                .various_mode = various_mode_,
+                .phase = printing_until_ ? Phase::printing : Phase::receiving};
+  // With no roll, no fault bit is set.
+  if (roll_) {
+    status.roll = roll_->code;
+    status.two_colour_roll = roll_->two_colour;
+    status.sensor_code = roll_->sensor_code;
+  }
+  if (latch_) {
+    status.faults = latch_->faults;
+    status.detail = latch_->detail;
+  }
+  status.faults.set(Fault::cover_open, cover_open_);
+  if (latch_ || cover_open_) status.type = StatusType::error;
+  return status;
+}
+
+std::size_t VirtualPrinter::receive(ByteView bytes) {
+  const std::size_t count = std::min(bytes.size(), room());
+  append(input_, bytes.first(count));
+  return count;
+}
+
+Bytes VirtualPrinter::take_reply(std::size_t most) {
+  const auto end = replies_.begin() + static_cast<std::ptrdiff_t>(std::min(most, replies_.size()));
+  Bytes taken(replies_.begin(), end);
+  replies_.erase(replies_.begin(), end);
+  return taken;
+}
+
+void VirtualPrinter::run(Duration now) {
+  now_ = now;
+  if (mend_at_ && now >= *mend_at_) mend();
+  while (step()) {
+  }
+  input_.erase(input_.begin(), input_.begin() + static_cast<std::ptrdiff_t>(std::exchange(position_, 0)));
+  if (!sender_closed_ || page_) return;
+  if (mode_ == CommandMode::raster && !dropping_job_ &&
+      (page_promised_ || decoder_.in_page() || !input_.empty())) {
+    refuse({{Fault::busy}, 0, true}, "the connection was closed in the middle of a job");
+  }
+  input_.clear();
+  sender_closed_ = false;
+}
+
+// Returns whether it did anything.
+bool VirtualPrinter::step() {
+  if (printing_until_) {
+    if (now_ < *printing_until_) return false;
+    finish_page();
+    return true;
+  }
+  if (page_) {
+    if (resting_ || (blocked() && setup_.networked)) return false;
+    start_page();
+    return true;
+  }
+  const ByteView input = ByteView(input_).subspan(position_);
+  if (input.empty()) return false;
+  const std::optional<Command> command = next_command(input, &model());
+  const bool is_raster = mode_ == CommandMode::raster;
+  // In the other modes only these are heard, and zeros are skipped.
+  const bool always_heard =
+      command && (command->kind == CommandKind::mode_switch || command->kind == CommandKind::status_request ||
+                  command->kind == CommandKind::initialise || command->kind == CommandKind::invalidate);
+  if (is_raster || always_heard) {
+    if (!command) return false;
+    position_ += command->bytes.size();
+    obey(*command);
+    return true;
+  }
+  if (!command && input[0] == 0x1B && input.size() < 4) return false;
+  const std::size_t used = mode_ == CommandMode::p_touch_template && templates_ ? take_template(input) : 1;
+  position_ += used;
+  return used > 0;
+}
+
+std::size_t VirtualPrinter::take_template(ByteView input) {
+  const TemplateEngine::Step step = templates_->step(input);
+  if (step.request == Dynamic::status_request) reply(status().type);
+  if (step.request == Dynamic::version_request && !setup_.networked) {
+    std::string version(model().name);
+    version.resize(version_reply_size - 5, ' ');
+    queue_reply(bytes_of(version + "V1.00"));
+  }
+  if (step.request == Dynamic::operate) tell(step.argument == 3 ? "cut" : "feed");
+  if (step.print) {
+    if (take_mishap({Mishap::roll_end})) roll_.reset();
+    if (blocked()) {
+      reply(StatusType::error);
+      return step.used;
+    }
+    ++labels_printed_;
+    if (setup_.on_template) setup_.on_template(*step.print);
+  }
+  return step.used;
+}
+
+void VirtualPrinter::switch_mode(std::uint8_t value) {
+  if (CommandMode{value} == CommandMode::stored) {
+    mode_ = templates_ ? CommandMode{memory_.get("mode")[0]} : CommandMode::raster;
+    return;
+  }
+  const auto mode = CommandMode{byte_of(value >= '0' ? value - '0' : value)};
+  mode_ = mode == CommandMode::esc_p || mode == CommandMode::p_touch_template ? mode : CommandMode::raster;
+}
+
+void VirtualPrinter::obey(const Command& command) {
+  if (latch_ && latch_->mute) return;
+  const CommandKind kind = command.kind;
+  if (kind == CommandKind::initialise) {
+    was_reset_ = true;
+    dropping_job_ = page_promised_ = false;
+  }
+  if (kind == CommandKind::status_request) {
+    if (was_reset_) reply(status().type);
+    return;
+  }
+  if (dropping_job_) return;
+  try {
+    obey_page_command(command);
+  } catch (const Error& fault) {
+    refuse({{Fault::communication}}, fault.what());
+  }
+}
+
+void VirtualPrinter::obey_page_command(const Command& command) {
+  const CommandKind kind = command.kind;
+  if (is_line(kind) && take_mishap({Mishap::unplug})) connected_ = false;
+  page_ = decoder_.accept(command);
+  if (kind == CommandKind::mode_switch) {
+    // FF is not documented for the TD models, whose manual says that unlisted values give raster mode.
+    const bool unlisted = model().template_family == TemplateFamily::td_2000 &&
+                          CommandMode{command.arguments[0]} == CommandMode::stored;
+    switch_mode(unlisted ? static_cast<std::uint8_t>(CommandMode::raster) : command.arguments[0]);
+  }
+  if (kind == CommandKind::notification_switch)
+    notifications_ = Notifications{command.arguments[0]} == Notifications::on;
+  if (kind == CommandKind::various_mode) various_mode_ = command.arguments[0];
+  if (kind == CommandKind::media_block && model().has(Feature::media_block) && roll_)
+    roll_ = medium_from_block(model(), command.arguments);
+  if (kind == CommandKind::static_setting || kind == CommandKind::auto_power_off ||
+      kind == CommandKind::auto_power_on) {
+    answer_setting(command);
+  }
+  if (page_) page_promised_ = !page_->last;
+}
+
+void VirtualPrinter::answer_setting(const Command& command) {
+  const std::optional<Bytes> value = memory_.obey(command);
+  if (!value || setup_.networked) return;
+  if (command.kind == CommandKind::static_setting) {
+    append(replies_, {byte_of(std::ssize(*value)), 0});
+    queue_reply(*value);
+    return;
+  }
+  Status answer = status();
+  answer.type = StatusType::settings_reply;
+  answer.setting_value = value->front();
+  answer.detail = 1;
+  queue_reply(status_bytes(answer));
+}
+
+std::optional<Mishap> VirtualPrinter::take_mishap(std::initializer_list<Mishap> kinds) {
+  for (auto [entry, end] = setup_.mishaps.equal_range(labels_printed_ + 1); entry != end; ++entry) {
+    const Mishap mishap = entry->second;
+    if (std::find(kinds.begin(), kinds.end(), mishap) == kinds.end()) continue;
+    setup_.mishaps.erase(entry);
+    if (setup_.mends_after) mend_at_ = now_ + *setup_.mends_after;
+    return mishap;
+  }
+  return std::nullopt;
+}
+
+void VirtualPrinter::start_page() {
+  using enum Mishap;
+  const std::optional<Mishap> mishap = blocked()
+                                           ? std::nullopt
+                                           : take_mishap({roll_end, cover_open, cutter_jam, cooling, peel_off,
+                                                          late_unplug, lost_report, power_cut});
+  if (mishap == roll_end)
+    latch_ = {{model().has(Feature::media_block) ? Fault::end_of_media : Fault::cannot_feed}};
+  if (mishap == cutter_jam) latch_ = {{Fault::cutter_jam}};
+  if (mishap == cover_open) open_cover();
+  if (mishap == late_unplug || mishap == lost_report || mishap == power_cut) connected_ = false;
+  if (mishap == power_cut) return restart();
+  report_is_lost_ = mishap == lost_report;
+  if (mishap == cooling || mishap == peel_off) {
+    resting_ = mishap == cooling ? Notice::cooling_started : Notice::peel_off_started;
+    return notify(StatusType::notification, *resting_);
+  }
+  if (blocked()) {
+    if (!setup_.networked) fail_job();
+  } else if (!refuse_wrong_roll()) {
+    printing_until_ = now_ + setup_.label_time;
+    notify(StatusType::phase_change);
+  }
+}
+
+bool VirtualPrinter::refuse_wrong_roll() {
+  const Medium wanted = page_->label.medium;
+  const std::string why = concat("the job is for ", describe(wanted), ", and the roll is ", describe(*roll_));
+  if (page_->information.flags.has(PrintFlag::check_width) && !roll_->answers_to(wanted.code)) {
+    refuse({.faults = {Fault::replace_media}, .mute = true}, why);
+  } else if (wanted.two_colour != roll_->two_colour) {
+    refuse({.detail = wanted.two_colour ? two_colours_on_plain_roll : std::uint8_t{0}, .needs_restart = true},
+           why);
+  }
+  return latch_.has_value();
+}
+
+void VirtualPrinter::finish_page() {
+  ++labels_printed_;
+  if (setup_.on_label) setup_.on_label(*page_);
+  notify(StatusType::page_completed);
+  page_.reset();
+  printing_until_.reset();
+  notify(StatusType::phase_change);
+  if (std::exchange(report_is_lost_, false)) replies_.clear();
+}
+
+void VirtualPrinter::refuse(const Latch& latch, const std::string& why) {
+  latch_ = latch;
+  tell("refused: " + why);
+  fail_job();
+}
+
+void VirtualPrinter::fail_job() {
+  page_.reset();
+  decoder_ = PageDecoder(model(), roll_);
+  dropping_job_ = true;
+  reply(StatusType::error);
+}
+
+void VirtualPrinter::reply(StatusType type, Notice notice) {
+  if (setup_.networked) return;
+  Status block = status();
+  block.type = type;
+  block.notice = notice;
+  queue_reply(status_bytes(block));
+}
+
+void VirtualPrinter::notify(StatusType type, Notice notice) {
+  if (notifications_) reply(type, notice);
+}
+
+void VirtualPrinter::tell(const std::string& event) const {
+  if (setup_.on_event) setup_.on_event(event);
+}
+
+}  // namespace brlabel
