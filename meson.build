@@ -31,3 +31,5 @@ endif
 subdir('core')
 subdir('backend')
 subdir('emulator')
+subdir('filter')
+subdir('ppd')

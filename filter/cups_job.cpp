@@ -1,0 +1,120 @@
+#include "filter/cups_job.hpp"
+
+#include <cups/ppd.h>
+#include <unistd.h>
+
+#include "backend/scheduler_log.hpp"
+#include "core/base/error.hpp"
+#include "core/base/interrupt.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "filter/printer_query.hpp"
+#include "filter/readers/raster_header.hpp"
+
+// Classic drivers need the PPD API, which CUPS marks as deprecated.
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+
+namespace brlabel {
+namespace {
+
+std::vector<std::pair<std::string, std::string>> parse_job_options(const char* text) {
+  cups_option_t* parsed = nullptr;
+  const int count = cupsParseOptions(text, 0, &parsed);
+  std::vector<std::pair<std::string, std::string>> options;
+  for (const cups_option_t& option : std::span(parsed, count))
+    options.emplace_back(option.name, option.value);
+  cupsFreeOptions(count, parsed);
+  return options;
+}
+
+std::optional<std::string> ppd_default(ppd_file_t* ppd, const std::string& keyword) {
+  const ppd_option_t* option = ppdFindOption(ppd, keyword.c_str());
+  if (option == nullptr || option->defchoice[0] == '\0') return std::nullopt;
+  return option->defchoice;
+}
+
+void run_job(CupsJob& cups, const std::function<void(const FilterContext&)>& print) {
+  const Model& model = cups.model();
+  int labels_sent = 0;
+  JobEncoder encoder(model, cups.settings().job, [&](ByteView page) {
+    write_all(STDOUT_FILENO, page, "the printer");
+    if (!under_own_backend()) scheduler::count_label(++labels_sent);
+  });
+  RollChoice rolls(
+      model, cups.settings(),
+      [&](const std::optional<RollNeed>& need) { return wait_for_printer(model, need); },
+      concat("set PageSize (or, for a sheet, Roll) to that roll, as in \"lp -o PageSize=",
+             page_size_name(default_tape(model)), "\""));
+  LabelJob labels(cups.settings(), encode_with(encoder), scheduler::warning);
+  try {
+    print({cups, rolls, labels, encoder});
+  } catch (const Interrupted&) {
+    encoder.cancel();
+  } catch (const std::exception&) {
+    encoder.finish();
+    throw;
+  }
+  interrupted() ? encoder.cancel() : encoder.finish();
+}
+
+}  // namespace
+
+CupsJob::CupsJob(int argc, char** argv)
+    : options_(parse_job_options(argv[5])),
+      copies_(parse_integer(argv[4]).value_or(0)),
+      input_path_(argc == 7 ? argv[6] : "-") {
+  if (copies_ < 1 || copies_ > most_copies)
+    throw Error("The number of copies must be 1 to ", most_copies, ".");
+  const char* path = std::getenv("PPD");
+  const std::unique_ptr<ppd_file_t, void (*)(ppd_file_t*)> ppd(path == nullptr ? nullptr : ppdOpenFile(path),
+                                                               ppdClose);
+  const ppd_attr_t* name = ppd ? ppdFindAttr(ppd.get(), "brlabelModel", nullptr) : nullptr;
+  if (name == nullptr || name->value == nullptr) {
+    throw Error(
+        "The queue's PPD is missing or is not brlabel's; make the queue again with \"brlabel setup\".");
+  }
+  model_ = &model_named(name->value);
+
+  settings_.page_size =
+      page_size_option().value_or(ppd_default(ppd.get(), "PageSize").value_or(settings_.page_size));
+  for (const Option& known : print_options(model_)) {
+    std::optional<std::string> value = option(known.keyword);
+    if (!value) value = ppd_default(ppd.get(), known.keyword);
+    if (value) apply_option(settings_, *model_, known, known.keyword, *value);
+  }
+}
+
+std::optional<std::string> CupsJob::option(std::string_view name) const {
+  for (const auto& [key, value] : options_) {
+    if (equal_ignoring_case(key, name)) return value;
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> CupsJob::page_size_option() const {
+  const std::optional<std::string> media = option("media");
+  // "media" may list a tray or a type after the size.
+  const std::optional<std::string> media_size =
+      media ? std::optional(split(*media, ',').front()) : std::nullopt;
+  // cupsd adds the PageSize nearest to "media", which for a length of tape may be a die-cut label.
+  if (media_size && (find_medium(*model_, *media_size) || lower_case(*media_size).starts_with("custom.")))
+    return media_size;
+  if (auto size = option("PageSize")) return size;
+  if (auto region = option("PageRegion")) return region;
+  return media_size;
+}
+
+int run_filter(int argc, char** argv, const std::function<void(const FilterContext&)>& print) {
+  watch_for_interrupts();
+  try {
+    if (argc != 6 && argc != 7)
+      throw Error("This is a CUPS filter; call it with: job user title copies options [file].");
+    CupsJob cups(argc, argv);
+    run_job(cups, print);
+    return EXIT_SUCCESS;
+  } catch (const std::exception& error) {
+    scheduler::error(sentence_for(error));
+    return EXIT_FAILURE;
+  }
+}
+
+}  // namespace brlabel

@@ -1,0 +1,89 @@
+#include "filter/printer_query.hpp"
+
+#include <cups/cups.h>
+#include <cups/sidechannel.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+
+#include "backend/scheduler_log.hpp"
+#include "core/base/file.hpp"
+#include "core/base/interrupt.hpp"
+#include "core/protocol/commands.hpp"
+
+namespace brlabel {
+namespace {
+
+// Every backend answers in the end; this only keeps a broken one from hanging the queue.
+constexpr double longest_answer_seconds = 60;
+
+bool device_uri_starts_with(std::string_view scheme) {
+  const char* uri = std::getenv("DEVICE_URI");
+  return uri != nullptr && std::string_view(uri).starts_with(scheme);
+}
+
+std::optional<Status> status_by_snmp() {
+  std::array<char, 256> reply{};
+  int size = reply.size();
+  if (cupsSideChannelSNMPGet(status_oid, reply.data(), &size, longest_answer_seconds) != CUPS_SC_STATUS_OK)
+    return std::nullopt;
+  const std::string_view text(reply.data(), std::clamp<std::size_t>(size, 0, reply.size()));
+  // libcups counts the zero that ends the value.
+  return parse_status(bytes_of(text.substr(0, status_size)));
+}
+
+// The stock usb backend has no SNMP, but copies the printer's replies to the back channel.
+std::optional<Status> status_by_back_channel(const Model& model) {
+  std::array<char, 1024> reply{};
+  Bytes request = reset_commands(&model);
+  append_command(request, CommandKind::status_request);
+  write_all(STDOUT_FILENO, request, "the printer");
+  int size = 0;
+  cupsSideChannelDoRequest(CUPS_SC_CMD_DRAIN_OUTPUT, reply.data(), &size, longest_answer_seconds);
+  // Replies that another program left unread come first, so the last before a pause is ours. The backend
+  // itself pauses 250 ms after an empty read.
+  StatusStream stream;
+  std::optional<Status> last;
+  for (ssize_t count = 0; (count = cupsBackChannelRead(reply.data(), reply.size(), last ? 0.6 : 3.0)) > 0;) {
+    stream.feed(bytes_of({reply.data(), static_cast<std::size_t>(count)}));
+    while (const std::optional<Status> status = stream.next()) last = status;
+  }
+  return last;
+}
+
+bool backend_is_connected() {
+  char connected = 1;
+  int size = 1;
+  return cupsSideChannelDoRequest(CUPS_SC_CMD_GET_CONNECTED, &connected, &size, longest_answer_seconds) !=
+             CUPS_SC_STATUS_OK ||
+         connected != 0;
+}
+
+}  // namespace
+
+bool under_own_backend() { return device_uri_starts_with("brlabel:"); }
+
+PrinterAnswer ask_printer(const Model& model) {
+  // Outside cupsd the side channel's descriptor is closed, or is some other file.
+  if (!is_socket(CUPS_SC_FD)) return {};
+  if (device_uri_starts_with("usb:")) return {status_by_back_channel(model)};
+  if (auto status = status_by_snmp()) return {status};
+  return {.absent = under_own_backend() && !backend_is_connected()};
+}
+
+std::optional<Status> wait_for_printer(const Model& model, const std::optional<RollNeed>& need) {
+  scheduler::ProblemReporter reporter;
+  for (;;) {
+    const PrinterAnswer answer = ask_printer(model);
+    if (interrupted()) throw Interrupted();
+    if (answer.status) check_model(model, *answer.status);
+    const std::optional<Problem> problem =
+        answer.status ? find_problem(model, *answer.status, need) : std::nullopt;
+    if (!problem && !answer.absent) return answer.status;
+    reporter.report(problem);
+    sleep(1);
+  }
+}
+
+}  // namespace brlabel

@@ -1,0 +1,71 @@
+#include "filter/readers/document.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/unicode.hpp"
+#include "filter/readers/image.hpp"
+#include "filter/readers/limits.hpp"
+
+namespace brlabel {
+namespace {
+
+class ImageDocument final : public Document {
+ public:
+  ImageDocument(Image image, int head_dpi) : page_(std::move(image.tones), image.dpi, head_dpi) {}
+  int page_count() const override { return 1; }
+  std::unique_ptr<Page> page(int /*index*/) override { return std::make_unique<PixelPage>(page_); }
+
+ private:
+  PixelPage page_;
+};
+
+bool looks_like_pdf(ByteView file) {
+  // Readers allow some junk before the header, and web services do add it.
+  constexpr std::size_t most_junk = 1024;
+  return text_of(file).substr(0, most_junk).find("%PDF-") != std::string_view::npos;
+}
+
+// Text that is the source of something else would print as pages of code.
+bool is_plain_text(std::string_view text) {
+  const auto is_control = [](unsigned char letter) {
+    return letter < '\t' || (letter > '\r' && letter < ' ');
+  };
+  const std::string start = lower_case(trimmed(text.substr(0, 64)));
+  for (const char* opening : {"%!", "<?xml", "<svg", "<!doctype", "<html", "{\\rtf", "^xa"}) {
+    if (start.starts_with(opening)) return false;
+  }
+  return std::none_of(text.begin(), text.end(), is_control);
+}
+
+}  // namespace
+
+std::vector<std::string_view> document_types() {
+  std::vector<std::string_view> types;
+  if (BRLABEL_POPPLER != 0) types = {"application/pdf", "text/plain"};
+  if (BRLABEL_CUPSFILTERS != 0) types.insert(types.end(), {"image/png", "image/jpeg", "image/tiff"});
+  if (BRLABEL_CUPSFILTERS == 1) {
+    types.insert(types.end(),
+                 {"image/gif", "image/x-bitmap", "image/x-portable-anymap", "image/x-portable-bitmap",
+                  "image/x-portable-graymap", "image/x-portable-pixmap"});
+  }
+  return types;
+}
+
+std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings) {
+  if (file.empty()) throw Error("The file is empty; check how it was made.");
+  const PageTimeLimit limit;
+  if constexpr (BRLABEL_CUPSFILTERS != 0) {
+    if (std::optional<Image> image = read_image(file, settings.keep_red)) {
+      return std::make_unique<ImageDocument>(std::move(*image), settings.frame.dpi);
+    }
+  }
+  if constexpr (BRLABEL_POPPLER != 0) {
+    if (looks_like_pdf(file)) return open_pdf(std::move(file), settings);
+    if (const auto text = decode_text(file); text && is_plain_text(text->utf8))
+      return open_text(text->utf8, settings);
+  }
+  throw Error(document_types().empty()
+                  ? "This build reads only raster files; print other files with lp."
+                  : "The file is not a PDF, a supported image or plain text; save it as PDF or PNG.");
+}
+
+}  // namespace brlabel

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+
+#include "core/base/bytes.hpp"
+#include "core/imaging/page.hpp"
+
+namespace brlabel {
+
+struct ReadSettings {
+  Frame frame;
+  bool keep_red = false;
+};
+
+// A PDF, an image or a text. All methods throw Error for a page that cannot be printed.
+class Document {
+ public:
+  virtual ~Document() = default;
+  virtual int page_count() const = 0;
+  // Pages count from 0, and must not outlive the document.
+  virtual std::unique_ptr<Page> page(int index) = 0;
+  // Finds what would stop the page from printing, at less cost than rendering it.
+  virtual void check_page(int /*index*/, const Layout& /*layout*/) {}
+};
+
+// The kind of file is told from its content. Throws Error.
+std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings);
+
+// The types that this build reads, as CUPS calls them.
+std::vector<std::string_view> document_types();
+
+// In the files of their formats.
+std::unique_ptr<Document> open_pdf(Bytes file, const ReadSettings& settings);
+std::unique_ptr<Document> open_text(std::string_view utf8, const ReadSettings& settings);
+
+}  // namespace brlabel

@@ -1,0 +1,9 @@
+ppd_text = declare_dependency(
+  link_with: static_library('ppd_text', 'ppd_text.cpp', dependencies: printing,
+                            cpp_args: '-DBRLABEL_FILTER_PREFIX="@0@"'.format(on_macos ? filter_folder + '/' : '')),
+  dependencies: printing)
+make_ppds = executable('make-ppds', 'main.cpp', dependencies: ppd_text)
+
+# The output is a folder, so that the list of models stands in the catalog alone.
+custom_target('ppds', output: 'brlabel', command: [make_ppds, '@OUTPUT@'], build_by_default: true, install: true,
+              install_dir: on_macos ? '/Library/Printers/PPDs/Contents/Resources' : get_option('datadir') / 'ppd')

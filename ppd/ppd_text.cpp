@@ -1,0 +1,204 @@
+#include "ppd/ppd_text.hpp"
+
+#include "core/base/text.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "core/catalog/page_sizes.hpp"
+#include "filter/options.hpp"
+#include "filter/readers/document.hpp"
+
+namespace brlabel {
+namespace {
+
+struct PpdSize {
+  std::string name;
+  std::string label;
+  Millimetres width;
+  Millimetres length;
+  Millimetres side_margin;
+  Millimetres end_margin;
+  bool may_be_black_red = false;
+};
+
+std::string points(Millimetres length) { return decimal(length.points(), 3); }
+
+std::vector<PpdSize> sizes_of(const Model& model) {
+  const Medium tape = default_tape(model);
+  std::vector<PpdSize> sizes{{"Auto", "Whatever roll is loaded", tape.width, nominal_auto_length,
+                              tape.side_margin(), tape.end_margin(), true}};
+  for (const Medium& medium : media_for(model)) {
+    if (medium.two_colour) continue;
+    sizes.push_back({page_size_name(medium), describe_with_product(medium), medium.width,
+                     medium.is_tape() ? nominal_tape_length : medium.length, medium.side_margin(),
+                     medium.end_margin(), find_medium(model, medium.code, true).has_value()});
+  }
+  for (const Sheet& sheet : sheets) {
+    sizes.push_back({sheet.name,
+                     concat(sheet.label, " sheet, cropped to its label"),
+                     sheet.width,
+                     sheet.length,
+                     {},
+                     {},
+                     true});
+  }
+  return sizes;
+}
+
+class PpdWriter {
+ public:
+  explicit PpdWriter(const Model& model) : model_(model), sizes_(sizes_of(model)) {}
+
+  std::string write(const PpdSettings& settings) {
+    write_identity();
+    write_filters(settings);
+    write_sizes(settings.default_size);
+    write_custom_size();
+    for (const Option& option : print_options(&model_)) {
+      if (option.in_ppd) write_option(option);
+    }
+    write_constraints();
+    line("DefaultFont: Courier");
+    line("Font Courier: Standard \"(002.004S)\" Standard ROM");
+    return text_;
+  }
+
+ private:
+  template <typename... Parts>
+  void line(const Parts&... parts) {
+    text_ += concat('*', parts..., '\n');
+  }
+
+  void write_identity() {
+    std::string file_name = concat(model_.name.substr(0, 2), model_.name.substr(3)).substr(0, 8);
+    line("PPD-Adobe: \"4.3\"");
+    line("% Written by brlabel from its catalog. Licence: GPL-3.0-or-later.");
+    line("FormatVersion: \"4.3\"");
+    line("FileVersion: \"" BRLABEL_VERSION "\"");
+    line("LanguageVersion: English");
+    line("LanguageEncoding: ISOLatin1");
+    line("PCFileName: \"", file_name, ".PPD\"");
+    line("Manufacturer: \"Brother\"");
+    line("Product: \"(Brother ", model_.name, ")\"");
+    line("Product: \"(", model_.name, ")\"");
+    line("ModelName: \"Brother ", model_.name, "\"");
+    line("ShortNickName: \"Brother ", model_.name, "\"");
+    line("NickName: \"Brother ", model_.name, ", brlabel " BRLABEL_VERSION " (recommended)\"");
+    line("1284DeviceID: \"", model_.device_id(), "\"");
+    line("brlabelModel: \"", model_.name, "\"");
+    line("brlabelFormat: \"1\"");
+    line("PSVersion: \"(3010.000) 0\"");
+    line("LanguageLevel: \"3\"");
+    line("ColorDevice: ", model_.has(Feature::two_colour) ? "True" : "False");
+    line("DefaultColorSpace: ", model_.has(Feature::two_colour) ? "RGB" : "Gray");
+    line("FileSystem: False");
+    line("Throughput: \"1\"");
+    line("LandscapeOrientation: Minus90");
+    line("TTRasterizer: Type42");
+  }
+
+  void write_filters(const PpdSettings& settings) {
+    const auto filter = [&](std::string_view type, int cost, std::string_view program) {
+      line("cupsFilter2: \"", type, " application/vnd.brother-ptouch ", cost, " " BRLABEL_FILTER_PREFIX,
+           program, '"');
+    };
+    line("cupsVersion: 2.2");
+    line("cupsManualCopies: False");
+    line("cupsSNMPSupplies: False");
+    line("cupsCommands: \"ReportStatus PrintSelfTestPage AutoConfigure\"");
+    // Ghostscript would otherwise ink every dot that a shape touches, which makes each bar a dot wider.
+    line("DefaultCenterOfPixel: true");
+    filter("application/vnd.cups-raster", 0, "rastertobrlabel");
+    // Dearer, so that the stock filters are never asked to make these.
+    filter("image/pwg-raster", 10, "rastertobrlabel");
+    filter("image/urf", 10, "rastertobrlabel");
+    filter("application/vnd.cups-command", 0, "commandtobrlabel");
+    if (settings.raster_only) return;
+    for (const std::string_view type : document_types()) filter(type, 0, "documenttobrlabel");
+  }
+
+  void write_option(const Option& option) {
+    line("OpenUI *", option.keyword, '/', option.label, ": ", option.is_switch() ? "Boolean" : "PickOne");
+    line("OrderDependency: 10 AnySetup *", option.keyword);
+    line("Default", option.keyword, ": ",
+         option.default_value.empty() ? option.choices.front().value : option.default_value);
+    for (const Choice& choice : option.choices) {
+      const std::string code =
+          choice.raster_code.empty() ? "" : concat("<<", choice.raster_code, ">>setpagedevice");
+      line(option.keyword, ' ', choice.value, '/', choice.label, ": \"", code, '"');
+    }
+    line("CloseUI: *", option.keyword);
+  }
+
+  void write_sizes(const std::string& default_size) {
+    Option page_size{.label = "Label Size", .default_value = default_size};
+    for (const PpdSize& size : sizes_) {
+      page_size.choices.push_back(
+          {size.name, size.label,
+           concat("/PageSize[", points(size.width), ' ', points(size.length), "]/ImagingBBox null")});
+    }
+    for (const char* keyword : {"PageSize", "PageRegion"}) {
+      page_size.keyword = keyword;
+      write_option(page_size);
+    }
+    line("DefaultImageableArea: ", default_size);
+    for (const PpdSize& size : sizes_) {
+      line("ImageableArea ", size.name, '/', size.label, ": \"", points(size.side_margin), ' ',
+           points(size.end_margin), ' ', points(size.width - size.side_margin), ' ',
+           points(size.length - size.end_margin), '"');
+    }
+    line("DefaultPaperDimension: ", default_size);
+    for (const PpdSize& size : sizes_) {
+      line("PaperDimension ", size.name, '/', size.label, ": \"", points(size.width), ' ',
+           points(size.length), '"');
+    }
+  }
+
+  void write_custom_size() {
+    Millimetres narrowest = CustomRoll::min_width;
+    Millimetres widest = model_.has(Feature::media_block) ? CustomRoll::max_width : narrowest;
+    for (const Medium& medium : media_for(model_)) {
+      narrowest = std::min(narrowest, medium.width);
+      widest = std::max(widest, Millimetres{std::ceil(medium.width.value)});
+    }
+    const Medium tape = default_tape(model_);
+    const std::string longest = points(Millimetres::from_dots(model_.max_length + 1, tape.dpi));
+    line("MaxMediaWidth: \"", points(widest), '"');
+    line("MaxMediaHeight: \"", longest, '"');
+    // One margin serves all custom sizes: the narrowest, so that no printable dot is withheld.
+    Millimetres side = tape.side_margin();
+    for (const Medium& medium : media_for(model_)) {
+      if (medium.is_tape() && medium.side_margin() < side - 0.2_mm) side = medium.side_margin();
+    }
+    line("HWMargins: ", points(side), ' ', points(tape.end_margin()), ' ', points(side), ' ',
+         points(tape.end_margin()));
+    line("CustomPageSize True: \"pop pop pop <</PageSize[5 -2 roll]/ImagingBBox null>>setpagedevice\"");
+    line("ParamCustomPageSize Width: 1 points ", points(narrowest - 0.1_mm), ' ', points(widest + 0.1_mm));
+    line("ParamCustomPageSize Height: 2 points ", points(CustomRoll::min_label_length), ' ', longest);
+    line("ParamCustomPageSize WidthOffset: 3 points 0 0");
+    line("ParamCustomPageSize HeightOffset: 4 points 0 0");
+    line("ParamCustomPageSize Orientation: 5 int 0 0");
+  }
+
+  void write_constraints() {
+    if (!model_.has(Feature::two_colour)) return;
+    const auto forbid_with_red = [&](const std::string& other) {
+      line("UIConstraints: *MediaType BlackRed *", other);
+      line("UIConstraints: *", other, " *MediaType BlackRed");
+    };
+    forbid_with_red("Resolution 300x600dpi");
+    for (const PpdSize& size : sizes_) {
+      if (!size.may_be_black_red) forbid_with_red("PageSize " + size.name);
+    }
+  }
+
+  const Model& model_;
+  std::vector<PpdSize> sizes_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string ppd_text(const Model& model, const PpdSettings& settings) {
+  return PpdWriter(model).write(settings);
+}
+
+}  // namespace brlabel
