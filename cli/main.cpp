@@ -1,0 +1,32 @@
+#include "cli/console.hpp"
+#include "cli/output.hpp"
+#include "cli/subcommands.hpp"
+
+namespace brlabel::cli {
+namespace {
+
+ExitCode run(int argc, char** argv) {
+  try {
+    return Subcommand::run_program(argc, argv, add_subcommands);
+  } catch (const LinkError& error) {
+    tell(error.what());
+    return ExitCode::unreachable;
+  } catch (const ExitError& error) {
+    tell(error.what());
+    return error.code();
+  } catch (const Interrupted&) {
+    tell("Interrupted.");
+    return ExitCode::interrupted;
+  } catch (const std::exception& error) {
+    tell(sentence_for(error));
+    return ExitCode::failure;
+  }
+}
+
+}  // namespace
+}  // namespace brlabel::cli
+
+int main(int argc, char** argv) {
+  brlabel::watch_for_interrupts();
+  return static_cast<int>(brlabel::cli::run(argc, argv));
+}

@@ -1,0 +1,30 @@
+json = dependency('nlohmann_json', include_type: 'system')
+
+# The parts that read users' files, which the tests and fuzzers link too.
+cli_inputs = declare_dependency(
+  link_with: static_library('cli_inputs', 'csv.cpp', 'settings_file.cpp', 'template_batch.cpp',
+                            dependencies: [core, json]),
+  dependencies: core)
+
+brlabel = executable('brlabel',
+  'connection.cpp',
+  'console.cpp',
+  'decode.cpp',
+  'discover.cpp',
+  'doctor.cpp',
+  'emulate.cpp',
+  'feed.cpp',
+  'main.cpp',
+  'media.cpp',
+  'models.cpp',
+  'output.cpp',
+  'print.cpp',
+  'queues.cpp',
+  'send.cpp',
+  'settings.cpp',
+  'setup.cpp',
+  'status.cpp',
+  'subcommand.cpp',
+  'template.cpp',
+  dependencies: [cli_inputs, emulator, ppd_text, json, threads, dependency('CLI11', include_type: 'system')],
+  install: true)

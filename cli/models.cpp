@@ -1,0 +1,59 @@
+#include "core/catalog/models.hpp"
+
+#include <array>
+
+#include "cli/json.hpp"
+#include "cli/subcommands.hpp"
+
+namespace brlabel::cli {
+namespace {
+
+std::vector<std::string> feature_names(const Model& model) {
+  constexpr auto shown =
+      std::to_array<std::pair<Feature, const char*>>({{Feature::cutter, "cutter"},
+                                                      {Feature::peeler, "peeler"},
+                                                      {Feature::two_colour, "black-red"},
+                                                      {Feature::high_resolution, "600dpi"},
+                                                      {Feature::packbits, "compression"},
+                                                      {Feature::media_block, "custom-rolls"},
+                                                      {Feature::network, "network"}});
+  std::vector<std::string> names;
+  for (const auto& [feature, name] : shown) {
+    if (model.has(feature)) names.emplace_back(name);
+  }
+  if (model.template_family != TemplateFamily::none) names.emplace_back("templates");
+  return names;
+}
+
+std::string usb_id(const Model& model) {
+  const auto digits = [](std::uint16_t id) { return hex(Bytes{byte_of(id, 1), byte_of(id, 0)}).erase(2, 1); };
+  return lower_case(concat(digits(brother_usb_vendor), ':', digits(model.usb_product)));
+}
+
+ExitCode list_models(bool as_json) {
+  Json list = Json::array();
+  std::vector<std::vector<std::string>> table{{"MODEL", "USB ID", "DPI", "PINS", "LONGEST", "FEATURES"}};
+  for (const Model& model : all_models()) {
+    const int longest = nearest(Millimetres::from_dots(model.max_length, model.head.dpi).value);
+    list.push_back({{"name", model.name},
+                    {"usb_id", usb_id(model)},
+                    {"dpi", model.head.dpi},
+                    {"head_pins", model.head.pins},
+                    {"max_length_mm", longest},
+                    {"features", feature_names(model)}});
+    table.push_back({concat(model.name), usb_id(model), concat(model.head.dpi), concat(model.head.pins),
+                     concat(longest, " mm"), join(feature_names(model), " ")});
+  }
+  as_json ? print_json(list) : print_table(table);
+  return ExitCode::success;
+}
+
+}  // namespace
+
+void add_models(Subcommand program) {
+  Subcommand command = program.add("models", "List the supported printers", "brlabel models");
+  auto& as_json = command.arguments<bool>();
+  command.flag("--json", as_json, "Write JSON").action([&] { return list_models(as_json); });
+}
+
+}  // namespace brlabel::cli

@@ -1,0 +1,87 @@
+#include <array>
+
+#include "cli/connection.hpp"
+#include "cli/json.hpp"
+#include "cli/subcommands.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "core/device/stored_settings.hpp"
+
+namespace brlabel::cli {
+namespace {
+
+struct StatusArguments {
+  PrinterFlags printer;
+  bool json = false;
+};
+
+Json roll_json(const Model& model, const Status& status) {
+  if (!status.roll) return nullptr;
+  const std::optional<Medium> medium = find_medium(model, *status.roll, status.two_colour_roll);
+  const bool has_products = medium && !medium->product_codes.empty();
+  return {{"name", medium ? Json(medium->name) : Json()},
+          {"page_size", medium ? Json(page_size_name(*medium)) : Json()},
+          {"description", medium ? describe_with_product(*medium)
+                                 : describe_roll(model, *status.roll, status.two_colour_roll)},
+          {"products", has_products ? Json(split(medium->product_codes, ' ')) : Json::array()},
+          {"continuous", status.roll->continuous},
+          {"two_colour", status.two_colour_roll}};
+}
+
+// Only the TD manuals say what the byte means.
+Json battery_json(const Model& model, const Status& status) {
+  constexpr std::array levels{"full", "half", "low", "needs charging", "on mains"};
+  return model.has(Feature::media_block) && status.power < levels.size() ? Json(levels[status.power])
+                                                                         : Json();
+}
+
+ExitCode show_status(const StatusArguments& arguments) {
+  Connection connection(arguments.printer);
+  const std::optional<Status> status = connection.printer().ask_status();
+  if (!status) {
+    throw ExitError(
+        ExitCode::unreachable,
+        connection.is_usb()
+            ? mute_printer().sentence
+            : "The printer is there but gives no status; switch SNMP on in its network settings.");
+  }
+  const Model* reported = connection.printer().model();
+  const Model& model = reported != nullptr ? *reported : connection.model();
+  const std::optional<Problem> problem = find_problem(model, *status);
+  const bool tells_firmware =
+      connection.is_usb() && model.template_family != TemplateFamily::none && !status->is_error();
+  const Json report{
+      {"model", model.name},
+      {"uri", connection.uri()},
+      {"ready", !problem},
+      {"roll", roll_json(model, *status)},
+      {"problem", problem ? Json{{"reason", problem->reason()}, {"message", problem->sentence}} : Json()},
+      {"errors", fault_names(status->faults)},
+      {"battery", battery_json(model, *status)},
+      {"firmware", tells_firmware ? Json(read_firmware_version(connection.printer(), model)) : Json()}};
+  if (arguments.json) {
+    print_json(report);
+  } else {
+    std::vector<std::vector<std::string>> table{
+        {"Model:", concat(model.name)},
+        {"Address:", connection.uri()},
+        {"Roll:", status->roll ? report["roll"]["description"].get<std::string>() : "none"},
+        {"State:", problem ? problem->sentence : "ready"}};
+    if (status->faults.any()) table.push_back({"Errors:", join(fault_names(status->faults), ", ")});
+    if (report["battery"].is_string()) table.push_back({"Battery:", report["battery"].get<std::string>()});
+    if (tells_firmware) table.push_back({"Firmware:", report["firmware"].get<std::string>()});
+    print_table(table);
+  }
+  return problem ? ExitCode::needs_attention : ExitCode::success;
+}
+
+}  // namespace
+
+void add_status(Subcommand program) {
+  Subcommand command =
+      program.add("status", "Show the model, the roll and any error", "brlabel status --json");
+  auto& arguments = command.arguments<StatusArguments>();
+  arguments.printer.add_to(command, false);
+  command.flag("--json", arguments.json, "Write JSON").action([&] { return show_status(arguments); });
+}
+
+}  // namespace brlabel::cli

@@ -1,0 +1,105 @@
+#include "cli/subcommand.hpp"
+
+#include <CLI/CLI.hpp>
+
+namespace brlabel::cli {
+
+struct Subcommand::Program {
+  std::vector<std::shared_ptr<void>> arguments;
+  std::function<ExitCode()> chosen;
+  CLI::Option* last_option = nullptr;
+};
+
+ExitCode Subcommand::run_program(int argc, char** argv, const std::function<void(Subcommand)>& define) {
+  Program program;
+  CLI::App app("Prints on, asks and sets up Brother QL and TD label printers.", "brlabel");
+  app.set_version_flag("--version", "brlabel " BRLABEL_VERSION);
+  app.require_subcommand(0, 1);
+  define({program, app});
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return ExitCode::success;
+  } catch (const CLI::ParseError& error) {
+    std::string path = "brlabel";
+    for (const CLI::App* level = &app; !level->get_subcommands().empty();) {
+      level = level->get_subcommands().front();
+      path += " " + level->get_name();
+    }
+    throw ExitError(ExitCode::usage, error.what(), "; see \"", path, " --help\".");
+  }
+  if (program.chosen) return program.chosen();
+  std::cerr << app.help();
+  return ExitCode::usage;
+}
+
+Subcommand Subcommand::add(const std::string& name, const std::string& summary, const std::string& example) {
+  return {*program_, *app_->add_subcommand(name, summary)->footer("Example:\n  " + example)};
+}
+
+void Subcommand::keep(std::shared_ptr<void> arguments) {
+  program_->arguments.push_back(std::move(arguments));
+}
+
+Subcommand& Subcommand::option(const std::string& names, const std::string& value_name,
+                               std::optional<std::string>& value, const std::string& help) {
+  const auto store = [&value](const CLI::results_t& results) {
+    value = results.back();
+    return true;
+  };
+  program_->last_option = app_->add_option(names, store, help)->type_name(value_name);
+  return *this;
+}
+
+Subcommand& Subcommand::option(const std::string& names, const std::string& value_name,
+                               std::vector<std::string>& values, const std::string& help) {
+  const auto store = [&values](const CLI::results_t& results) {
+    values = results;
+    return true;
+  };
+  program_->last_option = app_->add_option(names, store, help)
+                              ->type_name(value_name)
+                              ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  // Not allow_extra_args, with which CLI11 would take "[a,b]" for a list of two.
+  if (!names.starts_with('-')) program_->last_option->expected(1, CLI::detail::expected_max_vector_size - 1);
+  return *this;
+}
+
+Subcommand& Subcommand::option(const std::string& names, std::optional<int>& value, int least, int most,
+                               const std::string& help) {
+  // Not CLI11's own conversion, which reads "010" as octal.
+  const auto store = [&value, names, least, most](const CLI::results_t& results) {
+    value = parse_integer(results.back());
+    if (value && *value >= least && *value <= most) return true;
+    throw CLI::ValidationError(concat(split(names, ',').back(), " takes a whole number from ", least, " to ",
+                                      most, ", not \"", results.back(), "\""));
+  };
+  program_->last_option = app_->add_option(names, store, help)->type_name(concat(least, "..", most));
+  return *this;
+}
+
+Subcommand& Subcommand::flag(const std::string& names, bool& value, const std::string& help) {
+  program_->last_option = app_->add_flag_callback(
+      names, [&value] { value = true; }, help);
+  return *this;
+}
+
+Subcommand& Subcommand::required() {
+  program_->last_option->required();
+  return *this;
+}
+
+void Subcommand::action(std::function<ExitCode()> run) {
+  app_->callback([program = program_, run = std::move(run)] { program->chosen = run; });
+}
+
+std::pair<std::string, std::string> split_assignment(const std::string& word, std::string_view what) {
+  const std::size_t equals = word.find('=');
+  if (equals == 0 || equals == std::string::npos) {
+    throw ExitError(ExitCode::usage, what, " must be written NAME=VALUE, not \"", one_line(word, 100), "\".");
+  }
+  return {word.substr(0, equals), word.substr(equals + 1)};
+}
+
+}  // namespace brlabel::cli

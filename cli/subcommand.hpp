@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/exit_code.hpp"
+
+namespace CLI {
+class App;
+}
+
+namespace brlabel::cli {
+
+// The part of CLI11 that subcommands use. Only subcommand.cpp includes CLI11, which is slow to compile.
+class Subcommand {
+ public:
+  // Parses the command line, with the subcommands that `define` adds, and runs the chosen one.
+  static ExitCode run_program(int argc, char** argv, const std::function<void(Subcommand)>& define);
+
+  // `example` is a whole command line, shown by --help.
+  Subcommand add(const std::string& name, const std::string& summary, const std::string& example);
+
+  // A place for the parsed values that lives as long as the program.
+  template <typename Arguments>
+  Arguments& arguments() {
+    auto owned = std::make_shared<Arguments>();
+    keep(owned);
+    return *owned;
+  }
+
+  // `names` is "-m,--model" for an option and "FILE" for a positional argument; `value_name` is for the help.
+  Subcommand& option(const std::string& names, const std::string& value_name,
+                     std::optional<std::string>& value, const std::string& help);
+  Subcommand& option(const std::string& names, const std::string& value_name,
+                     std::vector<std::string>& values, const std::string& help);
+  Subcommand& option(const std::string& names, std::optional<int>& value, int least, int most,
+                     const std::string& help);
+  Subcommand& flag(const std::string& names, bool& value, const std::string& help);
+  // Applies to the option added last.
+  Subcommand& required();
+
+  // An Error thrown by the action is printed as the program's one sentence.
+  void action(std::function<ExitCode()> run);
+
+ private:
+  struct Program;
+  Subcommand(Program& program, CLI::App& app) : program_(&program), app_(&app) {}
+  void keep(std::shared_ptr<void> arguments);
+
+  Program* program_;
+  CLI::App* app_;
+};
+
+// "NAME=VALUE" in two. `what` names the argument in the error for a word without a name.
+std::pair<std::string, std::string> split_assignment(const std::string& word, std::string_view what);
+
+}  // namespace brlabel::cli
