@@ -34,3 +34,6 @@ subdir('emulator')
 subdir('filter')
 subdir('ppd')
 subdir('cli')
+if get_option('tests') != 'none'
+  subdir('tests')
+endif

@@ -166,8 +166,10 @@ std::string device_uri(const Address& address) {
     query.push_back("community=" + percent_encoded(network.community));
   // The port keeps a host that is called "usb" from being taken for the bus.
   const bool names_port = network.port != usual.port || host == "usb";
+  // cupsd refuses a URI in which a question mark follows the port directly.
+  const char* const query_mark = query.empty() ? "" : names_port ? "/?" : "?";
   return concat("brlabel://", host.find(':') == std::string::npos ? host : "[" + host + "]",
-                names_port ? concat(':', network.port) : "", query.empty() ? "" : "?", join(query, "&"));
+                names_port ? concat(':', network.port) : "", query_mark, join(query, "&"));
 }
 
 }  // namespace brlabel

@@ -100,7 +100,7 @@ ExitCode emulate(const EmulateArguments& arguments) {
   std::signal(SIGTTIN, SIG_IGN);
   std::string typed;
   for (int input = STDIN_FILENO; !interrupted(); front.serve()) {
-    if (!front.wait(input)) continue;
+    if (!front.interest().wait(input)) continue;
     std::array<char, 256> buffer{};
     const ssize_t count = read(input, buffer.data(), buffer.size());
     if (count <= 0) input = -1;

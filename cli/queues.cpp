@@ -49,13 +49,6 @@ void administer(ipp_t* request, std::string_view what, int file = -1) {
   if (cupsLastError() > IPP_STATUS_OK_CONFLICTING) refuse_for_cups(what);
 }
 
-ipp_t* request_to_enable(const std::string& name) {
-  ipp_t* request = request_about(IPP_OP_CUPS_ADD_MODIFY_PRINTER, name);
-  ippAddInteger(request, IPP_TAG_PRINTER, IPP_TAG_ENUM, "printer-state", IPP_PSTATE_IDLE);
-  ippAddBoolean(request, IPP_TAG_PRINTER, "printer-is-accepting-jobs", 1);
-  return request;
-}
-
 void take_attribute(Queue& queue, ipp_attribute_t* attribute) {
   const std::string_view name = ippGetName(attribute);
   const char* value = ippGetString(attribute, 0, nullptr);
@@ -140,7 +133,7 @@ void add_queue(const std::string& name, const std::string& uri, const std::strin
                const std::string& ppd) {
   const TemporaryFile file =
       ppd.empty() ? TemporaryFile(nullptr, std::fclose) : spooled(single_piece(bytes_of(ppd)));
-  ipp_t* request = request_to_enable(name);
+  ipp_t* request = request_about(IPP_OP_CUPS_ADD_MODIFY_PRINTER, name);
   ippAddString(request, IPP_TAG_PRINTER, IPP_TAG_URI, "device-uri", nullptr, uri.c_str());
   if (file) {
     ippAddString(request, IPP_TAG_PRINTER, IPP_TAG_TEXT, "printer-info", nullptr, description.c_str());
@@ -150,7 +143,8 @@ void add_queue(const std::string& name, const std::string& uri, const std::strin
 }
 
 void resume_queue(const std::string& name) {
-  administer(request_to_enable(name), "resume the queue " + name);
+  for (const ipp_op_t operation : {IPP_OP_RESUME_PRINTER, IPP_OP_CUPS_ACCEPT_JOBS})
+    administer(request_about(operation, name), "resume the queue " + name);
 }
 
 bool make_default_if_none(const std::string& name) {

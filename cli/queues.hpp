@@ -29,7 +29,8 @@ struct Queue {
 std::optional<std::vector<Queue>> all_queues();
 std::optional<Queue> find_queue(const std::string& name);
 
-// These throw Error. Adding a queue that exists changes it, and an empty PPD keeps the one it has.
+// These throw Error. Adding a queue that exists changes it, and an empty PPD keeps the one it has. cupsd then
+// starts that queue's running job anew, which prints its labels twice.
 void add_queue(const std::string& name, const std::string& uri, const std::string& description,
                const std::string& ppd);
 void resume_queue(const std::string& name);

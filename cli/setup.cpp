@@ -76,8 +76,13 @@ ExitCode set_up(const SetupArguments& arguments) {
   // A queue that is already right keeps its PPD, which holds the user's defaults.
   const std::optional<Queue> existing = find_queue(name);
   const bool keep_ppd = existing && existing->model() == &model && !arguments.media;
-  add_queue(name, *flags.printer, concat("Brother ", model.name),
-            keep_ppd ? "" : ppd_text(model, {.default_size = size}));
+  if (!keep_ppd || existing->uri != flags.printer) {
+    if (existing && existing->printing)
+      throw Error("The queue ", name, " has a job running; let it end, or cancel it.");
+    add_queue(name, *flags.printer, concat("Brother ", model.name),
+              keep_ppd ? "" : ppd_text(model, {.default_size = size}));
+  }
+  if (!existing || existing->stopped || !existing->accepting) resume_queue(name);
   print_line(concat(existing ? "The queue " : "Made the queue ", name, existing ? " is set up" : "",
                     " for the ", model.name, " at ", *flags.printer, "."));
   const bool is_default = make_default_if_none(name);

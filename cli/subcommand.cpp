@@ -4,6 +4,29 @@
 
 namespace brlabel::cli {
 
+namespace {
+
+// CLI11 would take the word "[a,b]" for a list of two, so such words pass it behind a byte that no argument
+// holds.
+constexpr char shield = '\0';
+
+std::vector<std::string> shielded_words(int argc, char** argv) {
+  // It wants them last to first.
+  std::vector<std::string> words(std::make_reverse_iterator(argv + argc),
+                                 std::make_reverse_iterator(argv + 1));
+  for (std::string& word : words) {
+    if (word.starts_with('[')) word.insert(0, 1, shield);
+  }
+  return words;
+}
+
+std::string unshielded(std::string text) {
+  std::erase(text, shield);
+  return text;
+}
+
+}  // namespace
+
 struct Subcommand::Program {
   std::vector<std::shared_ptr<void>> arguments;
   std::function<ExitCode()> chosen;
@@ -17,7 +40,7 @@ ExitCode Subcommand::run_program(int argc, char** argv, const std::function<void
   app.require_subcommand(0, 1);
   define({program, app});
   try {
-    app.parse(argc, argv);
+    app.parse(shielded_words(argc, argv));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return ExitCode::success;
@@ -45,7 +68,7 @@ void Subcommand::keep(std::shared_ptr<void> arguments) {
 Subcommand& Subcommand::option(const std::string& names, const std::string& value_name,
                                std::optional<std::string>& value, const std::string& help) {
   const auto store = [&value](const CLI::results_t& results) {
-    value = results.back();
+    value = unshielded(results.back());
     return true;
   };
   program_->last_option = app_->add_option(names, store, help)->type_name(value_name);
@@ -55,14 +78,13 @@ Subcommand& Subcommand::option(const std::string& names, const std::string& valu
 Subcommand& Subcommand::option(const std::string& names, const std::string& value_name,
                                std::vector<std::string>& values, const std::string& help) {
   const auto store = [&values](const CLI::results_t& results) {
-    values = results;
+    std::transform(results.begin(), results.end(), std::back_inserter(values), unshielded);
     return true;
   };
   program_->last_option = app_->add_option(names, store, help)
                               ->type_name(value_name)
                               ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  // Not allow_extra_args, with which CLI11 would take "[a,b]" for a list of two.
-  if (!names.starts_with('-')) program_->last_option->expected(1, CLI::detail::expected_max_vector_size - 1);
+  if (!names.starts_with('-')) program_->last_option->expected(1, -1)->allow_extra_args();
   return *this;
 }
 

@@ -62,13 +62,17 @@ std::uint16_t NetworkFront::snmp_port() const { return port_of(agent_); }
 
 std::string NetworkFront::uri() const { return device_uri(NetworkAddress{setup_.host, port(), snmp_port()}); }
 
-bool NetworkFront::wait(int other_fd) const {
+NetworkFront::Interest NetworkFront::interest() const {
   // One connection at a time, and no reading while the buffer is full.
   const int data = !connection_                           ? listener_.get()
                    : !sender_done_ && printer_.room() > 0 ? connection_.get()
                                                           : -1;
-  std::array<pollfd, 3> watched{{{other_fd, POLLIN, 0}, {agent_.get(), POLLIN, 0}, {data, POLLIN, 0}}};
-  poll(watched.data(), watched.size(), printer_.working() || !taken_.empty() ? 5 : 100);
+  return {data, agent_.get(), Duration(printer_.working() || !taken_.empty() ? 5 : 100)};
+}
+
+bool NetworkFront::Interest::wait(int other_fd) const {
+  std::array<pollfd, 3> watched{{{other_fd, POLLIN, 0}, {snmp_fd, POLLIN, 0}, {data_fd, POLLIN, 0}}};
+  poll(watched.data(), watched.size(), static_cast<int>(limit.count()));
   return watched[0].revents != 0;
 }
 

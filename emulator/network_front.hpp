@@ -23,8 +23,16 @@ class NetworkFront {
   std::uint16_t snmp_port() const;
   std::string uri() const;
 
-  // Waits until there is something to do, or until `other_fd` is readable; returns whether it is.
-  bool wait(int other_fd) const;
+  // What to wait for before serving again.
+  struct Interest {
+    int data_fd;
+    int snmp_fd;
+    Duration limit;
+
+    // Also ends when `other_fd` is readable, and returns whether it is.
+    bool wait(int other_fd) const;
+  };
+  Interest interest() const;
   // Does what can be done without waiting.
   void serve();
 

@@ -28,6 +28,7 @@ void VirtualPrinter::restart() {
   replies_.clear();
   page_.reset();
   latch_.reset();
+  flaw_.reset();
   resting_.reset();
   printing_until_.reset();
   notifications_ = true;
@@ -97,6 +98,7 @@ void VirtualPrinter::run(Duration now) {
   }
   input_.erase(input_.begin(), input_.begin() + static_cast<std::ptrdiff_t>(std::exchange(position_, 0)));
   if (!sender_closed_ || page_) return;
+  if (flaw_) refuse({{Fault::communication}}, *std::exchange(flaw_, {}));
   if (mode_ == CommandMode::raster && !dropping_job_ &&
       (page_promised_ || decoder_.in_page() || !input_.empty())) {
     refuse({{Fault::busy}, 0, true}, "the connection was closed in the middle of a job");
@@ -173,7 +175,10 @@ void VirtualPrinter::obey(const Command& command) {
   if (kind == CommandKind::initialise) {
     was_reset_ = true;
     dropping_job_ = page_promised_ = false;
+    flaw_.reset();
   }
+  if (flaw_ && (kind == CommandKind::print || kind == CommandKind::print_last))
+    refuse({{Fault::communication}}, *std::exchange(flaw_, {}));
   if (kind == CommandKind::status_request) {
     if (was_reset_) reply(status().type);
     return;
@@ -182,7 +187,8 @@ void VirtualPrinter::obey(const Command& command) {
   try {
     obey_page_command(command);
   } catch (const Error& fault) {
-    refuse({{Fault::communication}}, fault.what());
+    flaw_ = fault.what();
+    dropping_job_ = true;
   }
 }
 
@@ -210,6 +216,8 @@ void VirtualPrinter::obey_page_command(const Command& command) {
 
 void VirtualPrinter::answer_setting(const Command& command) {
   const std::optional<Bytes> value = memory_.obey(command);
+  // A written setting is in force at once.
+  if (!value && templates_) templates_->initialise();
   if (!value || setup_.networked) return;
   if (command.kind == CommandKind::static_setting) {
     append(replies_, {byte_of(std::ssize(*value)), 0});

@@ -113,6 +113,8 @@ class VirtualPrinter {
   Bytes replies_;
   std::optional<DecodedPage> page_;
   std::optional<Latch> latch_;
+  // Why the job will be refused when its page ends. A reset before that, as in cancelling, forgives it.
+  std::optional<std::string> flaw_;
   std::optional<Notice> resting_;
   Duration now_{};
   std::optional<Duration> printing_until_;

@@ -24,28 +24,14 @@ constexpr auto dither_new = cupsDitherNew;
 constexpr auto dither_delete = cupsDitherDelete;
 constexpr auto dither_line = cupsDitherLine;
 constexpr auto lut_delete = cupsLutDelete;
-constexpr auto image_close = cupsImageClose;
-constexpr auto image_width = cupsImageGetWidth;
-constexpr auto image_height = cupsImageGetHeight;
-constexpr auto image_dpi = cupsImageGetXPPI;
-constexpr auto image_row = cupsImageGetRow;
 auto* lut_new(int count, const float* levels) { return cupsLutNew(count, levels); }
-auto* image_open(const char* path) {
-  return cupsImageOpen(path, CUPS_IMAGE_RGB, CUPS_IMAGE_RGB, 100, 0, nullptr);
-}
 #else
 constexpr int full_ink = CF_MAX_LUT;
 constexpr auto dither_new = cfDitherNew;
 constexpr auto dither_delete = cfDitherDelete;
 constexpr auto dither_line = cfDitherLine;
 constexpr auto lut_delete = cfLutDelete;
-constexpr auto image_close = cfImageClose;
-constexpr auto image_width = cfImageGetWidth;
-constexpr auto image_height = cfImageGetHeight;
-constexpr auto image_dpi = cfImageGetXPPI;
-constexpr auto image_row = cfImageGetRow;
 auto* lut_new(int count, const float* levels) { return cfLutNew(count, levels, nullptr, nullptr); }
-auto* image_open(const char* path) { return cfImageOpen(path, CF_IMAGE_RGB, CF_IMAGE_RGB, 100, 0, nullptr); }
 #endif
 
 template <typename Handle>
@@ -72,8 +58,7 @@ Bitmap diffuse(const GreyImage& image) {
   const auto lut = owned(lut_new(levels.size(), levels.data()), lut_delete);
   const auto state = owned(dither_new(image.width()), dither_delete);
   if (!lut || !state) throw std::bad_alloc();
-  // The library adds noise from rand(); the same page should always give the same dots.
-  std::srand(1);
+  // The library adds noise from random(); the same page should always give the same dots.
   srandom(1);
   std::vector<short> ink(image.width());
   Bytes dots(image.width());
@@ -94,25 +79,32 @@ Bitmap diffuse(const GreyImage& image) {
 
 Halftone diffusion_halftone() { return diffuse; }
 
+#if BRLABEL_CUPSFILTERS == 1
 Image read_other_image(ByteView file, bool keep_red) {
   // The library opens files by name only.
   const Descriptor copy(memfd_create("image", MFD_CLOEXEC));
   write_all(copy.get(), file, "a copy of the image");
   const QuietStandardError quiet;
-  const auto source = owned(image_open(concat("/proc/self/fd/", copy.get()).c_str()), image_close);
+  const std::string path = concat("/proc/self/fd/", copy.get());
+  const auto source =
+      owned(cupsImageOpen(path.c_str(), CUPS_IMAGE_RGB, CUPS_IMAGE_RGB, 100, 0, nullptr), cupsImageClose);
   if (!source) refuse_damaged_image("its format could not be read");
-  check_image_size(image_width(source.get()), image_height(source.get()));
-  const auto width = static_cast<int>(image_width(source.get()));
-  const auto height = static_cast<int>(image_height(source.get()));
-  // For a file that states none, the library reports 128 or 200 dpi.
-  const unsigned dpi = image_dpi(source.get());
-  Image image{Tones::for_colour(width, height, keep_red), dpi == 200 ? 0.0 : dpi};
+  check_image_size(cupsImageGetWidth(source.get()), cupsImageGetHeight(source.get()));
+  const auto width = static_cast<int>(cupsImageGetWidth(source.get()));
+  const auto height = static_cast<int>(cupsImageGetHeight(source.get()));
+  // No resolution is taken: the library makes one up for files that state none.
+  Image image{Tones::for_colour(width, height, keep_red)};
   Bytes rgb(3 * static_cast<std::size_t>(width));
   for (int y = 0; y < height; ++y) {
-    if (image_row(source.get(), 0, y, width, rgb.data()) != 0) refuse_damaged_image("a row is missing");
+    if (cupsImageGetRow(source.get(), 0, y, width, rgb.data()) != 0) refuse_damaged_image("a row is missing");
     image.tones.set_row(y, rgb.data());
   }
   return image;
 }
+#else
+Image read_other_image(ByteView /*file*/, bool /*keep_red*/) {
+  throw Error("This build does not read GIF, BMP or PNM; save the image as PNG.");
+}
+#endif
 
 }  // namespace brlabel

@@ -10,7 +10,7 @@ namespace brlabel {
 // Null in a build without the library.
 Halftone diffusion_halftone();
 
-// TIFF, and with libcupsfilters 1.x also GIF, BMP and PNM.
+// GIF, BMP and PNM, which only version 1.x reads.
 Image read_other_image(ByteView file, bool keep_red);
 
 }  // namespace brlabel

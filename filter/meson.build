@@ -22,8 +22,9 @@ if use_poppler
   printing_sources += files('readers/font.cpp', 'readers/pdf.cpp', 'readers/text.cpp')
 endif
 if use_cupsfilters
-  reader_libraries += ['libcupsfilters', 'libpng', 'libjpeg', 'libexif']
-  printing_sources += files('cupsfilters.cpp', 'readers/image.cpp', 'readers/jpeg.cpp', 'readers/png.cpp')
+  reader_libraries += ['libcupsfilters', 'libpng', 'libjpeg', 'libtiff-4', 'libexif']
+  printing_sources += files('cupsfilters.cpp', 'readers/image.cpp', 'readers/jpeg.cpp', 'readers/png.cpp',
+                            'readers/tiff.cpp')
   cupsfilters_major = dependency('libcupsfilters').version().split('.')[0].to_int()
 else
   printing_sources += files('cupsfilters_absent.cpp')

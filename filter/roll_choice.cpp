@@ -55,14 +55,16 @@ RollChoice::RollChoice(const Model& model, const PrintSettings& settings, AskPri
   stated_ = parse_stated_size(settings.page_size);
   if (!stated_) {
     named_ = medium_named(model, settings.page_size);
-  } else if (!stated_->custom && is_open_size(*stated_)) {
+  } else if (is_open_size(*stated_)) {
     stated_.reset();
   }
 }
 
 bool RollChoice::is_open_size(const StatedSize& size) const {
-  return is_sheet_size(size.width, size.length) ||
-         same_size(size.width, size.length, default_tape(model_).width, nominal_auto_length, 0.45_mm);
+  // Closely, because 4 x 6 in is within 0.4 mm of a label.
+  return !size.custom &&
+         (is_sheet_size(size.width, size.length, 0.25_mm) ||
+          same_size(size.width, size.length, default_tape(model_).width, nominal_auto_length, nominal_slack));
 }
 
 // The rolls that a page of this size could be meant for, likeliest first.
@@ -76,7 +78,7 @@ std::vector<RollChoice::Candidate> RollChoice::stock_candidates(const StatedSize
           misfit(turned ? size.length : size.width, medium.width, medium.side_margin());
       const Millimetres along = medium.is_tape() ? 0_mm : misfit(length, medium.length, medium.end_margin());
       if (std::max(across, along) > rounding_slack) continue;
-      const bool nominal = distance(length, nominal_tape_length) < 0.45_mm && !size.custom;
+      const bool nominal = distance(length, nominal_tape_length) < nominal_slack && !size.custom;
       // Tape takes any length, so it ranks behind a label that is close, or for a typed size exact. What has
       // to be turned ranks behind what has not, except that a label's two sizes say more than a tape's one.
       const double tape_handicap = medium.is_tape() ? (size.custom ? 0.1 : 2.0) : 0;
@@ -167,7 +169,7 @@ Target RollChoice::for_raster(const StatedSize& size) {
   // roll.
   if (open || has_named_size || (!named_ && !stated_)) {
     if (const auto candidate = by_options()) return finish(*candidate);
-    if (open && (!size.custom || !is_sheet_size(size.width, size.length))) refuse_to_guess();
+    if (open) refuse_to_guess();
   }
   StatedSize own = size;
   own.custom = size.custom || (stated_ && stated_->custom);

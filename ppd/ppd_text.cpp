@@ -107,12 +107,13 @@ class PpdWriter {
     // Ghostscript would otherwise ink every dot that a shape touches, which makes each bar a dot wider.
     line("DefaultCenterOfPixel: true");
     filter("application/vnd.cups-raster", 0, "rastertobrlabel");
-    // Dearer, so that the stock filters are never asked to make these.
+    // Dearer, so that Ghostscript is never asked to make it.
     filter("image/pwg-raster", 10, "rastertobrlabel");
-    filter("image/urf", 10, "rastertobrlabel");
+    filter("image/urf", 0, "rastertobrlabel");
     filter("application/vnd.cups-command", 0, "commandtobrlabel");
     if (settings.raster_only) return;
-    for (const std::string_view type : document_types()) filter(type, 0, "documenttobrlabel");
+    // Not free, or Apple raster would go through the stock conversion to PDF, which is.
+    for (const std::string_view type : document_types()) filter(type, 1, "documenttobrlabel");
   }
 
   void write_option(const Option& option) {

@@ -11,6 +11,8 @@ namespace brlabel {
 // content, so they are lengths that no label or document has.
 inline constexpr Millimetres nominal_tape_length{137};
 inline constexpr Millimetres nominal_auto_length{143};
+// Dialogs round sizes to whole points.
+inline constexpr Millimetres nominal_slack{0.45};
 
 // A label is cut out of a sheet and printed on the loaded roll.
 struct Sheet {
@@ -35,10 +37,10 @@ inline bool same_size(Millimetres width, Millimetres length, Millimetres other_w
          (distance(width, other_length) <= slack && distance(length, other_width) <= slack);
 }
 
-inline bool is_sheet_size(Millimetres width, Millimetres length) {
+inline bool is_sheet_size(Millimetres width, Millimetres length, Millimetres slack) {
   bool found = false;
   for (const Sheet& sheet : sheets)
-    found = found || same_size(width, length, sheet.width, sheet.length, 2_mm);
+    found = found || same_size(width, length, sheet.width, sheet.length, slack);
   return found;
 }
 

@@ -32,7 +32,7 @@ class NetworkDelivery final : public Delivery {
     } else {
       deliver_data(piece);
     }
-    labels_taken_ = label_;
+    labels_taken_ = label_ - labels_lost_;
     if (!count_at_start_) count_labels_up_to(labels_taken_);
   }
 
@@ -41,8 +41,9 @@ class NetworkDelivery final : public Delivery {
       bool committed = false;
       try {
         if (restart) {
-          await_printing();
           wait_until_ready(page.need);
+          await_printing();
+          write_off_uncounted();
           restart_with(page);
         }
         send(ByteView(page.bytes).first(page.bytes.size() - 1));
@@ -66,15 +67,23 @@ class NetworkDelivery final : public Delivery {
   // The link failed under the print command. Only a printer that has counted every label but this one, and
   // has then stayed idle, did not get it.
   bool was_lost_on_the_way() {
-    labels_taken_ = label_;
+    ++labels_taken_;
     wait_until_ready(std::nullopt);
     await_printing();
-    const bool lost = count_at_start_ && labels_done_ == label_ - 1;
-    if (lost) labels_taken_ = label_ - 1;
+    const bool lost = count_at_start_ && labels_done_ == labels_taken_ - 1;
+    if (lost) --labels_taken_;
     if (!count_at_start_)
       host_.warn(concat("The link was lost as label ", label_,
                         " was sent; it is not sent again, so check that it came out."));
     return lost;
+  }
+
+  // Before more labels are sent, whose count would hide which ones are missing.
+  void write_off_uncounted() {
+    if (!count_at_start_ || labels_done_ == labels_taken_ || host_.cancelled()) return;
+    missing_.push_back(label_range(labels_lost_ + labels_done_ + 1, labels_lost_ + labels_taken_));
+    labels_lost_ += labels_taken_ - labels_done_;
+    labels_taken_ = labels_done_;
   }
 
   void deliver_data(const Piece& piece) {
@@ -113,7 +122,11 @@ class NetworkDelivery final : public Delivery {
   void watch() {
     if (!has_status_ || host_.now() < next_poll_) return;
     const std::optional<Status> status = printer_.poll_status();
-    const std::optional<Problem> problem = status ? problem_in(*status) : std::nullopt;
+    missed_polls_ = status ? 0 : missed_polls_ + 1;
+    std::optional<Problem> problem = status ? problem_in(*status) : problem_;
+    if (missed_polls_ > 1)
+      problem = {Problem::Kind::unreachable,
+                 "The printer has stopped answering; check its power and network."};
     if (problem != problem_) report(problem);
     problem_ = problem;
     disturbed_ = disturbed_ || (problem && problem->kind != Problem::Kind::busy);
@@ -167,21 +180,23 @@ class NetworkDelivery final : public Delivery {
     next_poll_ = host_.now();
     await_printing();
     confirmed_ = count_at_start_ && labels_done_ == labels_taken_;
-    if (disturbed_ && !confirmed_ && !host_.cancelled()) {
-      if (count_at_start_) {
-        throw JobFailure("The printer took ", label_range(labels_done_ + 1, labels_taken_),
-                         " but did not count ", labels_done_ + 1 == labels_taken_ ? "it" : "them",
-                         "; print again what is missing.");
-      }
-      host_.warn("The printer stopped during the job; check that every label came out.");
+    if (disturbed_) write_off_uncounted();
+    if (!missing_.empty()) {
+      throw JobFailure("The printer took ", join(missing_, " and "), " but did not count ",
+                       labels_lost_ == 1 ? "it" : "them", "; print again what is missing.");
     }
+    if (disturbed_ && !count_at_start_)
+      host_.warn("The printer stopped during the job; check that every label came out.");
     count_labels_up_to(labels_taken_);
   }
 
   std::optional<RollNeed> need_;
   std::optional<std::uint32_t> count_at_start_;
   std::optional<Problem> problem_;
-  int labels_taken_ = 0;
+  int labels_taken_ = 0;  // and not written off as lost
+  int labels_lost_ = 0;
+  int missed_polls_ = 0;
+  std::vector<std::string> missing_;
   Dots last_lines_ = 0;
   Duration last_progress_{};
   Duration next_poll_{};

@@ -72,11 +72,9 @@ std::string read_firmware_version(Printer& printer, const Model& model) {
   const StoredState stored = read_stored_state(printer, model);
   DynamicWriter writer(model, stored.prefix);
   const Bytes request = in_template_mode(model, stored, writer.put(Dynamic::version_request).take());
-  const Bytes reply = required_reply(
-      printer.request(request, [](ByteView bytes) { return bytes.size() >= version_reply_size; }), "version");
-  // "QL-1100    V2.17"
-  const std::string text = one_line(text_of(reply), version_reply_size);
-  return split(trimmed(text), ' ').back();
+  return firmware_in_reply(required_reply(
+      printer.request(request, [](ByteView bytes) { return bytes.size() >= version_reply_size; }),
+      "version"));
 }
 
 Bytes settings_job(const Model& model, const std::vector<SettingValue>& values,

@@ -10,7 +10,10 @@ namespace {
 using Word = Bitmap::Word;
 
 constexpr std::uint8_t half_tone = 128;
-constexpr std::uint8_t lightest_solid = 52;
+// Up to here a tone is the noise in a JPEG's black.
+constexpr std::uint8_t lightest_solid = 20;
+// Up to here a flat colour is meant as black, as #333333 and process black are.
+constexpr std::uint8_t lightest_near_black = 56;
 constexpr std::uint8_t lightest_stroke = 199;
 constexpr std::uint8_t lightest_tone = 247;
 
@@ -55,7 +58,7 @@ static_assert(193 * scatter_row_shift % scatter_period == 146);
 
 constexpr auto scatter_limits = [] {
   // Tones darker than the knee are stretched, so that they reach solid black without a step.
-  constexpr unsigned knee = 112;
+  constexpr unsigned knee = 48;
   std::array<std::uint8_t, scatter_period + Bitmap::word_bits> limits{};
   for (unsigned x = 0; x < limits.size(); ++x) {
     const unsigned rank = x * 193 % scatter_period;
@@ -114,17 +117,27 @@ Bitmap spread(const Bitmap& bitmap, const Combine& combine) {
   return result;
 }
 
-// Around every smooth patch of middle tones five dots square. The soft edge of a stroke is too thin to hold
+Word equal(const std::uint8_t* pixels, const std::uint8_t* others) {
+  return lanes::word([&](int at) { return lanes::load(pixels + at) == lanes::load(others + at); });
+}
+
+Bitmap grown(const Bitmap& bitmap) {
+  return spread<2>(bitmap, [](Word a, Word b) { return a | b; });
+}
+
+// The middles of all smooth patches of tone five dots square. The soft edge of a stroke is too thin to hold
 // one, and the blur between narrow bars too steep.
-Bitmap toned_areas(const GreyImage& image, const Bitmap& middle) {
+Bitmap tone_patches(const GreyImage& image, const Bitmap& middle, const Bitmap& near_black) {
   const Bitmap smooth = bitmap_of(image, [&](const std::uint8_t* pixels, int x, int y) {
-    const Word tones = middle.row(y)[x / Bitmap::word_bits];
+    const int index = x / Bitmap::word_bits;
+    Word tones = middle.row(y)[index];
     if (tones == 0) return tones;
-    const std::uint8_t* below = image.row(std::min(y + 1, image.height() - 1)) + x;
-    return tones & alike(pixels, pixels + 1) & alike(pixels, below);
+    const auto below = [&](int rows) { return image.row(std::min(y + rows, image.height() - 1)) + x; };
+    const Word dark = tones & near_black.row(y)[index];
+    if (dark != 0) tones &= ~(dark & equal(pixels, pixels + 4) & equal(pixels, below(4)));
+    return tones & alike(pixels, pixels + 1) & alike(pixels, below(1));
   });
-  Bitmap patches = spread<2>(smooth, [](Word a, Word b) { return a & b; });
-  return patches.is_blank() ? patches : spread<4>(patches, [](Word a, Word b) { return a | b; });
+  return spread<2>(smooth, [](Word a, Word b) { return a & b; });
 }
 
 }  // namespace
@@ -146,16 +159,24 @@ Bitmap automatic_halftone(const GreyImage& image) {
   const Bitmap middle =
       bitmap_of(image, [](const std::uint8_t* pixels, int, int) { return middle_tones(pixels); });
   if (middle.is_blank()) return sharp;
-  const Bitmap toned = toned_areas(image, middle);
-  Bitmap solid = sharp;
-  solid.erase(middle);
-  const Bitmap near_solid = spread<2>(solid, [](Word a, Word b) { return a | b; });
+  const Bitmap near_black = bitmap_of(image, [](const std::uint8_t* pixels, int, int) {
+    return darker_than(pixels, lightest_near_black + 1);
+  });
+  const Bitmap beside_black = grown(near_black);
+  Bitmap toned = tone_patches(image, middle, near_black);
+  if (!toned.is_blank()) {
+    // A tone reaches up to whatever borders it, but not into black text that stands on it.
+    const Bitmap patches = grown(toned);
+    toned = grown(patches);
+    toned.erase(near_black);
+    toned.draw(patches, 0, 0);
+  }
   return bitmap_of(image, [&](const std::uint8_t* pixels, int x, int y) {
     const int index = x / Bitmap::word_bits;
     const Word tones = middle.row(y)[index];
     const Word dithered = tones & toned.row(y)[index];
     // With no black beside it, a thin grey is a stroke of its own and not the edge of one.
-    const Word strokes = tones & ~dithered & ~near_solid.row(y)[index];
+    const Word strokes = tones & ~dithered & ~beside_black.row(y)[index];
     Word dots = sharp.row(y)[index] & ~dithered;
     if (dithered != 0) dots |= dithered & scattered(pixels, x, y);
     if (strokes != 0) dots |= strokes & darker_than(pixels, lightest_stroke + 1);

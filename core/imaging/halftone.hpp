@@ -11,8 +11,8 @@ using Halftone = Bitmap (*)(const GreyImage&);
 Bitmap threshold_halftone(const GreyImage& image);
 // A 16 x 16 Bayer pattern.
 Bitmap ordered_halftone(const GreyImage& image);
-// Dithers only areas of real tone. Edges and thin strokes, grey ones too, come out sharp, and shadows as dark
-// as the usual near-blacks of text (#333333, process black) come out solid.
+// Dithers only areas of real tone. Edges and thin strokes, grey ones too, come out sharp, and the usual
+// near-blacks of documents (#333333, process black) come out solid.
 Bitmap automatic_halftone(const GreyImage& image);
 
 // Lightens (up to 100) or darkens (down to -100) the middle tones.

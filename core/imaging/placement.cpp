@@ -54,13 +54,19 @@ class Placer {
   Area page_area() const { return {0, 0, page_.size.width, page_.size.height}; }
   double room_along() const { return frame_.length.value_or(frame_.longest); }
   bool is_sheet() const {
-    return is_sheet_size(millimetres(page_.size.width), millimetres(page_.size.height));
+    return is_sheet_size(millimetres(page_.size.width), millimetres(page_.size.height), size_slack);
   }
 
   // A page that is only this long because a print dialog needed some length.
   bool is_dialog_page() const {
-    const Millimetres length = millimetres(std::max(page_.size.width, page_.size.height));
-    return distance(length, nominal_tape_length) < 0.45_mm || distance(length, nominal_auto_length) < 0.45_mm;
+    const auto [shorter, longer] = std::minmax(page_.size.width, page_.size.height);
+    const auto is = [&](Millimetres nominal) {
+      return distance(millimetres(longer), nominal) < nominal_slack;
+    };
+    const bool across_this_tape =
+        std::abs(shorter - frame_.width - 2 * frame_.side_margin) <= dots(size_slack);
+    return (is(nominal_tape_length) && across_this_tape) ||
+           (is(nominal_auto_length) && millimetres(shorter) <= 62_mm + size_slack);
   }
 
   Area cropped_area() const {
@@ -133,7 +139,7 @@ class Placer {
   }
 
   Placement trimmed_if(bool wanted, Placement placement) const {
-    if (!wanted || frame_.length) return placement;
+    if (!wanted || frame_.longest == 0 || (frame_.length && layout_.trim != Trim::on)) return placement;
     const Area ink = page_.find_ink().value_or(Ink{}).box.turned(placement.turn, page_.size);
     placement.top = -ink.top * placement.scale;
     placement.shown.height = placement.length = std::max(ink.height * placement.scale, 1.0);
@@ -144,6 +150,9 @@ class Placer {
   Placement as_label(Turn turn) const {
     const bool has_border = page_.size.turned(turn).width > frame_.width + frame_.side_margin / 2;
     Placement placement = centred(whole(page_area()), turn, 1, has_border ? -frame_.end_margin : 0);
+    // A page that is a dot or two off the label's size is so at its far edges.
+    if (std::abs(placement.left + frame_.side_margin) <= 1.2) placement.left = -frame_.side_margin;
+    if (std::abs(placement.top + frame_.end_margin) <= 1.2) placement.top = -frame_.end_margin;
     if (page_.drawn) {
       const Area drawn = page_.drawn->turned(turn, page_.size);
       if (spans(placement.left + drawn.left, drawn.width, frame_.width)) placement.left = -drawn.left;

@@ -10,13 +10,21 @@ namespace {
 
 class ImageDocument final : public Document {
  public:
-  ImageDocument(Image image, int head_dpi) : page_(std::move(image.tones), image.dpi, head_dpi) {}
+  ImageDocument(Image image, const Frame& frame)
+      : page_(std::move(image.tones), image.dpi, frame.dpi), frame_(frame) {}
+  void check_page(int /*index*/, const Layout& layout) override { place(page_.shape(), frame_, layout); }
   int page_count() const override { return 1; }
   std::unique_ptr<Page> page(int /*index*/) override { return std::make_unique<PixelPage>(page_); }
 
  private:
   PixelPage page_;
+  Frame frame_;
 };
+
+bool looks_like_tiff(ByteView file) {
+  using namespace std::string_view_literals;
+  return text_of(file).starts_with("II*\0"sv) || text_of(file).starts_with("MM\0*"sv);
+}
 
 bool looks_like_pdf(ByteView file) {
   // Readers allow some junk before the header, and web services do add it.
@@ -30,7 +38,8 @@ bool is_plain_text(std::string_view text) {
     return letter < '\t' || (letter > '\r' && letter < ' ');
   };
   const std::string start = lower_case(trimmed(text.substr(0, 64)));
-  for (const char* opening : {"%!", "<?xml", "<svg", "<!doctype", "<html", "{\\rtf", "^xa"}) {
+  for (const char* opening :
+       {"%!", "<?xml", "<svg", "<!doctype", "<html", "{\\rtf", "^xa", "p1\n#", "p2\n#", "p3\n#"}) {
     if (start.starts_with(opening)) return false;
   }
   return std::none_of(text.begin(), text.end(), is_control);
@@ -54,8 +63,9 @@ std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings
   if (file.empty()) throw Error("The file is empty; check how it was made.");
   const PageTimeLimit limit;
   if constexpr (BRLABEL_CUPSFILTERS != 0) {
+    if (looks_like_tiff(file)) return open_tiff(std::move(file), settings);
     if (std::optional<Image> image = read_image(file, settings.keep_red)) {
-      return std::make_unique<ImageDocument>(std::move(*image), settings.frame.dpi);
+      return std::make_unique<ImageDocument>(std::move(*image), settings.frame);
     }
   }
   if constexpr (BRLABEL_POPPLER != 0) {

@@ -31,6 +31,7 @@ std::vector<std::string_view> document_types();
 
 // In the files of their formats.
 std::unique_ptr<Document> open_pdf(Bytes file, const ReadSettings& settings);
+std::unique_ptr<Document> open_tiff(Bytes file, const ReadSettings& settings);
 std::unique_ptr<Document> open_text(std::string_view utf8, const ReadSettings& settings);
 
 }  // namespace brlabel

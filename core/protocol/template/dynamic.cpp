@@ -82,6 +82,11 @@ bool is_valid_number(const DynamicSyntax& syntax, int number) {
   return fields_valid && number >= syntax.least && number <= syntax.most;
 }
 
+// The model's name comes first.
+std::string firmware_in_reply(ByteView reply) {
+  return split(trimmed(one_line(text_of(reply), version_reply_size)), ' ').back();
+}
+
 int operation_argument(const Model& model, Operation operation) {
   const DynamicSyntax syntax = dynamic_syntax(model, Dynamic::operate);
   if (operation == Operation::cut && !model.has(Feature::cutter)) {

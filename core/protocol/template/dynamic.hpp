@@ -75,6 +75,9 @@ constexpr int cut_options_argument(bool auto_cut, int every, bool cut_at_end) {
 }
 bool is_valid_number(const DynamicSyntax& syntax, int number);
 
+// "V2.17", from the reply to Dynamic::version_request.
+std::string firmware_in_reply(ByteView reply);
+
 enum class Operation : std::uint8_t { feed_to_start, feed_label, cut };
 // The argument of Dynamic::operate. Throws Error when the model cannot do it.
 int operation_argument(const Model& model, Operation operation);

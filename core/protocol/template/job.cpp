@@ -142,9 +142,8 @@ void TemplateJob::put_plain(const std::vector<std::string>& lines) {
   for (const std::string& line : lines) {
     if (&line != &lines.front()) writer_.put(Dynamic::line_break);
     std::string_view rest = line;
-    // ESC i a is obeyed in every mode, so a command that changes nothing goes between ESC and an i.
-    for (std::size_t at = 0; (at = rest.find("\x1Bi")) != std::string_view::npos;
-         rest.remove_prefix(at + 1)) {
+    // ESC i a, and perhaps more, is obeyed in every mode; so a command that changes nothing follows each ESC.
+    for (std::size_t at = 0; (at = rest.find(escape)) != std::string_view::npos; rest.remove_prefix(at + 1)) {
       writer_.put_plain(rest.substr(0, at + 1));
       writer_.put(Dynamic::prefix, to_text(static_cast<char>(writer_.prefix())));
     }

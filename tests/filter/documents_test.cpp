@@ -1,0 +1,201 @@
+#include "core/base/file.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "tests/support/artwork.hpp"
+#include "tests/support/filter_run.hpp"
+#include "tests/support/test.hpp"
+
+namespace brlabel::test {
+
+static FilterRun document_run(ByteView file, const std::string& options = "PageSize=62mm", int copies = 1) {
+  return {"documenttobrlabel", "QL-820NWB", file, options, copies};
+}
+
+// Page n is 62 mm by 20 + 10 n.
+static Bytes pages_of_growing_length(int count) {
+  std::vector<Artwork> pages;
+  for (int number = 1; number <= count; ++number)
+    pages.push_back({62, 20.0 + 10 * number, {{{10, 5, 40, 10}}}});
+  return pdf_of(pages);
+}
+
+static std::vector<int> page_numbers(const FilterRun& run) {
+  std::vector<int> numbers;
+  for (const DecodedPage& page : run.pages())
+    numbers.push_back(nearest(Millimetres::from_dots(page.label.black.height() + 70, 300).value / 10) - 2);
+  return numbers;
+}
+
+TEST(copies_ranges_and_order_are_honoured) {
+  const Bytes file = pages_of_growing_length(4);
+  EXPECT_EQ(page_numbers(document_run(file)), std::vector{1, 2, 3, 4});
+  EXPECT_EQ(page_numbers(document_run(file, "PageSize=62mm page-ranges=2-3", 2)), std::vector{2, 2, 3, 3});
+  EXPECT_EQ(page_numbers(document_run(file, "PageSize=62mm page-set=odd Collate=True", 2)),
+            std::vector{1, 3, 1, 3});
+  EXPECT_EQ(page_numbers(document_run(file, "PageSize=62mm outputorder=reverse")), std::vector{4, 3, 2, 1});
+  EXPECT_CONTAINS(document_run(file, "PageSize=62mm page-ranges=7").refusal(), "No page is selected");
+}
+
+TEST(number_up_puts_several_pages_on_each_label) {
+  std::vector<Artwork> pages(5, {50, 50});
+  for (int i = 0; i < 5; ++i) pages[i].add_qr_code(concat("page ", i + 1), 10, 10, 1.4);
+  const std::vector<DecodedPage> labels =
+      document_run(pdf_of(pages), "PageSize=62x100mm number-up=2").pages();
+  EXPECT_EQ(labels.size(), 3);
+  EXPECT_EQ(read_barcodes(labels[1].label), std::vector<std::string>{"page 3", "page 4"});
+  EXPECT_EQ(read_barcodes(labels[2].label), std::vector<std::string>{"page 5"});
+}
+
+static std::string ink_in_mm(const FilterRun& run) {
+  const Label label = run.page().label;
+  const Window ink = ink_extent(label).value();
+  const auto mm = [&](Dots dots, int factor = 1) {
+    return nearest(Millimetres::from_dots(dots, 300 * factor).value);
+  };
+  const int factor = label.line_factor();
+  return concat(mm(ink.left + 18), ',', mm(ink.top + 35 * factor, factor), ' ', mm(ink.width), 'x',
+                mm(ink.height, factor), " on ", mm(label.black.height() + 70 * factor, factor));
+}
+
+TEST(rotate_and_crop_boxes_and_the_users_overrides_are_applied) {
+  const Artwork page{62, 40, {{{5, 6, 20, 10}}}};
+  EXPECT_EQ(ink_in_mm(document_run(pdf_of({page}))), "5,6 20x10 on 40");
+  EXPECT_EQ(ink_in_mm(document_run(pdf_of({page}), "PageSize=62mm Resolution=300x600dpi")),
+            "5,6 20x10 on 40");
+  EXPECT_EQ(ink_in_mm(document_run(pdf_of({page}, Producer::plain, "/Rotate 180"))), "37,24 20x10 on 40");
+  EXPECT_EQ(ink_in_mm(document_run(pdf_of({page}, Producer::plain, "/Rotate 270"))), "5,6 20x10 on 40");
+  EXPECT_EQ(ink_in_mm(document_run(pdf_of({page}, Producer::plain, "/Rotate 270"),
+                                   "PageSize=62mm Resolution=300x600dpi")),
+            "5,6 20x10 on 40");
+  EXPECT_EQ(ink_in_mm(document_run(pdf_of({page}), "PageSize=62mm orientation-requested=6")),
+            "37,24 20x10 on 40");
+  EXPECT_EQ(ink_in_mm(document_run(pdf_of({page}), "PageSize=62mm orientation-requested=4")),
+            "17,40 10x20 on 68");
+  const Artwork sheet{210, 297, {{{105, 106, 20, 10}}, {{10, 10, 100, 20}}}};
+  EXPECT_EQ(
+      ink_in_mm(document_run(pdf_of({sheet}, Producer::plain, "/CropBox[283.46 445.04 459.21 558.43]"))),
+      "5,6 20x10 on 40");
+  EXPECT_EQ(ink_in_mm(document_run(pdf_of({sheet}), "PageSize=62mm Crop=50x30+100+100")), "11,9 20x10 on 36");
+  EXPECT_EQ(ink_in_mm(document_run(pdf_of({sheet}), "PageSize=62mm fit-to-page")), "4,6 32x30 on 89");
+  EXPECT_CONTAINS(document_run(pdf_of({sheet})).outcome.err,
+                  "WARNING: Page 1 does not fit 62 mm tape at true size, and was scaled to 54 %.");
+}
+
+// A 696 x 200 image, black in its top left corner and otherwise as `arguments` make it.
+static Bytes image_file(const std::string& format, const std::vector<std::string>& arguments = {},
+                        const char* ground = "white") {
+  std::vector<std::string> command{"convert", "-size", "696x200", concat("xc:", ground), "+antialias",
+                                   "-fill",   "black", "-draw",   "rectangle 0,0 95,47"};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  command.push_back(format + ":-");
+  const std::string file = run_ok(command);
+  return {file.begin(), file.end()};
+}
+
+static Bitmap corner_block() {
+  Bitmap dots(696, 200);
+  dots.fill(0, 0, 96, 48);
+  return dots;
+}
+
+TEST(every_kind_of_image_prints_dot_for_dot) {
+  int index = 0;
+  for (const Bytes& file : {image_file("png"),
+                            image_file("png8"),
+                            image_file("png48"),
+                            image_file("png32", {}, "none"),
+                            image_file("png64", {}, "none"),
+                            image_file("png8", {}, "none"),
+                            image_file("png24", {"-interlace", "PNG"}),
+                            image_file("png", {"-monochrome"}),
+                            image_file("jpeg"),
+                            image_file("jpeg", {"-type", "TrueColor", "-interlace", "JPEG"}),
+                            image_file("jpeg", {"-colorspace", "CMYK"}),
+                            image_file("tiff", {"-depth", "8"}),
+                            image_file("tiff", {"-depth", "16"}),
+                            image_file("tiff", {"-depth", "8"}, "none"),
+                            image_file("tiff", {"-depth", "8", "-colorspace", "CMYK"}),
+                            image_file("tiff", {"-monochrome", "-compress", "Group4"}),
+                            image_file("gif"),
+                            image_file("gif", {}, "none"),
+                            image_file("bmp3"),
+                            image_file("ppm", {"-depth", "8"}),
+                            image_file("pbm")}) {
+    const Context context("image", index++);
+    EXPECT(document_run(file).page().label.black == corner_block());
+  }
+}
+
+TEST(a_photo_is_set_upright_by_its_exif_orientation) {
+  // What a camera stores for each orientation, from 2.
+  const std::vector<std::vector<std::string>> stored{{"-flop"},        {"-rotate", "180"}, {"-flip"},
+                                                     {"-transpose"},   {"-rotate", "270"}, {"-transverse"},
+                                                     {"-rotate", "90"}};
+  for (std::size_t i = 0; i < stored.size(); ++i) {
+    const Context context("orientation", i + 2);
+    Bytes file = image_file("jpeg", stored[i]);
+    const Bytes exif = from_hex(
+        concat("FF E1 00 22 45 78 69 66 00 00 4D 4D 00 2A 00 00 00 08 00 01 01 12 00 03 00 00 00 01 00 0",
+               i + 2, " 00 00 00 00 00 00"));
+    file.insert(file.begin() + 2, exif.begin(), exif.end());
+    EXPECT(document_run(file).page().label.black == corner_block());
+  }
+}
+
+TEST(a_small_qr_code_is_enlarged_by_a_whole_factor_inside_a_round_label) {
+  Artwork symbol;
+  symbol.add_qr_code("round", 0, 0, 1);
+  std::string image = "P5\n21 21\n255\n" + std::string(21 * 21, '\xFF');
+  for (const auto& [area, colour] : symbol.boxes)
+    std::fill_n(image.end() - 21 * 21 + nearest(21 * area.top + area.left), nearest(area.width), 0);
+  const Label label = document_run(bytes_of(image), "PageSize=24mm-circular").page().label;
+  EXPECT_EQ(label.black.count_ink(), nearest(symbol.box_area()) * 7 * 7);
+  EXPECT_EQ(read_barcodes(label), std::vector<std::string>{"round"});
+}
+
+TEST(text_is_set_large_and_the_same_in_any_encoding) {
+  const Label label = document_run(bytes_of("Zoë Müller\nStraße 1\n")).page().label;
+  EXPECT(label.black.height() > 150 && label.black.height() < 200 && ink_extent(label)->width > 400);
+  EXPECT(document_run(bytes_of("Zo\xEB M\xFCller\r\nStra\xDF"
+                               "e 1\r\n\r\n"))
+             .page()
+             .label.black == label.black);
+  const Window along =
+      ink_extent(document_run(bytes_of("Ada Lovelace, London\n"), "PageSize=29x90mm").page().label).value();
+  EXPECT(along.height > 800 && along.width < 100);
+  EXPECT_EQ(document_run(bytes_of("one\ftwo\f")).pages().size(), 2);
+  std::string paragraph;
+  for (int i = 0; i < 150; ++i) paragraph += "word ";
+  EXPECT_EQ(document_run(bytes_of(paragraph), "PageSize=62x29mm").pages().size(), 3);
+}
+
+TEST(a_bad_file_is_refused_before_any_label) {
+  const TempDir folder;
+  const auto refusal_of = [](std::string_view file) { return document_run(bytes_of(file)).refusal(); };
+  const std::string pdf(text_of(pages_of_growing_length(3)));
+  const std::string path = folder.write("good.pdf", pdf);
+  EXPECT_CONTAINS(refusal_of(""), "The file is empty");
+  EXPECT_CONTAINS(refusal_of("\x01\x02\x03"), "not a PDF, a supported image or plain text");
+  EXPECT_CONTAINS(refusal_of(" \n\n"), "The text is blank");
+  EXPECT_CONTAINS(refusal_of(pdf.substr(0, pdf.size() * 2 / 3)), "cut short");
+  EXPECT_CONTAINS(refusal_of("%PDF-1.4\n%%EOF\n"), "damaged or has no pages");
+  EXPECT_CONTAINS(refusal_of(run_ok({"qpdf", "--encrypt", "a", "b", "256", "--", path, "-"})),
+                  "needs a password");
+  std::string garbled = run_ok({"qpdf", "--compress-streams=y", path, "-"});
+  garbled.replace(garbled.rfind(">>\nstream\n") + 12, 20, 20, '\xFF');
+  EXPECT_CONTAINS(refusal_of(garbled), "Page 3 of the PDF is damaged");
+  EXPECT_CONTAINS(refusal_of(text_of(pdf_of({{62, 30}, {6000, 62}}))), "Page 2 is 6000 x 62 mm");
+  EXPECT_CONTAINS(refusal_of(text_of(pdf_of({{62, 30}, {62, 30}, {62, 1200}}))),
+                  "this printer stops at 1000 mm");
+  EXPECT_CONTAINS(refusal_of(text_of(pdf_of(std::vector<Artwork>(10'001, {62, 30})))), "10001 pages");
+  for (const char* format : {"png", "jpeg", "tiff", "gif", "bmp3", "ppm"}) {
+    const Context context(format);
+    const Bytes image = image_file(format, {"-depth", "8", "+noise", "Random"});
+    EXPECT_CONTAINS(refusal_of(text_of(image).substr(0, image.size() / 2)), "The image is damaged");
+  }
+  Bytes huge = image_file("jpeg");
+  std::fill_n(&huge[text_of(huge).find("\xFF\xC0") + 5], 4, 0xEA);
+  EXPECT_CONTAINS(refusal_of(text_of(huge)), "60138 x 60138 pixels");
+  EXPECT_CONTAINS(refusal_of("P5\n60000 60000\n255\n"), "60000 x 60000 pixels");
+}
+
+}  // namespace brlabel::test

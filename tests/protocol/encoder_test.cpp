@@ -1,0 +1,104 @@
+#include "core/catalog/medium_names.hpp"
+#include "tests/support/labels.hpp"
+#include "tests/support/test.hpp"
+
+namespace brlabel::test {
+
+// The commands of a one-page job, without its invalidate run, media block and lines.
+static std::string page_commands(const char* model_name, const char* roll, const JobOptions& options = {}) {
+  const Model& model = model_named(model_name);
+  std::vector<std::string> commands;
+  const auto list = [&](std::size_t, const Command& command) {
+    if (!is_line(command.kind) && command.bytes.size() < 20) commands.push_back(hex(command.bytes));
+  };
+  decode_job(job_of(model, {pattern_label(medium_named(model, roll))}, options), model, {.on_command = list});
+  return join(commands, ", ");
+}
+
+TEST(each_model_is_sent_only_the_commands_it_has) {
+  EXPECT_EQ(page_commands("QL-820NWB", "29x90"),
+            "1B 40, 1B 69 61 01, 1B 69 21 00, 1B 69 7A 8E 0B 1D 5A DF 03 00 00 00 00, 1B 69 4D 40, 1B 69 41 "
+            "01, 1B 69 4B 08, "
+            "1B 69 64 00 00, 4D 02, 1A");
+  EXPECT_CONTAINS(page_commands("QL-800", "62"), "1B 69 64 23 00, 4D 00, 1A");
+  EXPECT_EQ(page_commands("QL-500", "62"),
+            "1B 40, 1B 69 7A 86 0A 3E 00 F0 00 00 00 00 00, 1B 69 4D 00, 1B 69 64 23 00, 1A");
+  EXPECT_CONTAINS(page_commands("QL-600", "62"), "1B 69 64 23 00, 1A, 1B 69 61 FF");
+  EXPECT_EQ(
+      page_commands("TD-2020", "40x60", {.peel = true}),
+      "1B 40, 1B 69 61 01, 1B 69 7A 8E 0B 28 3C B0 01 00 00 00 00, 1B 69 4D 10, 1B 69 64 00 00, 4D 02, 1A");
+}
+
+TEST(small_round_labels_are_fed_as_by_brothers_drivers) {
+  EXPECT_CONTAINS(page_commands("QL-800", "d12"), "1B 69 64 23 00");
+  EXPECT_CONTAINS(page_commands("QL-1050", "d12"), "1B 69 64 00 00");
+}
+
+TEST(only_the_first_page_is_marked_first_and_only_the_last_ends_the_job) {
+  const Model& model = model_named("QL-1100");
+  const std::vector<DecodedPage> pages = decode_job(numbered_job(model, default_tape(model), 3), model);
+  EXPECT_EQ(pages.size(), 3);
+  for (int i = 0; i < 3; ++i) {
+    EXPECT_EQ(number_on(pages[i].label), i + 1);
+    EXPECT_EQ(pages[i].information.first_page, i == 0);
+    EXPECT_EQ(pages[i].last, i == 2);
+  }
+}
+
+TEST(short_tape_is_padded_to_the_least_cut_length) {
+  for (const Model& model : all_models()) {
+    const Medium tape = default_tape(model);
+    const DecodedPage page = decode_job(job_of(model, {{tape, Bitmap(tape.print_pins, 1)}}), model)[0];
+    EXPECT_EQ(page.label.black.height() + 2 * page.feed, model.min_length);
+  }
+}
+
+TEST(a_label_past_the_longest_is_refused_and_the_job_goes_on) {
+  const Model& model = model_named("QL-810W");
+  const Medium tape = default_tape(model);
+  Bytes job;
+  JobEncoder encoder(model, {}, [&](ByteView page) { append(job, page); });
+  encoder.add({tape, Bitmap(tape.print_pins, 11811 - 70)});
+  EXPECT_ERROR(encoder.add({tape, Bitmap(tape.print_pins, 11811 - 69)}), "shorten it to the 1000 mm");
+  encoder.finish();
+  EXPECT_EQ(decode_job(job, model).size(), 1);
+}
+
+TEST(the_black_red_roll_gets_both_planes_even_without_red) {
+  for (const char* name : {"QL-800", "QL-820NWB"}) {
+    const Model& model = model_named(name);
+    const Label label = pattern_label(medium_named(model, "62red"));
+    const DecodedPage page = decode_job(job_of(model, {label}, {.quality = true}), model)[0];
+    EXPECT(page.expanded.has(ExpandedMode::two_colour) && !page.information.flags.has(PrintFlag::quality));
+    EXPECT(page.label.black == label.black && page.label.red.is_blank());
+    EXPECT_EQ(page.label.red.height(), label.black.height());
+  }
+}
+
+TEST(noise_on_the_widest_roll_packs_to_less_than_a_plain_line) {
+  const Model& model = model_named("QL-1100");
+  Label label{medium_named(model, "103"), Bitmap(1200, 300)};
+  for (unsigned dot = 0, noise = 1; dot < 1200 * 300; ++dot, noise = noise * 1103515245 + 12345) {
+    if ((noise >> 16U & 1U) != 0)
+      label.black.set(static_cast<Dots>(dot % 1200), static_cast<Dots>(dot / 1200));
+  }
+  std::size_t longest = 0;
+  const auto measure = [&](std::size_t, const Command& command) {
+    if (is_line(command.kind)) longest = std::max(longest, command.arguments.size() - 2);
+  };
+  decode_job(job_of(model, {label}), model, {.on_command = measure});
+  EXPECT(longest > 150 && longest <= 157);
+}
+
+TEST(a_cancelled_job_is_nothing_or_ends_with_a_last_page) {
+  const Model& model = model_named("QL-800");
+  for (const int added : {1, 2}) {
+    Bytes job;
+    JobEncoder encoder(model, {}, [&](ByteView page) { append(job, page); });
+    for (int i = 0; i < added; ++i) encoder.add(pattern_label(default_tape(model)));
+    encoder.cancel();
+    EXPECT(added == 1 ? job.empty() : decode_job(job, model).size() == 2);
+  }
+}
+
+}  // namespace brlabel::test

@@ -1,0 +1,131 @@
+#include <array>
+
+#include "core/catalog/medium_names.hpp"
+#include "core/device/device_id.hpp"
+#include "core/device/problem.hpp"
+#include "tests/support/labels.hpp"
+#include "tests/support/reference.hpp"
+#include "tests/support/test.hpp"
+
+namespace brlabel::test {
+
+static std::string state_in(const Status& status) {
+  const std::optional<Medium> roll = loaded_medium(*status.model(), status);
+  const std::optional<Problem> problem = find_problem(*status.model(), status);
+  const char* const type = status.type == StatusType::phase_change && status.phase == Phase::printing
+                               ? " printing"
+                           : status.type == StatusType::settings_reply ? " settings"
+                                                                       : "";
+  return concat(roll ? roll->name : "none", problem ? concat(' ', problem->reason()) : "", type);
+}
+
+REFERENCE_TEST(every_real_reply_parses_to_the_state_it_is_described_as) {
+  // The descriptions of the table's rows, in order.
+  constexpr std::array states{"29",
+                              "62",
+                              "62red",
+                              "62x29",
+                              "29x90",
+                              "29x42",
+                              "23x23",
+                              "none media-empty",
+                              "none cover-open",
+                              "62 cover-open",
+                              "62",
+                              "62 printing",
+                              "62 media-needed",
+                              "62 other",
+                              "62 offline-report",
+                              "62red",
+                              "62red",
+                              "62red",
+                              "62red cover-open",
+                              "29x90",
+                              "50",
+                              "none media-empty",
+                              "62red",
+                              "29x90",
+                              "62",
+                              "12",
+                              "62x29",
+                              "102x152 settings",
+                              "102x152",
+                              "62x100",
+                              "62",
+                              "d24",
+                              "62",
+                              "62 printing"};
+  const std::vector<TableRow> rows = reference_table("captures/status-replies.tsv");
+  EXPECT_EQ(rows.size(), states.size());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const Context context(rows[i].at("state"));
+    const Bytes reply = from_hex(rows[i].at("hex"));
+    const Status status = parse_status(reply).value();
+    EXPECT_EQ(status.model()->name, rows[i].at("model"));
+    EXPECT_EQ(state_in(status), states[i]);
+    // So the emulator's replies are those of real printers too.
+    EXPECT_EQ(status_bytes(status), reply);
+  }
+}
+
+TEST(a_td_reports_its_roll_with_the_manuals_type_code) {
+  const Bytes reply = from_hex(
+      "80 20 42 35 36 30 04 00 00 00 28 4B 00 00 3F 00 00 3C 00 00 00 00 00 00 00 00 00 00 00 00 00 00");
+  EXPECT_EQ(state_in(parse_status(reply).value()), "40x60");
+  EXPECT_EQ(status_bytes(parse_status(reply).value()), reply);
+}
+
+TEST(both_length_codes_of_a_roll_are_accepted) {
+  const Model& model = model_named("QL-1100");
+  for (const std::uint8_t length : Bytes{152, 153}) {
+    const Status status{.roll = RollCode{false, 102, length}};
+    EXPECT(!find_problem(model, status, RollNeed{medium_named(model, "102x152").code}));
+  }
+}
+
+TEST(a_wrong_roll_is_named_with_the_right_one) {
+  const Model& model = model_named("QL-800");
+  const Status status{.roll = default_tape(model).code};
+  EXPECT_EQ(find_problem(model, status, RollNeed{medium_named(model, "29x90").code})->sentence,
+            "This job is for 29 x 90 mm labels (DK-11201), but 62 mm tape is loaded; change the roll.");
+  EXPECT_CONTAINS(find_problem(model, status, RollNeed{*status.roll, true})->sentence,
+                  "62 mm black/red tape (DK-22251), but");
+}
+
+TEST(blocks_are_found_among_leftovers_and_in_any_pieces) {
+  const Status first{.series_code = 0x34, .model_code = 0x38, .type = StatusType::page_completed};
+  const Status second{.series_code = 0x34, .model_code = 0x38, .type = StatusType::error};
+  Bytes bytes = from_hex("01 00 5E 80 20 42 34 38 30 80");
+  append(bytes, status_bytes(first));
+  append(bytes, status_bytes(second));
+  for (std::size_t piece = 1; piece <= bytes.size(); ++piece) {
+    StatusStream stream;
+    std::vector<Status> found;
+    for (std::size_t at = 0; at < bytes.size(); at += piece) {
+      stream.feed(ByteView(bytes).subspan(at, std::min(piece, bytes.size() - at)));
+      while (const auto status = stream.next()) found.push_back(*status);
+    }
+    EXPECT(found == std::vector{first, second});
+  }
+}
+
+TEST(a_job_is_not_made_for_a_printer_that_cannot_take_it) {
+  const auto status_of = [](const char* name) {
+    return Status{model_named(name).series_code, model_named(name).model_code};
+  };
+  EXPECT_ERROR(check_model(model_named("QL-820NWB"), status_of("QL-800")), "but the printer is a QL-800");
+  EXPECT_ERROR(check_model(model_named("QL-800"), status_of("QL-1100")), "but the printer is a QL-1100");
+  EXPECT_ERROR(check_model(model_named("QL-810W"), status_of("QL-820NWB")), "no error");
+  EXPECT_ERROR(check_model(model_named("QL-550"), status_of("QL-550")), "no error");
+}
+
+TEST(the_model_is_read_from_any_device_id) {
+  EXPECT_EQ(
+      model_field("MFG:Brother;CMD:PT-CBP,URF;MDL:QL-810W;CLS:PRINTER;CID:Brother LabelPrinter TypeE1;"),
+      "QL-810W");
+  EXPECT_EQ(model_field("MFG:Brother:CMD:PT-CBP;MDL:QL-500;CLS:PRINTER;"), "QL-500");
+  EXPECT_EQ(model_field("MANUFACTURER:Brother; MODEL: QL-570"), "QL-570");
+  EXPECT_EQ(model_field("MFG:Brother;MDL"), "");
+}
+
+}  // namespace brlabel::test

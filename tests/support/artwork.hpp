@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "core/base/bytes.hpp"
+#include "core/imaging/geometry.hpp"
+#include "core/imaging/label.hpp"
+
+namespace brlabel::test {
+
+// A page to print. All measures are millimetres from its top left corner.
+struct Artwork {
+  struct Box {
+    Area area;
+    std::array<double, 3> colour{};
+  };
+  struct Text {
+    double left;
+    double baseline;
+    double size;
+    std::string words;
+  };
+
+  double width = 0;
+  double height = 0;
+  std::vector<Box> boxes;
+  std::vector<Text> texts;
+  std::vector<Area> photos;  // each filled with a picture of smooth tones
+
+  // Both return the symbol's width.
+  double add_code128(const std::string& text, double left, double top, double module, double bar_height);
+  double add_qr_code(const std::string& text, double left, double top, double module);
+  // In square millimetres.
+  double box_area() const;
+};
+
+enum class Producer : std::uint8_t { plain, cairo, ghostscript };
+
+// `plain` writes PDF by itself, with `page_entries` added to each page's dictionary.
+Bytes pdf_of(const std::vector<Artwork>& pages, Producer producer = Producer::plain,
+             const std::string& page_entries = "");
+
+// The brightness of the photo at a point, both from 0 to 1.
+double photo_tone(double x, double y);
+
+// What ZXing reads on a label, sorted.
+std::vector<std::string> read_barcodes(const Label& label);
+
+}  // namespace brlabel::test

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <random>
+
+#include "core/device/job_runner.hpp"
+#include "tests/support/bench.hpp"
+
+namespace brlabel::test {
+
+// The real job runner and a virtual printer joined without any I/O, on a clock that moves only when someone
+// waits. Replies arrive in random pieces.
+class Simulation final : public Bench, public Host, public Transport {
+ public:
+  explicit Simulation(const PrinterSetup& setup, unsigned seed = 1)
+      : Bench(setup), networked_(setup.networked), random_(seed) {}
+
+  JobResult print(ByteView job);
+  // Hands bytes to the printer as they are, and lets it work through them.
+  void feed(ByteView bytes);
+
+  Printer printer{*this, *this};
+  bool tells_status = true;
+  bool counts_labels = true;
+  // Called whenever time passes.
+  std::function<void()> meanwhile;
+  bool cancel = false;
+
+  std::vector<Problem> problems;  // each that was waited for
+  bool is_waiting = false;
+  std::vector<std::string> warnings;
+  int labels_counted = 0;
+  int most_labels_ahead = 0;  // print commands sent beyond the labels counted
+  Bytes written;
+
+  void waiting_for(const std::optional<Problem>& problem) override;
+  void label_done(int number) override;
+  void warn(std::string_view sentence) override { warnings.emplace_back(sentence); }
+  bool cancelled() const override { return cancel; }
+  Duration now() const override { return now_; }
+  void pause(Duration time) override;
+
+  void open() override;
+  void close() noexcept override { open_ = false; }
+  bool answers() const override { return !networked_; }
+  std::size_t write(ByteView bytes, Duration wait) override;
+  Bytes read(Duration wait) override;
+  void end_output() override;
+  std::optional<Status> polled_status() override;
+  std::optional<std::uint32_t> lifetime_labels() override;
+  std::string device_id() override;
+
+ private:
+  void check_link();
+
+  bool networked_;
+  std::mt19937 random_;
+  Duration now_{};
+  bool open_ = false;
+  bool broken_ = false;
+  int print_commands_ = 0;
+};
+
+}  // namespace brlabel::test
