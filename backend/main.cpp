@@ -71,9 +71,14 @@ int main(int argc, char** argv) {
     scheduler::clear_all_problems();
     const JobResult result = print_job(host, argc, argv);
     const bool failed = result.end == JobResult::End::failed;
-    // With no data, the filter has had the last word.
-    if (failed || result.labels > 0 || result.end == JobResult::End::unconfirmed)
-      (failed ? scheduler::error : scheduler::info)(result.sentence);
+    if (failed) {
+      scheduler::error(result.sentence);
+    } else if (result.end == JobResult::End::unconfirmed) {
+      scheduler::warning(result.sentence);
+    } else if (result.labels > 0) {
+      // With no label, a filter has had the last word.
+      scheduler::info(result.sentence);
+    }
     return failed ? CUPS_BACKEND_CANCEL : CUPS_BACKEND_OK;
   } catch (const std::exception& error) {
     scheduler::error(sentence_for(error));

@@ -18,7 +18,7 @@ reader_libraries = []
 cupsfilters_major = 0
 
 if use_poppler
-  reader_libraries += ['poppler-cpp', 'fontconfig', 'freetype2']
+  reader_libraries += ['poppler-glib', 'cairo', 'fontconfig', 'freetype2']
   printing_sources += files('readers/font.cpp', 'readers/pdf.cpp', 'readers/text.cpp')
 endif
 if use_cupsfilters

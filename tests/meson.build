@@ -30,6 +30,13 @@ if end_to_end and use_poppler and use_cupsfilters
   }
 endif
 
+if end_to_end and use_poppler and use_cupsfilters
+  executable('run-benchmark', 'bench/benchmark.cpp', dependencies: [test_support, printing])
+endif
+if get_option('fuzzers')
+  subdir('fuzz')
+endif
+
 # The sanitizers' settings do nothing in a plain build.
 test_environment = {
   'ASAN_OPTIONS': 'verify_asan_link_order=0',

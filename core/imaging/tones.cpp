@@ -1,5 +1,6 @@
 #include "core/imaging/tones.hpp"
 
+#include "core/base/bytes.hpp"
 #include "core/base/lanes.hpp"
 
 namespace brlabel {
@@ -12,6 +13,7 @@ struct Separation {
 
 // Red is what the red channel has over the other two; what is left is printed as grey.
 Separation separate(int red, int green, int blue) {
+  if (red == green && green == blue) return {byte_of(red), byte_of(red)};
   const int others = std::max(green, blue);
   // The reds of documents are seldom pure, yet are meant to be solid.
   if (red >= 128 && others * 3 <= red) return {0, GreyImage::paper};
@@ -21,32 +23,47 @@ Separation separate(int red, int green, int blue) {
 }
 
 // Whether sixteen pixels are all the same grey, as most of a label is.
-bool is_one_grey(const std::uint8_t* rgb) {
-  const std::uint8_t first = rgb[0];
-  return lanes::bits((lanes::load(rgb) != first) | (lanes::load(rgb + 16) != first) |
-                     (lanes::load(rgb + 32) != first)) == 0;
+template <int bytes_per_pixel>
+bool is_one_grey(const std::uint8_t* pixels) {
+  lanes::Truth differs{};
+  for (int part = 0; part < bytes_per_pixel; ++part)
+    differs |= lanes::load(pixels + part * lanes::count) != pixels[0];
+  return lanes::bits(differs) == 0;
+}
+
+template <int bytes_per_pixel, typename SeparateAt>
+void separate_row(Tones& tones, int y, const std::uint8_t* pixels, const SeparateAt& separate_at) {
+  std::uint8_t* const ink_row = tones.ink.row(y);
+  // Without a black plane its values go to the ink row, where they are overwritten at once.
+  std::uint8_t* const black_row = tones.black.empty() ? ink_row : tones.black.row(y);
+  const int width = tones.ink.width();
+  for (int x = 0; x < width;) {
+    if (width - x >= lanes::count && is_one_grey<bytes_per_pixel>(pixels + bytes_per_pixel * x)) {
+      const std::uint8_t grey = pixels[bytes_per_pixel * x];
+      std::memset(black_row + x, grey, lanes::count);
+      std::memset(ink_row + x, grey, lanes::count);
+      x += lanes::count;
+      continue;
+    }
+    for (const int end = std::min(x + lanes::count, width); x < end; ++x) {
+      const Separation separation = separate_at(x);
+      black_row[x] = separation.black;
+      ink_row[x] = separation.ink;
+    }
+  }
 }
 
 }  // namespace
 
 void Tones::set_row(int y, const std::uint8_t* rgb) {
-  std::uint8_t* const ink_row = ink.row(y);
-  // Without a black plane its values go to the ink row, where they are overwritten at once.
-  std::uint8_t* const black_row = black.empty() ? ink_row : black.row(y);
-  const int width = ink.width();
-  for (int x = 0; x < width;) {
-    if (width - x >= lanes::count && is_one_grey(rgb + 3 * x)) {
-      std::memset(black_row + x, rgb[3 * x], lanes::count);
-      std::memset(ink_row + x, rgb[3 * x], lanes::count);
-      x += lanes::count;
-      continue;
-    }
-    for (const int end = std::min(x + lanes::count, width); x < end; ++x) {
-      const Separation tones = separate(rgb[3 * x], rgb[3 * x + 1], rgb[3 * x + 2]);
-      black_row[x] = tones.black;
-      ink_row[x] = tones.ink;
-    }
-  }
+  separate_row<3>(*this, y, rgb,
+                  [rgb](int x) { return separate(rgb[3 * x], rgb[3 * x + 1], rgb[3 * x + 2]); });
+}
+
+void Tones::set_row(int y, const std::uint32_t* pixels) {
+  separate_row<4>(*this, y, reinterpret_cast<const std::uint8_t*>(pixels), [pixels](int x) {
+    return separate(byte_of(pixels[x], 2), byte_of(pixels[x], 1), byte_of(pixels[x], 0));
+  });
 }
 
 }  // namespace brlabel

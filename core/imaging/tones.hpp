@@ -17,6 +17,9 @@ struct Tones {
   // Sets a row from red, green and blue bytes.
   void set_row(int y, const std::uint8_t* rgb);
 
+  // The same from words of 0x..RRGGBB.
+  void set_row(int y, const std::uint32_t* pixels);
+
   template <typename Change>
   Tones changed(const Change& change) const {
     return {change(ink), black.empty() ? GreyImage() : change(black)};

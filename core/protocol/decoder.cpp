@@ -111,8 +111,8 @@ void PageDecoder::accept_setting(const Command& command) {
       page_.expanded = checked_modes(expanded_modes_of(*model_), *model_, command);
       break;
     case CommandKind::cut_every:
-      require_argument(value != 0, *model_, command);
-      page_.cut_every = value;
+      // The manuals start at 1, but printer-driver-ptouch sends 0 by default, and printers take that.
+      page_.cut_every = std::max<int>(value, 1);
       break;
     case CommandKind::feed: page_.feed = static_cast<Dots>(little_endian(command.arguments)); break;
     case CommandKind::compression:

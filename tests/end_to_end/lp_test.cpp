@@ -284,7 +284,7 @@ TEST(the_commands_of_print_dialogs_report_test_and_set_the_default_size) {
   EXPECT(eventually(
       [&] { return desk.cupsd.ppd_of("labels").find("*DefaultPageSize: 29x90mm\n") != std::string::npos; }));
   command("ReportStatus");
-  EXPECT_CONTAINS(desk.cupsd.lpstat({"-l", "-p"}), "Ready, with 29 x 90 mm labels.");
+  EXPECT_CONTAINS(desk.cupsd.error_log(), "Ready, with 29 x 90 mm labels.");
   desk.printer.with_printer([](VirtualPrinter& device) { device.open_cover(); });
   command("ReportStatus");
   EXPECT_CONTAINS(desk.cupsd.lpstat({"-l", "-p"}), "Alerts: cover-open");
@@ -298,7 +298,7 @@ TEST(a_job_with_no_roll_to_go_by_stops_and_names_the_option) {
   EXPECT(eventually([&] { return cupsd.lpstat({"-l", "-o"}).find("set PageSize") != std::string::npos; }));
   EXPECT(cupsd.wait_for(cupsd.submit("labels", {"-o", "PageSize=62mm", in_source("samples/label.pdf")})));
   EXPECT_EQ(printer.labels().size(), 1);
-  EXPECT_CONTAINS(cupsd.error_log(), "1 label sent, not confirmed.");
+  EXPECT_CONTAINS(cupsd.lpstat({"-l", "-W", "completed", "-o"}), "1 label sent, not confirmed.");
 }
 
 }  // namespace brlabel::test

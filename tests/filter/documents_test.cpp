@@ -80,6 +80,29 @@ TEST(rotate_and_crop_boxes_and_the_users_overrides_are_applied) {
                   "WARNING: Page 1 does not fit 62 mm tape at true size, and was scaled to 54 %.");
 }
 
+TEST(rectangles_that_all_but_touch_leave_no_seam_and_a_hairline_prints) {
+  // As coordinates rounded to hundredths of a point leave them.
+  Artwork page{62, 60};
+  for (int row = 0; row < 100; ++row) page.boxes.push_back({{10, 5 + row * 0.5, 20, 0.496}});
+  const Label label = document_run(pdf_of({page})).page().label;
+  const Window ink = ink_extent(label).value();
+  for (Dots y = ink.top; y < ink.top + ink.height; ++y) EXPECT(label.black.get(ink.left + 100, y));
+
+  std::string hairline(text_of(pdf_of({{62, 20, {{{10.0001, 10.0001, 20.0001, 1.0001}}}}})));
+  const std::size_t box = hairline.find("10.0001");
+  const std::size_t size = hairline.find("\nf\n") + 2 - box;
+  hairline.replace(box, size, concat("0 w 9 9 m 49 9 l S", std::string(size, ' ')).substr(0, size));
+  EXPECT_NEAR(ink_extent(document_run(bytes_of(hairline)).page().label).value().width, (40_mm).dots(300), 2);
+}
+
+TEST(the_longest_label_is_drawn_to_its_end) {
+  const Label label =
+      FilterRun("documenttobrlabel", "QL-1100", pdf_of({{62, 3000, {{{10, 10, 1, 2980}}}}}), "PageSize=62mm")
+          .page()
+          .label;
+  EXPECT_NEAR(static_cast<double>(label.black.count_ink()), 12 * (2980_mm).dots(300), 24);
+}
+
 // A 696 x 200 image, black in its top left corner and otherwise as `arguments` make it.
 static Bytes image_file(const std::string& format, const std::vector<std::string>& arguments = {},
                         const char* ground = "white") {

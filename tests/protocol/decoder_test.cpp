@@ -36,7 +36,7 @@ TEST(a_page_that_would_misprint_is_refused) {
   EXPECT_CONTAINS(changed("62", "0A 3E 00", "0A 1D 00"), "ink outside the printable area of 29 mm tape");
   EXPECT_CONTAINS(changed("62", "0A 3E 00", "0A 40 00"), "takes no tape of 64 mm");
   EXPECT_CONTAINS(changed("62", "1B 69 64 23 00", "1B 69 64 22 00"), "feed margin of 34");
-  EXPECT_CONTAINS(changed("62", "1B 69 41 01", "1B 69 41 00"), "does not take 1B 69 41 00");
+  EXPECT_CONTAINS(changed("62", "1B 69 4D 40", "1B 69 4D 50"), "does not take 1B 69 4D 50");
   EXPECT_CONTAINS(changed("62", "1B 69 4B 08", "1B 69 4B 09"), "two-colour page holds a one-colour line");
   EXPECT_CONTAINS(changed("62", "1B 69 41 01", "1B 69 55 5A"), "1B starts no known command");
   EXPECT_CONTAINS(changed("62red", "1B 69 4B 09", "1B 69 4B 49"), "two colours at 600 dpi");

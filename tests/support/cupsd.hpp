@@ -13,6 +13,8 @@ class Cupsd {
 
   // Where its backends stand; a test may put a wrapper there.
   std::string backend_path(const std::string& scheme) const { return folder_ / ("bin/backend/" + scheme); }
+  // For cupsfilter, so that it finds the built filters.
+  std::string files_configuration() const { return folder_ / "etc/cups-files.conf"; }
   // Points the CUPS clients, and brlabel, at it.
   Launch client() const;
 

@@ -63,7 +63,9 @@ std::string TempDir::write(const std::string& name, ByteView content) const {
 
 Process::Process(const std::vector<std::string>& command, const Launch& launch) {
   const Descriptor input = open_for_reading(launch.input_file);
-  const Descriptor output = open_for_writing(files_ / "out");
+  write_file(files_ / "out", {});
+  const Descriptor output =
+      open_for_writing(launch.output_file.empty() ? files_ / "out" : launch.output_file);
   const Descriptor errors = open_for_writing(files_ / "err");
   pid_ = fork();
   if (pid_ < 0) throw Error("fork: ", last_system_error());
@@ -94,7 +96,6 @@ Outcome Process::wait() {
   return {.exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
           .out = out(),
           .err = err(),
-          .peak_kilobytes = usage.ru_maxrss,
           .cpu_seconds = seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime)};
 }
 

@@ -37,6 +37,7 @@ class TempDir {
 struct Launch {
   std::vector<std::string> environment;  // "NAME=value", added to ours
   std::string input_file = "/dev/null";
+  std::string output_file;  // empty: standard output is kept for the test
   std::string directory;
   // Pairs of (our descriptor, the child's number for it), applied after the standard three.
   std::vector<std::pair<int, int>> descriptors;
@@ -46,7 +47,6 @@ struct Outcome {
   int exit_code = 0;  // 128 + the signal, if one ended it
   std::string out;
   std::string err;
-  long peak_kilobytes = 0;
   double cpu_seconds = 0;
 };
 

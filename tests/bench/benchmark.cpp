@@ -1,0 +1,309 @@
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+
+#include "core/catalog/medium_names.hpp"
+#include "core/imaging/label_picture.hpp"
+#include "filter/cupsfilters.hpp"
+#include "tests/support/artwork.hpp"
+#include "tests/support/filter_run.hpp"
+#include "tests/support/network_rig.hpp"
+#include "tests/support/raster_file.hpp"
+#include "tests/support/usb_rig.hpp"
+
+// Prints the tables of docs/performance.md. Its one argument is the PPD of printer-driver-ptouch for the
+// QL-820NWB.
+namespace brlabel::test {
+namespace {
+
+using Words = std::vector<std::string>;
+using Clock = std::chrono::steady_clock;
+
+double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+void row(const Words& cells) {
+  std::printf("| %s |\n", join(cells, " | ").c_str());
+  std::fflush(stdout);
+}
+
+void heading(const Words& cells) {
+  std::puts("");
+  row(cells);
+  row(Words(cells.size(), "---"));
+}
+
+std::string in_ms(double seconds) { return concat(decimal(seconds * 1000, seconds < 0.1 ? 1 : 0), " ms"); }
+
+// The median of several runs, after one that fills the caches.
+double median_seconds(const Words& command, Launch launch, int runs = 9) {
+  launch.output_file = "/dev/null";
+  run_ok(command, launch);
+  std::vector<double> times;
+  for (int i = 0; i < runs; ++i) {
+    const Clock::time_point start = Clock::now();
+    Process process(command, launch);
+    process.wait();
+    times.push_back(seconds_since(start));
+  }
+  std::sort(times.begin(), times.end());
+  return times[times.size() / 2];
+}
+
+// By GNU time, because a child of ours would inherit our own peak.
+std::string peak_memory(Words command, Launch launch) {
+  const TempDir folder;
+  command.insert(command.begin(), {"/usr/bin/time", "-f", "%M", "-o", folder / "peak"});
+  launch.output_file = "/dev/null";
+  run_ok(command, launch);
+  return concat(std::stod(read_text(folder / "peak")) / 1024, " MB");
+}
+
+Artwork parcel(int number, bool red = false) {
+  Artwork page{62, 99.8, {{{3, 4, 56, 0.5}}, {{3, 44, 56, 0.5}}}};
+  const Words lines{"Ada Lovelace", "12 St James's Square", "London SW1Y 4JH", "United Kingdom",
+                    concat("Parcel ", number, " of 200, 1.5 kg")};
+  for (std::size_t i = 0; i < lines.size(); ++i)
+    page.texts.push_back({4, 12 + 7.0 * static_cast<double>(i), 4.5, lines[i]});
+  page.add_code128(concat("BR", 400'000 + number * 37), 9, 48, 0.4, 16);
+  page.add_qr_code(concat("https://example.org/parcel/", number), 6, 68, 0.9);
+  page.boxes.push_back({{38, 70, 20, 22}, {red ? 1.0 : 0.0, 0, 0}});
+  return page;
+}
+
+class Benchmark {
+ public:
+  explicit Benchmark(std::string peer_ppd) : peer_ppd_(std::move(peer_ppd)) {}
+
+  void against_the_peer() const {
+    const std::string one = files_.write("one.pdf", pdf_of({parcel(1)}, Producer::cairo));
+    const auto chain = [&](const std::string& ppd) {
+      return median_seconds({"/usr/sbin/cupsfilter", "-c", cupsd_.files_configuration(), "-e", "-m",
+                             "printer/label", "-p", ppd, "-o", "PageSize=62x100mm", one},
+                            {});
+    };
+    heading({"Work", "brlabel", "Beside it", "Ratio"});
+    const auto faster = [](const char* work, double ours, const char* peer, double theirs) {
+      row({work, in_ms(ours), concat(peer, ", ", in_ms(theirs)),
+           ours < theirs ? concat(theirs / ours, " times faster") : concat(ours / theirs, " times as long")});
+    };
+    faster("One 62 x 100 mm PDF to printer bytes, by `cupsfilter`", chain(built_ppd(model)),
+           "printer-driver-ptouch", chain(peer_ppd_));
+    const std::string bits = raster("bits", batch_, 3, 1);
+    // As its PPD calls it for this model.
+    const Words peer{"/usr/lib/cups/filter/rastertoptch",
+                     "TransferMode=1 StatusNotification=1 QL PixelXfer=ULP BytesPerLine=90 Align=Right "
+                     "MediaType=Tape SoftwareMirror "
+                     "LabelPreamble MinMargin=8.4 Margin=0 CutLabel=0 noChainPrinting AutoCut PrintDensity=0 "
+                     "PrintQuality=High"};
+    faster("200 such pages, 1-bit raster, the filter alone", median_seconds(raster_filter(bits), with_ppd_),
+           "`rastertoptch`", median_seconds(peer, {.input_file = bits}));
+    const std::string grey = raster("grey", batch_, 0, 8);
+    faster("The same pages as 8-bit grey, `Halftone=Auto`", median_seconds(raster_filter(grey), with_ppd_),
+           "`cat`", median_seconds({"cat", grey}, {}));
+    const std::size_t ours = run_ok(raster_filter(bits), with_ppd_).size();
+    const std::size_t theirs = run_ok(peer, {.input_file = bits}).size();
+    row({"Bytes for those 200 pages", concat(ours), concat("`rastertoptch`, ", theirs),
+         concat(1.0 * static_cast<double>(theirs) / static_cast<double>(ours), " times fewer")});
+  }
+
+  void growth() const {
+    heading({"Work", "200 pages", "2,000 pages", "Peak memory"});
+    Artwork photo{62, 99.8};
+    photo.photos = {{0, 0, 62, 99.8}};
+    const std::string photos = files_.write("photo.pdf", pdf_of(std::vector(200, photo), Producer::cairo));
+    const std::string red = files_.write("red.pdf", pdf_of(parcels(200, true), Producer::cairo));
+    const auto scaling = [&](const char* work, const std::string& file, const std::string& options = "") {
+      const std::string small = in_ms(median_seconds(raster_filter(file, options), with_ppd_, 3));
+      const std::string small_peak = peak_memory(raster_filter(file, options), with_ppd_);
+      const std::string large = repeated(file, 10);
+      row({work, small, in_ms(median_seconds(raster_filter(large, options), with_ppd_, 3)),
+           concat(small_peak, " and ", peak_memory(raster_filter(large, options), with_ppd_))});
+      unlink(large.c_str());
+    };
+    scaling("1-bit raster", raster("bits", batch_, 3, 1));
+    scaling("8-bit grey", raster("grey", batch_, 0, 8));
+    scaling("8-bit grey, anti-aliased",
+            raster("soft", batch_, 0, 8, {"-dTextAlphaBits=4", "-dGraphicsAlphaBits=4"}));
+    scaling("A full-page photo, 8-bit grey", raster("photo", photos, 0, 8));
+    scaling("RGB on the black/red roll", raster("rgb", red, 1, 8),
+            "PageSize=62mm MediaType=BlackRed Trim=Off");
+
+    const std::string many = files_.write("many.pdf", pdf_of(parcels(2000), Producer::cairo));
+    const auto document = [](const std::string& file) {
+      return Words{built("filter/documenttobrlabel"), "1", "u", "t", "1", "PageSize=62x100mm", file};
+    };
+    row({"PDF, in all", in_ms(median_seconds(document(batch_), with_ppd_, 3)),
+         in_ms(median_seconds(document(many), with_ppd_, 1)),
+         concat(peak_memory(document(batch_), with_ppd_), " and ", peak_memory(document(many), with_ppd_))});
+    row({"PDF, to the first label", in_ms(time_to_first_byte(document(batch_))),
+         in_ms(time_to_first_byte(document(many))), ""});
+  }
+
+  void limits() const {
+    heading({"Work", "Result"});
+    const Medium tape = default_tape(model_named(model));
+    for (const auto& [name, space, options] :
+         {std::tuple{"8-bit grey", CUPS_CSPACE_W, ""},
+          {"RGB on the black/red roll", CUPS_CSPACE_RGB, "MediaType=BlackRed"}}) {
+      const RasterPage page = RasterPage::of({tape, asymmetric_pattern(696, 11741)}, space, 8);
+      row({concat("Peak memory of the raster filter, 62 mm x 1 m, ", name),
+           peak_memory(raster_filter(files_.write("long", raster_file({page, page})), options), with_ppd_)});
+    }
+    std::string table = "Name,Street,Price\n";
+    for (const int number : first_numbers(65'000))
+      table += concat("Zoë Müller ", number, ",\"Main Street ", number, "\nLondon\",", number, ".50\n");
+    row({"65,000 CSV rows to a template job",
+         in_ms(median_seconds({built("cli/brlabel"), "template", "print", "1", "-m", model, "-o", "-",
+                               "--csv", files_.write("rows.csv", table)},
+                              {}))});
+    row({"Peak memory of the backend, 500 and 5,000 labels",
+         concat(backend_peak(500), " and ", backend_peak(5000))});
+    const NetworkRig networked(printer_with(model, ""));
+    row({"Share of a core that a waiting backend uses, network", waiting_share(networked.uri(), {})});
+    const UsbRig on_usb(printer_with(model, ""));
+    row({"The same on USB, with umockdev's cost", waiting_share("brlabel://usb/", on_usb.environment())});
+  }
+
+  void halftones() const {
+    heading({"Halftone", "Mean tone error", "Largest"});
+    Artwork sample{
+        62, 50, {}, {{36, 8, 2, "Small text, 5.7 pt"}, {36, 13, 3, "Ada Lovelace"}}, {{3, 4, 30, 26}}};
+    sample.add_code128("4711", 37, 18, 0.25, 12);
+    for (int step = 0; step < 112; ++step)
+      sample.boxes.push_back({{3 + step * 0.5, 34, 0.6, 12}, {step / 111.0, step / 111.0, step / 111.0}});
+    // Steps of three dots, from black to white.
+    GreyImage ramp(768, 512);
+    for (int pixel = 0; pixel < 768 * 512; ++pixel) ramp.row(0)[pixel] = byte_of(pixel % 768 / 3);
+    for (const auto& [name, halftone] : {std::pair<const char*, Halftone>{"Auto", automatic_halftone},
+                                         {"Ordered", ordered_halftone},
+                                         {"Diffusion", diffusion_halftone()},
+                                         {"Threshold", threshold_halftone}}) {
+      const Bitmap dots = halftone(ramp);
+      double sum = 0;
+      double largest = 0;
+      for (int band = 0; band < 16; ++band) {
+        Bitmap part(48, 512);
+        part.draw(dots, -48 * band, 0);
+        const double error = 100 * std::abs(static_cast<double>(part.count_ink()) / (48 * 512) -
+                                            (1 - (16 * band + 7.5) / 255));
+        sum += error;
+        largest = std::max(largest, error);
+      }
+      row({name, concat(sum / 16, " %"), concat(largest, " %")});
+      const Label label =
+          FilterRun("documenttobrlabel", model, pdf_of({sample}), concat("PageSize=62mm Halftone=", name))
+              .page()
+              .label;
+      write_file(built(concat("halftone-", name, ".png")), label_png(label, 35));
+    }
+    std::printf("\nA photo beside small text and a barcode is in %s\n", built("halftone-*.png").c_str());
+  }
+
+ private:
+  static constexpr const char* model = "QL-820NWB";
+
+  static std::vector<Artwork> parcels(int count, bool red = false) {
+    std::vector<Artwork> pages;
+    for (const int number : first_numbers(count)) pages.push_back(parcel(number, red));
+    return pages;
+  }
+
+  static Words raster_filter(const std::string& file, const std::string& options = "") {
+    return {built("filter/rastertobrlabel"), "1", "u", "t", "1", options, file};
+  }
+
+  // As the stock chain makes it: Ghostscript's uncompressed raster of the imageable area.
+  std::string raster(const std::string& name, const std::string& pdf, int colour_space, int bits,
+                     const Words& more = {}) const {
+    Words command{"gs",
+                  "-q",
+                  "-dSAFER",
+                  "-sDEVICE=cups",
+                  "-r300",
+                  "-dDEVICEWIDTHPOINTS=175.748",
+                  "-dDEVICEHEIGHTPOINTS=282.898",
+                  concat("-dcupsColorSpace=", colour_space),
+                  concat("-dcupsBitsPerColor=", bits),
+                  "-o",
+                  files_ / name};
+    command.insert(command.end(), more.begin(), more.end());
+    command.push_back(pdf);
+    if (access((files_ / name).c_str(), F_OK) != 0) run_ok(command, with_ppd_);
+    return files_ / name;
+  }
+
+  std::string repeated(const std::string& file, int times) const {
+    const std::string pages = read_text(file);
+    const Descriptor large = open_for_writing(files_ / "large");
+    // Only the first copy keeps the sync word.
+    for (int i = 0; i < times; ++i)
+      write_all(large.get(), bytes_of(pages).subspan(i == 0 ? 0 : 4), "the large raster");
+    return files_ / "large";
+  }
+
+  double time_to_first_byte(const Words& command) const {
+    std::array<int, 2> ends{};
+    if (pipe(ends.data()) != 0) throw Error("pipe: ", last_system_error());
+    const Descriptor in(ends[1]);
+    Descriptor out(ends[0]);
+    Launch launch = with_ppd_;
+    launch.descriptors = {{in.get(), STDOUT_FILENO}};
+    const Clock::time_point start = Clock::now();
+    const Process filter(command, launch);
+    Bytes first(1);
+    read_some(out.get(), first, "the filter");
+    out = {};
+    return seconds_since(start);
+  }
+
+  std::string backend_peak(int labels) const {
+    const PrinterSetup setup = printer_with(model, "62");
+    NetworkRig printer(setup);
+    const std::string job = files_.write("job", numbered_job(*setup.model, *setup.roll, labels));
+    std::string peak = peak_memory({built("backend/brlabel"), "1", "u", "t", "1", "", job},
+                                   {.environment = {"DEVICE_URI=" + printer.uri()}});
+    if (printer.numbers() != first_numbers(labels)) throw Error("labels were lost");
+    return peak;
+  }
+
+  std::string waiting_share(const std::string& uri, Words environment) const {
+    constexpr int seconds = 10;
+    environment.push_back("DEVICE_URI=" + uri);
+    const std::string job =
+        files_.write("job", numbered_job(model_named(model), default_tape(model_named(model)), 1));
+    Process backend({built("backend/brlabel"), "1", "u", "t", "1", "", job}, {.environment = environment});
+    sleep(seconds);
+    backend.signal(SIGTERM);
+    const Outcome outcome = backend.wait();
+    if (outcome.err.find("+media-empty") == std::string::npos)
+      throw Error("the backend did not wait: ", outcome.err);
+    return concat(decimal(100 * outcome.cpu_seconds / seconds, 2), " %");
+  }
+
+  std::string peer_ppd_;
+  TempDir files_;
+  Cupsd cupsd_;
+  Launch with_ppd_{.environment = {"PPD=" + built_ppd(model)}};
+  std::string batch_ = files_.write("batch.pdf", pdf_of(parcels(200), Producer::cairo));
+};
+
+}  // namespace
+}  // namespace brlabel::test
+
+int main(int argc, char** argv) {
+  try {
+    if (argc != 2) throw brlabel::Error("Run this with scripts/benchmark.");
+    const brlabel::test::Benchmark benchmark(argv[1]);
+    benchmark.against_the_peer();
+    benchmark.growth();
+    benchmark.limits();
+    benchmark.halftones();
+    return EXIT_SUCCESS;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return EXIT_FAILURE;
+  }
+}
