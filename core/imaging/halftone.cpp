@@ -1,6 +1,9 @@
 #include "core/imaging/halftone.hpp"
 
 #include <array>
+#include <bit>
+#include <functional>
+#include <numeric>
 
 #include "core/base/lanes.hpp"
 
@@ -12,7 +15,7 @@ using Word = Bitmap::Word;
 constexpr std::uint8_t half_tone = 128;
 // Up to here a tone is the noise in a JPEG's black.
 constexpr std::uint8_t lightest_solid = 20;
-// Up to here a flat colour is meant as black, as #333333 and process black are.
+// Up to here a colour may be meant as black, as #333333 and process black are.
 constexpr std::uint8_t lightest_near_black = 56;
 constexpr std::uint8_t lightest_stroke = 199;
 constexpr std::uint8_t lightest_tone = 247;
@@ -117,27 +120,40 @@ Bitmap spread(const Bitmap& bitmap, const Combine& combine) {
   return result;
 }
 
-Word equal(const std::uint8_t* pixels, const std::uint8_t* others) {
-  return lanes::word([&](int at) { return lanes::load(pixels + at) == lanes::load(others + at); });
+// The dark tones that stand out alone, as the colour of text or a barcode does and no shadow in a photo.
+std::vector<std::uint8_t> near_blacks(const GreyImage& image, const Bitmap& middle) {
+  constexpr int reach = 4;
+  constexpr int row_step = 4;
+  std::array<int, lightest_near_black + reach + 1> counts{};
+  for (int y = 0; y < image.height(); y += row_step) {
+    const std::uint8_t* pixels = image.row(y);
+    for (const Word tones : middle.row(y)) {
+      for (Word dark = tones == 0 ? 0 : tones & darker_than(pixels, counts.size()); dark != 0;
+           dark &= dark - 1) {
+        ++counts[pixels[std::countr_zero(dark)]];
+      }
+      pixels += Bitmap::word_bits;
+    }
+  }
+  std::vector<std::uint8_t> found;
+  for (std::uint8_t tone = lightest_solid + 1; tone <= lightest_near_black; ++tone) {
+    const int around = std::accumulate(&counts[tone - reach], &counts[tone + reach] + 1, -counts[tone]);
+    if (counts[tone] > 2 * around) found.push_back(tone);
+  }
+  return found;
 }
 
-Bitmap grown(const Bitmap& bitmap) {
-  return spread<2>(bitmap, [](Word a, Word b) { return a | b; });
-}
-
-// The middles of all smooth patches of tone five dots square. The soft edge of a stroke is too thin to hold
+// Around every smooth patch of middle tones five dots square. The soft edge of a stroke is too thin to hold
 // one, and the blur between narrow bars too steep.
-Bitmap tone_patches(const GreyImage& image, const Bitmap& middle, const Bitmap& near_black) {
+Bitmap toned_areas(const GreyImage& image, const Bitmap& middle) {
   const Bitmap smooth = bitmap_of(image, [&](const std::uint8_t* pixels, int x, int y) {
-    const int index = x / Bitmap::word_bits;
-    Word tones = middle.row(y)[index];
+    const Word tones = middle.row(y)[x / Bitmap::word_bits];
     if (tones == 0) return tones;
-    const auto below = [&](int rows) { return image.row(std::min(y + rows, image.height() - 1)) + x; };
-    const Word dark = tones & near_black.row(y)[index];
-    if (dark != 0) tones &= ~(dark & equal(pixels, pixels + 4) & equal(pixels, below(4)));
-    return tones & alike(pixels, pixels + 1) & alike(pixels, below(1));
+    const std::uint8_t* below = image.row(std::min(y + 1, image.height() - 1)) + x;
+    return tones & alike(pixels, pixels + 1) & alike(pixels, below);
   });
-  return spread<2>(smooth, [](Word a, Word b) { return a & b; });
+  Bitmap patches = spread<2>(smooth, std::bit_and<>());
+  return patches.is_blank() ? patches : spread<4>(patches, std::bit_or<>());
 }
 
 }  // namespace
@@ -156,21 +172,17 @@ Bitmap ordered_halftone(const GreyImage& image) {
 
 Bitmap automatic_halftone(const GreyImage& image) {
   Bitmap sharp = threshold_halftone(image);
-  const Bitmap middle =
-      bitmap_of(image, [](const std::uint8_t* pixels, int, int) { return middle_tones(pixels); });
+  Bitmap middle = bitmap_of(image, [](const std::uint8_t* pixels, int, int) { return middle_tones(pixels); });
   if (middle.is_blank()) return sharp;
-  const Bitmap near_black = bitmap_of(image, [](const std::uint8_t* pixels, int, int) {
-    return darker_than(pixels, lightest_near_black + 1);
-  });
-  const Bitmap beside_black = grown(near_black);
-  Bitmap toned = tone_patches(image, middle, near_black);
-  if (!toned.is_blank()) {
-    // A tone reaches up to whatever borders it, but not into black text that stands on it.
-    const Bitmap patches = grown(toned);
-    toned = grown(patches);
-    toned.erase(near_black);
-    toned.draw(patches, 0, 0);
+  for (const std::uint8_t tone : near_blacks(image, middle)) {
+    middle.erase(bitmap_of(image, [tone](const std::uint8_t* pixels, int, int) {
+      return lanes::word([&](int at) { return lanes::load(pixels + at) == tone; });
+    }));
   }
+  const Bitmap toned = toned_areas(image, middle);
+  Bitmap black = sharp;
+  black.erase(middle);
+  const Bitmap beside_black = spread<2>(black, std::bit_or<>());
   return bitmap_of(image, [&](const std::uint8_t* pixels, int x, int y) {
     const int index = x / Bitmap::word_bits;
     const Word tones = middle.row(y)[index];

@@ -59,7 +59,8 @@ class Placer {
 
   // A page that is only this long because a print dialog needed some length.
   bool is_dialog_page() const {
-    const auto [shorter, longer] = std::minmax(page_.size.width, page_.size.height);
+    const double shorter = std::min(page_.size.width, page_.size.height);
+    const double longer = std::max(page_.size.width, page_.size.height);
     const auto is = [&](Millimetres nominal) {
       return distance(millimetres(longer), nominal) < nominal_slack;
     };

@@ -15,11 +15,14 @@ struct Separation {
 Separation separate(int red, int green, int blue) {
   if (red == green && green == blue) return {byte_of(red), byte_of(red)};
   const int others = std::max(green, blue);
-  // The reds of documents are seldom pure, yet are meant to be solid.
-  if (red >= 128 && others * 3 <= red) return {0, GreyImage::paper};
   const int redness = std::max(red - others, 0);
   const int grey = (77 * red + 150 * (green + redness) + 29 * (blue + redness) + 128) >> 8;
-  return {static_cast<std::uint8_t>(std::max(grey - redness, 0)), static_cast<std::uint8_t>(grey)};
+  const int ink = std::max(grey - redness, 0);
+  // The reds of documents are seldom pure, yet are meant to be solid. So a bright colour with over twice as
+  // much red as anything else is drawn toward solid red, by 256ths, and with three times as much is there.
+  const int pull =
+      red <= 2 * others ? 0 : std::clamp(std::min(768 * (red - 2 * others) / red, 4 * (red - 96)), 0, 256);
+  return {byte_of(ink - ink * pull / 256), byte_of(grey + (GreyImage::paper - grey) * pull / 256)};
 }
 
 // Whether sixteen pixels are all the same grey, as most of a label is.

@@ -21,19 +21,19 @@ class ImageDocument final : public Document {
   Frame frame_;
 };
 
-bool looks_like_tiff(ByteView file) {
+[[maybe_unused]] bool looks_like_tiff(ByteView file) {
   using namespace std::string_view_literals;
   return text_of(file).starts_with("II*\0"sv) || text_of(file).starts_with("MM\0*"sv);
 }
 
-bool looks_like_pdf(ByteView file) {
+[[maybe_unused]] bool looks_like_pdf(ByteView file) {
   // Readers allow some junk before the header, and web services do add it.
   constexpr std::size_t most_junk = 1024;
   return text_of(file).substr(0, most_junk).find("%PDF-") != std::string_view::npos;
 }
 
 // Text that is the source of something else would print as pages of code.
-bool is_plain_text(std::string_view text) {
+[[maybe_unused]] bool is_plain_text(std::string_view text) {
   const auto is_control = [](unsigned char letter) {
     return letter < '\t' || (letter > '\r' && letter < ' ');
   };

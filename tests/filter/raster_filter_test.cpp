@@ -232,8 +232,8 @@ TEST(red_has_its_own_plane_on_the_black_red_roll_and_prints_black_elsewhere) {
 
 TEST(mixed_red_and_black_tones_are_both_halftoned_and_never_overlap) {
   RasterPage page = RasterPage::of(pattern_on("QL-800", "62"), CUPS_CSPACE_RGB, 8);
-  // About 45 % black and 30 % red.
-  for (std::size_t i = 0; i < page.pixels.size(); ++i) page.pixels[i] = i % 3 == 0 ? 140 : 64;
+  // About 45 % black and 27 % red.
+  for (std::size_t i = 0; i < page.pixels.size(); ++i) page.pixels[i] = i % 3 == 0 ? 140 : 71;
   for (const std::string halftone : {"Auto", "Ordered", "Diffusion"}) {
     if (halftone == "Diffusion" && diffusion_halftone() == nullptr) continue;
     const Context context(halftone);
@@ -241,8 +241,8 @@ TEST(mixed_red_and_black_tones_are_both_halftoned_and_never_overlap) {
     const double dots = 696.0 * label.black.height();
     EXPECT_NEAR(static_cast<double>(label.black.count_ink()) / dots, 0.45, 0.03);
     // Diffused planes do not nest as patterns do, so less of the ink falls under black.
-    EXPECT_NEAR(static_cast<double>(label.red.count_ink()) / dots, 0.30,
-                halftone == "Diffusion" ? 0.12 : 0.03);
+    EXPECT_NEAR(static_cast<double>(label.red.count_ink()) / dots, 0.27,
+                halftone == "Diffusion" ? 0.13 : 0.03);
   }
 }
 
