@@ -16,6 +16,13 @@ namespace {
 
 using namespace std::chrono_literals;
 
+// Older macOS lacks the flag; our programs ignore the signal in any case.
+#if defined(MSG_NOSIGNAL)
+constexpr int no_sigpipe = MSG_NOSIGNAL;
+#else
+constexpr int no_sigpipe = 0;
+#endif
+
 bool would_block() { return errno == EAGAIN || errno == EINTR; }
 
 int pending_error(int fd) {
@@ -62,7 +69,7 @@ class NetworkTransport final : public Transport {
   std::size_t write(ByteView bytes, Duration wait) override {
     if (input_ended_) lose_link(ECONNRESET);
     if (!wait_for_socket(socket_.get(), POLLOUT, wait)) return 0;
-    const ssize_t count = send(socket_.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
+    const ssize_t count = send(socket_.get(), bytes.data(), bytes.size(), no_sigpipe);
     if (count < 0 && !would_block()) lose_link(errno);
     return std::max<ssize_t>(count, 0);
   }

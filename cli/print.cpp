@@ -57,7 +57,7 @@ PrintSettings settings_from(const PrintArguments& arguments, const Model& model)
 class Batch {
  public:
   Batch(const PrintArguments& arguments, const Model& model, RollChoice& rolls, LabelJob& labels,
-        PageOrder order) {
+        const PageOrder& order) {
     for (const std::string& path : arguments.files) {
       Bytes file = read_file(path, largest_document);
       if (looks_like_raster(file)) {
@@ -151,9 +151,8 @@ ExitCode print_files(const PrintArguments& arguments) {
   LabelJob labels(settings, arguments.preview ? preview : encode_with(encoder), tell);
   const Batch batch(arguments, model, rolls, labels, order);
   const auto make = [&] {
-    batch.print();
+    run_to_clean_end(encoder, [&] { batch.print(); });
     labels.finish();
-    encoder.finish();
   };
   if (arguments.preview) {
     make();

@@ -45,15 +45,7 @@ void run_job(CupsJob& cups, const std::function<void(const FilterContext&)>& pri
       concat("set PageSize (or, for a sheet, Roll) to that roll, as in \"lp -o PageSize=",
              page_size_name(default_tape(model)), "\""));
   LabelJob labels(cups.settings(), encode_with(encoder), scheduler::warning);
-  try {
-    print({cups, rolls, labels, encoder});
-  } catch (const Interrupted&) {
-    encoder.cancel();
-  } catch (const std::exception&) {
-    encoder.finish();
-    throw;
-  }
-  interrupted() ? encoder.cancel() : encoder.finish();
+  run_to_clean_end(encoder, [&] { print({cups, rolls, labels, encoder}); });
 }
 
 }  // namespace
@@ -93,8 +85,7 @@ std::optional<std::string> CupsJob::option(std::string_view name) const {
 std::optional<std::string> CupsJob::page_size_option() const {
   const std::optional<std::string> media = option("media");
   // "media" may list a tray or a type after the size.
-  const std::optional<std::string> media_size =
-      media ? std::optional(split(*media, ',').front()) : std::nullopt;
+  std::optional<std::string> media_size = media ? std::optional(split(*media, ',').front()) : std::nullopt;
   // cupsd adds the PageSize nearest to "media", which for a length of tape may be a die-cut label.
   if (media_size && (find_medium(*model_, *media_size) || lower_case(*media_size).starts_with("custom.")))
     return media_size;

@@ -36,4 +36,16 @@ LabelJob::TakeLabel encode_with(JobEncoder& encoder) {
   };
 }
 
+void run_to_clean_end(JobEncoder& encoder, const std::function<void()>& add_labels) {
+  try {
+    add_labels();
+  } catch (const std::exception&) {
+    if (!interrupted()) {
+      encoder.finish();
+      throw;
+    }
+  }
+  interrupted() ? encoder.cancel() : encoder.finish();
+}
+
 }  // namespace brlabel

@@ -34,4 +34,8 @@ class LabelJob {
 // Hands labels to an encoder, and stops making copies on an interrupt.
 LabelJob::TakeLabel encode_with(JobEncoder& encoder);
 
+// Whether `add_labels` returns, throws or is interrupted, what the encoder has sent ends with a whole last
+// page.
+void run_to_clean_end(JobEncoder& encoder, const std::function<void()>& add_labels);
+
 }  // namespace brlabel

@@ -26,6 +26,7 @@ struct Millimetres {
   constexpr Millimetres operator+(Millimetres other) const { return {value + other.value}; }
   constexpr Millimetres operator-(Millimetres other) const { return {value - other.value}; }
   constexpr Millimetres operator*(double factor) const { return {value * factor}; }
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the comparison with 0 for a pointer.
   constexpr auto operator<=>(const Millimetres&) const = default;
 };
 

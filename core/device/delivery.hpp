@@ -23,8 +23,8 @@ class Delivery {
  protected:
   static constexpr Duration longest_stall = std::chrono::seconds(60);
 
-  // `piece` follows whatever was sent before. These may throw JobFailure and Interrupted.
-  virtual void deliver(Piece& piece) = 0;
+  // These may throw JobFailure and Interrupted. `new_roll`: the page is for another roll than the one before.
+  virtual void deliver(Piece& piece, bool new_roll) = 0;
   virtual void finish() = 0;
 
   // Waits until the printer is there and can print on the needed roll. `unseen` is a problem that status does
@@ -34,8 +34,8 @@ class Delivery {
   void report(const std::optional<Problem>& problem);
   std::optional<Problem> problem_in(const Status& status, const std::optional<RollNeed>& need = {}) const;
 
-  // The byte that ends a page. It says "last page" if no other will follow, because a printer that is
-  // promised another page stays busy.
+  // The byte that ends a page. It says "last page" if no other will follow on this roll, because a printer
+  // that is promised another page stays busy.
   std::uint8_t print_command(const Piece& page);
   // The piece as the start of a job.
   void restart_with(Piece& piece);
@@ -45,6 +45,7 @@ class Delivery {
   Host& host_;
   int label_ = 0;  // the number of the label being sent
   int labels_done_ = 0;
+  bool started_ = false;  // a piece has been delivered
   bool has_status_ = false;
   bool confirmed_ = true;
   bool page_promised_ = false;  // the last page sent said that another follows

@@ -90,8 +90,10 @@ std::optional<Piece> JobSplitter::next() {
       if (pending_.size() > largest_page)
         throw Error("A page of the job is larger than any label; make the job again.");
       if (read_more()) continue;
-      if (!page.first_page_flag && settings_.empty()) break;
-      if (in_page_)
+      // Text for a template may look like the start of a raster command; after real ones it cannot.
+      const bool cut_short =
+          settings_.empty() ? page.first_page_flag.has_value() : in_page_ || scanned < pending_.size();
+      if (cut_short)
         throw Error("The job ends in the middle of a page, which was not sent; make the job again.");
       break;
     }

@@ -16,12 +16,16 @@ JobResult Delivery::run() {
   using End = JobResult::End;
   const auto labels = [&] { return concat(labels_done_, labels_done_ == 1 ? " label" : " labels"); };
   JobResult result;
+  std::optional<RollNeed> need;
   try {
     for (look_ahead(); upcoming_; look_ahead()) {
       Piece piece = std::move(*upcoming_);
       looked_ahead_ = false;
       if (piece.kind != Piece::Kind::data) ++label_;
-      deliver(piece);
+      const bool is_page = piece.kind == Piece::Kind::page;
+      deliver(piece, is_page && started_ && piece.need != need);
+      if (is_page) need = piece.need;
+      started_ = true;
       // On the network a page that was promised must still come; it will be the last.
       if (!host_.cancelled() || (page_promised_ && !printer_.transport().answers())) continue;
       if (!piece.closing.empty()) printer_.write(piece.closing);
@@ -62,7 +66,8 @@ std::uint8_t Delivery::print_command(const Piece& page) {
   append_command(last, CommandKind::print_last);
   page_promised_ = page.bytes.back() != last[0] && !host_.cancelled();
   if (page_promised_) look_ahead();
-  page_promised_ = page_promised_ && upcoming_ && upcoming_->kind == Piece::Kind::page && !host_.cancelled();
+  page_promised_ = page_promised_ && upcoming_ && upcoming_->kind == Piece::Kind::page &&
+                   upcoming_->need == page.need && !host_.cancelled();
   return page_promised_ ? page.bytes.back() : last[0];
 }
 

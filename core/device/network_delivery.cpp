@@ -16,19 +16,13 @@ class NetworkDelivery final : public Delivery {
  private:
   static constexpr Duration poll_interval = 250ms;
 
-  void deliver(Piece& piece) override {
+  void deliver(Piece& piece, bool new_roll) override {
     if (!started_) {
       wait_until_ready(piece.need);
       if (has_status_) count_at_start_ = printer_.transport().lifetime_labels();
-    } else if (piece.need && piece.need != need_ && has_status_) {
-      // The roll is changed only when the labels for the old one are out.
-      await_printing();
-      wait_until_ready(piece.need);
     }
-    started_ = true;
-    if (piece.need) need_ = piece.need;
     if (piece.kind == Piece::Kind::page) {
-      deliver_page(piece);
+      deliver_page(piece, new_roll);
     } else {
       deliver_data(piece);
     }
@@ -36,8 +30,10 @@ class NetworkDelivery final : public Delivery {
     if (!count_at_start_) count_labels_up_to(labels_taken_);
   }
 
-  void deliver_page(Piece& page) {
-    for (bool restart = std::exchange(link_was_lost_, false);; restart = true) {
+  void deliver_page(Piece& page, bool new_roll) {
+    // The roll is changed only when the labels for the old one are out.
+    if (new_roll) await_printing();
+    for (bool restart = std::exchange(link_was_lost_, false) || new_roll;; restart = true) {
       bool committed = false;
       try {
         if (restart) {
@@ -190,7 +186,6 @@ class NetworkDelivery final : public Delivery {
     count_labels_up_to(labels_taken_);
   }
 
-  std::optional<RollNeed> need_;
   std::optional<std::uint32_t> count_at_start_;
   std::optional<Problem> problem_;
   int labels_taken_ = 0;  // and not written off as lost
@@ -200,7 +195,6 @@ class NetworkDelivery final : public Delivery {
   Dots last_lines_ = 0;
   Duration last_progress_{};
   Duration next_poll_{};
-  bool started_ = false;
   bool printing_ = false;
   bool link_was_lost_ = false;
   bool disturbed_ = false;  // by a fault or a lost link, either of which may cost labels

@@ -33,6 +33,7 @@ auto Printer::linked(const Call& call) {
 void Printer::close() noexcept {
   transport_.close();
   statuses_ = {};
+  never_tells_ = false;
 }
 
 Bytes Printer::read(Duration wait) {
@@ -114,12 +115,21 @@ std::optional<Status> Printer::poll_status() {
 }
 
 std::optional<Status> Printer::ask_status() {
-  if (!transport_.answers()) {
-    if (auto status = poll_status()) return status;
-    // Only the port tells a printer that is off from one with SNMP off; and it may just have come on.
-    linked([] {});
-    return poll_status();
-  }
+  // Finding that a printer never tells takes seconds, so it is found once for each connection.
+  if (never_tells_) return std::nullopt;
+  const std::optional<Status> status = transport_.answers() ? ask_in_band() : ask_aside();
+  never_tells_ = !last_status_;
+  return status;
+}
+
+std::optional<Status> Printer::ask_aside() {
+  if (auto status = poll_status()) return status;
+  // Only the port tells a printer that is off from one with SNMP off; and it may just have come on.
+  linked([] {});
+  return poll_status();
+}
+
+std::optional<Status> Printer::ask_in_band() {
   if (model_ == nullptr) model_ = find_model(model_field(linked([&] { return transport_.device_id(); })));
   // A printer may ignore the request until it has been reset.
   Bytes command = reset_commands(model_);

@@ -35,6 +35,8 @@ class Printer {
  private:
   template <typename Call>
   auto linked(const Call& call);
+  std::optional<Status> ask_aside();
+  std::optional<Status> ask_in_band();
   Bytes read(Duration wait);
   void drain();
   std::optional<Status> noted(const std::optional<Status>& status);
@@ -44,6 +46,7 @@ class Printer {
   const Model* model_ = nullptr;
   StatusStream statuses_;
   std::optional<Status> last_status_;
+  bool never_tells_ = false;
   Duration rest_after_empty_read_{0};
 };
 

@@ -20,15 +20,13 @@ class UsbDelivery final : public Delivery {
   using Delivery::Delivery;
 
  private:
-  void deliver(Piece& piece) override {
-    if (!started_ || (piece.need && piece.need != need_)) wait_until_ready(piece.need);
-    if (piece.need) need_ = piece.need;
+  void deliver(Piece& piece, bool new_roll) override {
+    if (!started_ || new_roll) wait_until_ready(piece.need);
     if (piece.kind == Piece::Kind::page) {
-      deliver_page(piece);
+      deliver_page(piece, new_roll);
     } else {
       deliver_data(piece);
     }
-    started_ = true;
   }
 
   void finish() override {
@@ -133,10 +131,10 @@ class UsbDelivery final : public Delivery {
     }
   }
 
-  void deliver_page(Piece& page) {
+  void deliver_page(Piece& page, bool restart) {
     using End = Attempt::End;
     for (int failures = 0;; ++failures) {
-      Attempt attempt = try_page(page, failures > 0);
+      Attempt attempt = try_page(page, restart || failures > 0);
       if (attempt.end == End::silent) return accept_silence();
       if (attempt.end == End::link_lost && committed_) {
         attempt = ask_what_became_of(page, *attempt.problem);
@@ -202,10 +200,8 @@ class UsbDelivery final : public Delivery {
     if (stop && stop->end == Attempt::End::stopped) throw JobFailure(stop->problem->sentence);
   }
 
-  std::optional<RollNeed> need_;
   std::optional<Problem::Kind> last_failure_;
   Duration last_progress_{};
-  bool started_ = false;
   bool resting_ = false;
   bool committed_ = false;  // the print command may have reached the printer
   bool confirmed_pages_ = true;

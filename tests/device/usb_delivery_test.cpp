@@ -105,6 +105,8 @@ TEST(a_job_for_two_rolls_waits_for_the_second) {
     EXPECT_EQ(bench.print(job_of(*setup.model, {numbered_label(*setup.roll, 1), numbered_label(red, 2)})).end,
               End::confirmed);
     EXPECT_EQ(bench.numbers(), first_numbers(2));
+    // As two jobs, so that the first label is cut and the printer is not left waiting.
+    EXPECT(bench.labels()[0].last && bench.labels()[1].information.first_page);
   }
 }
 

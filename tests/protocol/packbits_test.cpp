@@ -56,7 +56,7 @@ TEST(random_lines_of_every_head_pack_to_their_shortest_form) {
       const std::size_t length = random() % 100 >= runs_in_hundred ? 1
                                  : random() % 8 == 0               ? 126 + random() % 6
                                                                    : 2 + random() % 3;
-      line.insert(line.end(), length, byte_of(random()));
+      line.insert(line.end(), length, static_cast<std::uint8_t>(random()));
     }
     line.resize(size);
     expect_shortest(line);
