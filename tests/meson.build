@@ -2,8 +2,10 @@ end_to_end = get_option('tests') == 'all'
 subdir('support')
 
 suites = {
-  'core': files(
+  'unit': files(
+    'backend/address_test.cpp',
     'catalog/catalog_test.cpp',
+    'cli/inputs_test.cpp',
     'device/network_delivery_test.cpp',
     'device/usb_delivery_test.cpp',
     'imaging/halftone_test.cpp',
@@ -14,9 +16,7 @@ suites = {
     'protocol/status_test.cpp',
     'protocol/template_test.cpp',
   ),
-  'programs': files(
-    'backend/address_test.cpp',
-    'cli/inputs_test.cpp',
+  'filters': files(
     'filter/options_test.cpp',
     'filter/raster_filter_test.cpp',
     'ppd/ppd_test.cpp',
@@ -28,14 +28,9 @@ if end_to_end and use_poppler and use_cupsfilters
     'lp': files('end_to_end/lp_test.cpp'),
     'utility': files('end_to_end/utility_test.cpp', 'filter/documents_test.cpp'),
   }
-endif
-
-if end_to_end and use_poppler and use_cupsfilters
   executable('run-benchmark', 'bench/benchmark.cpp', dependencies: [test_support, printing])
 endif
-if get_option('fuzzers')
-  subdir('fuzz')
-endif
+subdir('fuzz')
 
 # The sanitizers' settings do nothing in a plain build.
 test_environment = {
