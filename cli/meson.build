@@ -15,6 +15,7 @@ brlabel = executable('brlabel',
   'emulate.cpp',
   'feed.cpp',
   'main.cpp',
+  'manual.cpp',
   'media.cpp',
   'models.cpp',
   'output.cpp',
@@ -28,3 +29,8 @@ brlabel = executable('brlabel',
   'template.cpp',
   dependencies: [cli_inputs, emulator, ppd_text, json, threads, dependency('CLI11', include_type: 'system')],
   install: true)
+
+if meson.can_run_host_binaries()
+  custom_target('manual', output: ['man1', 'completions'], command: [brlabel, '--write-manual', '@OUTDIR@'],
+                install: true, install_dir: [get_option('mandir'), get_option('datadir') / 'bash-completion'])
+endif

@@ -67,7 +67,7 @@ void take_attribute(Queue& queue, ipp_attribute_t* attribute) {
 }  // namespace
 
 const Model* Queue::model() const {
-  // "Brother QL-820NWB, brlabel 1.0.0", "QL-810W - IPP Everywhere"
+  // "Brother QL-820NWB, brlabel", "QL-810W - IPP Everywhere"
   for (const std::string& word : split(split(make_and_model, ',').front(), ' ')) {
     if (const Model* found = find_model(word)) return found;
   }

@@ -2,6 +2,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include "cli/manual.hpp"
+
 namespace brlabel::cli {
 
 namespace {
@@ -25,6 +27,27 @@ std::string unshielded(std::string text) {
   return text;
 }
 
+constexpr std::string_view example_heading = "Example:\n  ";
+
+CommandHelp help_of(const CLI::App& app, const std::string& path) {
+  CommandHelp help{path, app.get_description(),
+                   app.get_footer().substr(app.get_footer().empty() ? 0 : example_heading.size())};
+  for (const CLI::Option* option :
+       app.get_options([](const CLI::Option* own) { return !own->get_group().empty(); })) {
+    CommandHelp::Argument& argument = help.arguments.emplace_back();
+    for (const std::string& name : option->get_snames()) argument.flags.push_back("-" + name);
+    for (const std::string& name : option->get_lnames()) argument.flags.push_back("--" + name);
+    argument.value = option->get_positional()
+                         ? option->get_name() + (option->get_allow_extra_args() ? "..." : "")
+                         : option->get_type_name();
+    argument.help = option->get_description();
+    argument.required = option->get_required();
+  }
+  for (const CLI::App* child : app.get_subcommands({}))
+    help.subcommands.push_back(help_of(*child, path + " " + child->get_name()));
+  return help;
+}
+
 }  // namespace
 
 struct Subcommand::Program {
@@ -35,9 +58,11 @@ struct Subcommand::Program {
 
 ExitCode Subcommand::run_program(int argc, char** argv, const std::function<void(Subcommand)>& define) {
   Program program;
-  CLI::App app("Prints on, asks and sets up Brother QL and TD label printers.", "brlabel");
+  CLI::App app("Print on, ask and set up Brother QL and TD label printers", "brlabel");
   app.set_version_flag("--version", "brlabel " BRLABEL_VERSION);
   app.require_subcommand(0, 1);
+  // For the build; an empty group hides it.
+  const CLI::Option* manual_folder = app.add_option("--write-manual")->group("");
   define({program, app});
   try {
     app.parse(shielded_words(argc, argv));
@@ -53,12 +78,16 @@ ExitCode Subcommand::run_program(int argc, char** argv, const std::function<void
     throw ExitError(ExitCode::usage, error.what(), "; see \"", path, " --help\".");
   }
   if (program.chosen) return program.chosen();
+  if (manual_folder->count() > 0) {
+    write_manual(help_of(app, "brlabel"), manual_folder->results().back());
+    return ExitCode::success;
+  }
   std::cerr << app.help();
   return ExitCode::usage;
 }
 
 Subcommand Subcommand::add(const std::string& name, const std::string& summary, const std::string& example) {
-  return {*program_, *app_->add_subcommand(name, summary)->footer("Example:\n  " + example)};
+  return {*program_, *app_->add_subcommand(name, summary)->footer(concat(example_heading, example))};
 }
 
 void Subcommand::keep(std::shared_ptr<void> arguments) {

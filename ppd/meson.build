@@ -5,5 +5,7 @@ ppd_text = declare_dependency(
 make_ppds = executable('make-ppds', 'main.cpp', dependencies: ppd_text)
 
 # The output is a folder, so that the list of models stands in the catalog alone.
-custom_target('ppds', output: 'brlabel', command: [make_ppds, '@OUTPUT@'], build_by_default: true, install: true,
-              install_dir: on_macos ? '/Library/Printers/PPDs/Contents/Resources' : get_option('datadir') / 'ppd')
+if meson.can_run_host_binaries()
+  custom_target('ppds', output: 'brlabel', command: [make_ppds, '@OUTPUT@'], build_by_default: true, install: true,
+                install_dir: on_macos ? '/Library/Printers/PPDs/Contents/Resources' : get_option('datadir') / 'ppd')
+endif

@@ -81,7 +81,8 @@ class PpdWriter {
     line("Product: \"(", model_.name, ")\"");
     line("ModelName: \"Brother ", model_.name, "\"");
     line("ShortNickName: \"Brother ", model_.name, "\"");
-    line("NickName: \"Brother ", model_.name, ", brlabel " BRLABEL_VERSION " (recommended)\"");
+    // Without the version: Debian's CUPS finds a queue's new PPD by this name.
+    line("NickName: \"Brother ", model_.name, ", brlabel (recommended)\"");
     line("1284DeviceID: \"", model_.device_id(), "\"");
     line("brlabelModel: \"", model_.name, "\"");
     line("brlabelFormat: \"1\"");
