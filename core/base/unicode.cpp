@@ -23,6 +23,48 @@ constexpr auto byte_order_marks = std::to_array<ByteOrderMark>({{"\xEF\xBB\xBF",
                                                                 {"\xFF\xFE", "UTF-16LE"},
                                                                 {"\xFE\xFF", "UTF-16BE"}});
 
+struct Accent {
+  char32_t mark;
+  std::u32string_view bare;
+  std::u32string_view accented;
+};
+// The letters of the printers' code sets.
+constexpr auto accents = std::to_array<Accent>({
+    {0x0300, U"AEIOUaeiou", U"ÀÈÌÒÙàèìòù"},
+    {0x0301, U"AEIOUYaeiouyCcLlNnRrSsZz", U"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź"},
+    {0x0302, U"AEIOUaeiou", U"ÂÊÎÔÛâêîôû"},
+    {0x0303, U"ANOano", U"ÃÑÕãñõ"},
+    {0x0306, U"Aa", U"Ăă"},
+    {0x0307, U"Zz", U"Żż"},
+    {0x0308, U"AEIOUaeiouyY", U"ÄËÏÖÜäëïöüÿŸ"},
+    {0x030A, U"AaUu", U"ÅåŮů"},
+    {0x030B, U"OoUu", U"ŐőŰű"},
+    {0x030C, U"CcDdEeLlNnRrSsTtZz", U"ČčĎďĚěĽľŇňŘřŠšŤťŽž"},
+    {0x0327, U"CcSsTt", U"ÇçŞşŢţ"},
+    {0x0328, U"AaEe", U"ĄąĘę"},
+    {0x3099, U"かきくけこさしすせそたちつてとはひふへほうゝカキクケコサシスセソタチツテトハヒフヘホウ",
+     U"がぎぐげござじずぜぞだぢづでどばびぶべぼゔゞガギグゲゴザジズゼゾダヂヅデドバビブベボヴ"},
+    {0x309A, U"はひふへほハヒフヘホ", U"ぱぴぷぺぽパピプペポ"},
+});
+
+// Western text has few letters beyond ASCII in a row, and they seldom happen to form UTF-8. Anything else is
+// another script's code page, or UTF-8 with stray bytes, and would print as nonsense.
+bool may_be_windows_1252(std::string_view text) {
+  constexpr int longest_run = 3;
+  int run = 0;
+  int like_utf8 = 0;
+  int unlike = 0;
+  while (!text.empty() && run <= longest_run) {
+    const std::size_t before = text.size();
+    const std::optional<char32_t> character = take_character(text);
+    if (!character) text.remove_prefix(1);
+    const bool ascii = character && *character < 0x80;
+    run = ascii ? 0 : run + static_cast<int>(before - text.size());
+    if (!ascii) ++(character ? like_utf8 : unlike);
+  }
+  return run <= longest_run && like_utf8 < unlike;
+}
+
 // Unmarked UTF-16 shows by the zero bytes of its Latin letters, which all stand on one side.
 const char* unmarked_utf16(std::string_view text) {
   std::array<std::size_t, 2> zeros{};
@@ -76,6 +118,20 @@ std::optional<char32_t> take_character(std::string_view& text) {
   return character;
 }
 
+std::optional<char32_t> take_letter(std::string_view& text) {
+  const std::optional<char32_t> letter = take_character(text);
+  if (!letter || text.empty() || static_cast<std::uint8_t>(text[0]) < 0x80) return letter;
+  std::string_view rest = text;
+  const std::optional<char32_t> next = take_character(rest);
+  for (const Accent& accent : accents) {
+    const std::size_t index = next == accent.mark ? accent.bare.find(*letter) : std::u32string_view::npos;
+    if (index == std::u32string_view::npos) continue;
+    text = rest;
+    return accent.accented[index];
+  }
+  return letter;
+}
+
 bool is_utf8(std::string_view text) {
   while (take_character(text)) {
   }
@@ -110,6 +166,7 @@ std::optional<DecodedText> decode_text(ByteView file, const std::optional<std::s
     from = utf16;
   }
   const bool assumed = from.empty() && !is_utf8(text);
+  if (assumed && !may_be_windows_1252(text)) return std::nullopt;
   if (assumed) from = "WINDOWS-1252";
   std::optional<std::string> utf8 = from.empty() ? std::string(text) : Converter(from, "UTF-8").convert(text);
   if (!utf8 || utf8->find('\0') != std::string::npos || !is_utf8(*utf8)) return std::nullopt;

@@ -22,6 +22,8 @@ class Converter {
 
 // Takes the first character off UTF-8 text; empty, with the text untouched, when it is not valid.
 std::optional<char32_t> take_character(std::string_view& text);
+// The same, but a letter and an accent after it, as macOS writes them, are taken as one.
+std::optional<char32_t> take_letter(std::string_view& text);
 bool is_utf8(std::string_view text);
 std::string to_utf8(char32_t character);
 // "U+20AC"

@@ -75,7 +75,7 @@ std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings
   }
   throw Error(document_types().empty()
                   ? "This build reads only raster files; print other files with lp."
-                  : "The file is not a PDF, a supported image or plain text; save it as PDF or PNG.");
+                  : "The file is not a PDF, a supported image or plain text; save it as PDF, PNG or UTF-8.");
 }
 
 }  // namespace brlabel

@@ -20,7 +20,7 @@ constexpr double baseline_drop = 0.95;
 std::vector<Lines> split_into_labels(std::string_view text) {
   constexpr std::size_t tab_width = 8;
   std::vector<Lines> labels(1, Lines(1));
-  while (const std::optional<char32_t> character = take_character(text)) {
+  while (const std::optional<char32_t> character = take_letter(text)) {
     std::u32string& line = labels.back().back();
     if (*character == '\f') {
       labels.emplace_back(1);

@@ -30,6 +30,7 @@ TEST(a_table_gives_the_same_job_however_it_was_saved) {
            as("WINDOWS-1252"), "Name;Price;Note\r\nZoë;1,50 €;\"two\r\nlines\"\r\n007;;\"a \"\"b\"\"; c\"",
            "Name\tPrice\tNote\rZoë\t1,50 €\t\"two\rlines\"\r007\t\t\"a \"\"b\"\"; c\"\r",
            "sep=;\r\nName;Price;Note\nZoë;1,50 €;\"two\nlines\"\n007;;\"a \"\"b\"\"; c\"\n",
+           "Name,Price,Note\nZoe\u0308" + plain.substr(plain.find(",\"1")),
            "Price list\n\n" + plain + "\n,,\n", "Price list,,\n,,\n" + plain,
            " Name , Price,Note,\nZoë,\"1,50 €\",\"two\nlines\",\n\n007,,\"a \"\"b\"\"; c\",\n"}) {
     const Context context(hex(bytes_of(other.substr(0, 12))));
@@ -55,6 +56,9 @@ TEST(a_table_that_would_need_a_guess_is_refused_by_row) {
   EXPECT_ERROR(job_for_csv("Guests\n\nName\nAda\n", {.header_row = 3}), "no error");
   EXPECT_ERROR(job_for_csv("Name,City\nAda,London\nEwa,Łódź\n"),
                "Row 3, field \"City\": the printer's character set has no \"Ł\"");
+  // Windows-1251, and UTF-8 with a stray byte.
+  EXPECT_ERROR(job_for_csv("Name\n\xCC\xEE\xF1\xEA\xE2\xE0\n"), "or give --encoding");
+  EXPECT_ERROR(job_for_csv("Name\nZoë\nRen\xE9\n"), "or give --encoding");
   EXPECT_ERROR(job_for_csv("PK\3\4"), "save it as CSV");
 }
 

@@ -105,7 +105,7 @@ TemplateJob::Encoded TemplateJob::encode(std::string_view text) {
       encoded.plain.emplace_back();
       continue;
     }
-    const std::optional<char32_t> character = take_character(text);
+    const std::optional<char32_t> character = take_letter(text);
     if (!character) throw Error("it is not UTF-8; convert it, or set the locale to one that is");
     const std::string& bytes = charset_.encode(*character);
     if (bytes.empty()) {
