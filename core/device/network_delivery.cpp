@@ -18,8 +18,11 @@ class NetworkDelivery final : public Delivery {
 
   void deliver(Piece& piece, bool new_roll) override {
     if (!started_) {
-      wait_until_ready(piece.need);
-      if (has_status_) count_at_start_ = printer_.transport().lifetime_labels();
+      // A missing count means that the model has none only if the printer still answers.
+      do {
+        wait_until_ready(piece.need);
+        if (has_status_) count_at_start_ = printer_.transport().lifetime_labels();
+      } while (has_status_ && !count_at_start_ && !printer_.poll_status());
     }
     if (piece.kind == Piece::Kind::page) {
       deliver_page(piece, new_roll);

@@ -31,8 +31,8 @@ auto Printer::linked(const Call& call) {
 }
 
 void Printer::close() noexcept {
+  // A half-read status stays, as the printer may send the rest when it is back.
   transport_.close();
-  statuses_ = {};
   never_tells_ = false;
 }
 

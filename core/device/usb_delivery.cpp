@@ -65,13 +65,13 @@ class UsbDelivery final : public Delivery {
   }
 
   // Returns early if the printer reports an error.
-  std::optional<Attempt> send(ByteView bytes) {
+  std::optional<Attempt> send(ByteView bytes, Duration patience = longest_stall) {
     for (last_progress_ = host_.now(); !bytes.empty();) {
       if (printer_.write_some(bytes)) last_progress_ = host_.now();
       // What comes after the last byte is for the caller to hear.
       if (bytes.empty()) break;
       if (auto news = hear(0ms); news && news->end == Attempt::End::stopped) return news;
-      if (stalled(host_.cancelled() ? 5s : longest_stall)) {
+      if (stalled(host_.cancelled() ? 5s : patience)) {
         printer_.close();
         throw LinkError(Problem::Kind::other, "The printer has stopped taking data; switch it off and on.");
       }
@@ -189,7 +189,8 @@ class UsbDelivery final : public Delivery {
     if (piece.kind == Piece::Kind::record || label_ == 0) confirmed_ = false;
     std::optional<Attempt> stop;
     try {
-      stop = send(piece.bytes);
+      // One record may be a thousand copies, of which the printer says nothing while its buffer stays full.
+      stop = send(piece.bytes, 2h);
       if (!stop) {
         count_labels_up_to(label_);
         stop = hear(0ms);

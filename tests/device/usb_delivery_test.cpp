@@ -48,6 +48,35 @@ TEST(seeded_faults_lose_no_label_and_print_none_twice) {
   }
 }
 
+TEST(a_cable_pulled_or_a_cover_opened_at_any_moment_costs_no_label) {
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    const Context context("seed", seed);
+    std::mt19937 random(seed);
+    PrinterSetup setup = printer_with(seed % 2 == 0 ? "QL-800" : "QL-820NWB", "62");
+    setup.networked = seed % 4 == 1;
+    setup.buffer_size = 700 + random() % 3000;
+    setup.label_time = Duration(random() % 30);
+    Simulation bench(setup, seed);
+    // Counted in steps of the conversation, so that the fault falls between any two of them.
+    const auto step = static_cast<int>(random() % (seed % 2 == 0 ? 500 : 200));
+    int steps = 0;
+    Duration mend_at = Duration::max();
+    bench.meanwhile = [&] {
+      bench.with_printer([&](VirtualPrinter& printer) {
+        if (steps++ == step) {
+          seed % 3 == 0 ? printer.open_cover() : printer.unplug();
+          mend_at = bench.now() + 4s;
+        }
+        if (bench.now() >= mend_at) printer.mend();
+      });
+    };
+    const JobResult result = bench.print(batch_for(setup, 5));
+    const Context said(result.sentence);
+    EXPECT_EQ(bench.numbers(), first_numbers(5));
+    EXPECT_EQ(result.end, End::confirmed);
+  }
+}
+
 TEST(a_label_whose_report_is_lost_with_the_link_is_named_and_sent_again) {
   PrinterSetup setup = printer_with("QL-820NWB", "62");
   setup.mends_after = 10s;
