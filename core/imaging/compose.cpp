@@ -8,14 +8,11 @@ void draw_patch(Label& label, const Patch& patch, const Appearance& appearance) 
   const auto halftone = [&](const GreyImage& image) {
     return appearance.halftone(appearance.brightness == 0 ? image : brightened(image, appearance.brightness));
   };
-  Bitmap ink = halftone(patch.tones.ink);
-  if (!label.medium.two_colour || patch.tones.black.empty()) {
-    label.black.draw(ink, patch.left, patch.top);
-    return;
-  }
+  const bool has_red = label.medium.two_colour && !patch.tones.black.empty();
+  label.black.draw(halftone(has_red ? patch.tones.black : patch.tones.ink), patch.left, patch.top);
+  if (!has_red) return;
   // Red is the ink that is not black, so the planes cannot overlap.
-  label.black.draw(halftone(patch.tones.black), patch.left, patch.top);
-  label.red.draw(ink, patch.left, patch.top);
+  label.red.draw(halftone(patch.tones.ink), patch.left, patch.top);
   label.red.erase(label.black);
 }
 

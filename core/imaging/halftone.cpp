@@ -171,25 +171,25 @@ Bitmap ordered_halftone(const GreyImage& image) {
 }
 
 Bitmap automatic_halftone(const GreyImage& image) {
-  Bitmap sharp = threshold_halftone(image);
   Bitmap middle = bitmap_of(image, [](const std::uint8_t* pixels, int, int) { return middle_tones(pixels); });
-  if (middle.is_blank()) return sharp;
+  if (middle.is_blank()) return threshold_halftone(image);
   for (const std::uint8_t tone : near_blacks(image, middle)) {
     middle.erase(bitmap_of(image, [tone](const std::uint8_t* pixels, int, int) {
       return lanes::word([&](int at) { return lanes::load(pixels + at) == tone; });
     }));
   }
   const Bitmap toned = toned_areas(image, middle);
-  Bitmap black = sharp;
-  black.erase(middle);
-  const Bitmap beside_black = spread<2>(black, std::bit_or<>());
+  const auto black = [&](const std::uint8_t* pixels, int x, int y) {
+    return darker_than(pixels, half_tone) & ~middle.row(y)[x / Bitmap::word_bits];
+  };
+  const Bitmap beside_black = spread<2>(bitmap_of(image, black), std::bit_or<>());
   return bitmap_of(image, [&](const std::uint8_t* pixels, int x, int y) {
     const int index = x / Bitmap::word_bits;
     const Word tones = middle.row(y)[index];
     const Word dithered = tones & toned.row(y)[index];
     // With no black beside it, a thin grey is a stroke of its own and not the edge of one.
     const Word strokes = tones & ~dithered & ~beside_black.row(y)[index];
-    Word dots = sharp.row(y)[index] & ~dithered;
+    Word dots = darker_than(pixels, half_tone) & ~dithered;
     if (dithered != 0) dots |= dithered & scattered(pixels, x, y);
     if (strokes != 0) dots |= strokes & darker_than(pixels, lightest_stroke + 1);
     return dots;

@@ -2,6 +2,7 @@
 #include <poppler.h>
 
 #include <array>
+#include <cerrno>
 #include <numbers>
 
 #include "core/base/error.hpp"
@@ -130,8 +131,13 @@ class PdfPage final : public Page {
     cairo_clip(pen.get());
     cairo_scale(pen.get(), dpi() / points_per_inch, dpi() / points_per_inch);
     // As for a screen, where hairlines get a whole pixel; the mode for printing would make them vanish.
+    errno = 0;
     poppler_page_render(page_.get(), pen.get());
-    if (cairo_status(pen.get()) == CAIRO_STATUS_NO_MEMORY) throw std::bad_alloc();
+    // poppler leaves out an image that it has no memory for, and errno is the only trace of that.
+    if (errno == ENOMEM || cairo_status(pen.get()) == CAIRO_STATUS_NO_MEMORY) {
+      throw Error("Page ", index_ + 1, " needs more than the ", most_memory_megabytes,
+                  " MB of memory allowed; export it with smaller images.");
+    }
     cairo_surface_flush(surface.get());
     const std::uint8_t* pixels = cairo_image_surface_get_data(surface.get());
     for (Dots y = 0; y < height; ++y, pixels += cairo_image_surface_get_stride(surface.get())) {

@@ -148,9 +148,14 @@ class Benchmark {
     for (const auto& [name, space, options] :
          {std::tuple{"8-bit grey", CUPS_CSPACE_W, ""},
           {"RGB on the black/red roll", CUPS_CSPACE_RGB, "MediaType=BlackRed"}}) {
-      const RasterPage page = RasterPage::of({tape, asymmetric_pattern(696, 11741)}, space, 8);
+      RasterPage page = RasterPage::of({tape, asymmetric_pattern(696, 11741)}, space, 8);
+      const std::string line_art =
+          peak_memory(raster_filter(files_.write("long", raster_file({page})), options), with_ppd_);
+      for (std::size_t i = 0; i < page.pixels.size(); ++i) page.pixels[i] = i % 3 == 0 ? 170 : 120;
+      const std::string tones =
+          peak_memory(raster_filter(files_.write("long", raster_file({page})), options), with_ppd_);
       row({concat("Peak memory of the raster filter, 62 mm x 1 m, ", name),
-           peak_memory(raster_filter(files_.write("long", raster_file({page, page})), options), with_ppd_)});
+           concat(line_art, "; ", tones, " if all of it is tones")});
     }
     std::string table = "Name,Street,Price\n";
     for (const int number : first_numbers(65'000))

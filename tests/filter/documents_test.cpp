@@ -191,6 +191,17 @@ TEST(text_is_set_large_and_the_same_in_any_encoding) {
   EXPECT_EQ(document_run(bytes_of(paragraph), "PageSize=62x29mm").pages().size(), 3);
 }
 
+TEST(an_image_too_large_for_the_memory_cap_is_not_silently_left_out) {
+#if defined(__SANITIZE_ADDRESS__)
+  skip("there is no memory cap under the sanitizers");
+#else
+  std::string pdf(text_of(pdf_of({{62, 40, {}, {}, {{5, 5, 50, 30}}}})));
+  const std::string_view header = "/W 96 /H 96 /BPC 8 /CS /G /F /AHx";
+  pdf.replace(pdf.find(header), header.size(), "/W 30000/H 30000/BPC 8/CS/G/F/AHx");
+  EXPECT_CONTAINS(document_run(bytes_of(pdf)).refusal(), "Page 1 needs more than the 1024 MB");
+#endif
+}
+
 TEST(a_bad_file_is_refused_before_any_label) {
   const TempDir folder;
   const auto refusal_of = [](std::string_view file) { return document_run(bytes_of(file)).refusal(); };
