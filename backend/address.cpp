@@ -26,6 +26,7 @@ class AddressParser {
   explicit AddressParser(std::string_view text) : text_(text) {}
 
   Address parse() const {
+    if (one_line(text_, text_.size()) != text_) refuse("it holds a control character");
     const std::size_t mark = text_.find("://");
     const std::string scheme = mark == std::string_view::npos ? "brlabel" : lower_case(text_.substr(0, mark));
     std::string_view rest = mark == std::string_view::npos ? text_ : text_.substr(mark + 3);

@@ -113,7 +113,7 @@ class UsbTransport final : public Transport {
 
 bool UsbPrinter::may_be(const UsbAddress& address) const {
   return (address.model.empty() || model == nullptr || model->name == address.model) &&
-         (address.serial.empty() || serial.empty() || editor_lite || serial == address.serial);
+         (address.serial.empty() || !permitted || editor_lite || serial == address.serial);
 }
 
 std::optional<Problem> UsbPrinter::obstacle() const {

@@ -7,6 +7,7 @@
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
 #include "core/catalog/medium_names.hpp"
+#include "core/catalog/page_sizes.hpp"
 #include "filter/printer_query.hpp"
 #include "filter/readers/raster_header.hpp"
 
@@ -70,6 +71,8 @@ CupsJob::CupsJob(int argc, char** argv)
       page_size_option().value_or(ppd_default(ppd.get(), "PageSize").value_or(settings_.page_size));
   for (const Option& known : print_options(model_)) {
     std::optional<std::string> value = option(known.keyword);
+    // cupsd translates the other IPP attributes into PPD options, but not this one.
+    if (!value && known.keyword == "Resolution") value = option("printer-resolution");
     if (!value) value = ppd_default(ppd.get(), known.keyword);
     if (value) apply_option(settings_, *model_, known, known.keyword, *value);
   }
@@ -83,15 +86,21 @@ std::optional<std::string> CupsJob::option(std::string_view name) const {
 }
 
 std::optional<std::string> CupsJob::page_size_option() const {
+  std::optional<std::string> page_size = option("PageSize");
+  if (!page_size) page_size = option("PageRegion");
   const std::optional<std::string> media = option("media");
+  if (!media) return page_size;
   // "media" may list a tray or a type after the size.
-  std::optional<std::string> media_size = media ? std::optional(split(*media, ',').front()) : std::nullopt;
-  // cupsd adds the PageSize nearest to "media", which for a length of tape may be a die-cut label.
-  if (media_size && (find_medium(*model_, *media_size) || lower_case(*media_size).starts_with("custom.")))
-    return media_size;
-  if (auto size = option("PageSize")) return size;
-  if (auto region = option("PageRegion")) return region;
-  return media_size;
+  std::string media_size = split(*media, ',').front();
+  if (!page_size) return media_size;
+  // cupsd adds the PageSize nearest to "media": in whole points, and for a length of tape maybe a die-cut
+  // label.
+  const std::optional<StatedSize> exact = parse_stated_size(media_size);
+  std::optional<StatedSize> added = parse_stated_size(*page_size);
+  if (const auto medium = find_medium(*model_, *page_size)) added = {medium->width, medium->length};
+  return exact && added && same_size(exact->width, exact->length, added->width, added->length, 2_mm)
+             ? media_size
+             : page_size;
 }
 
 int run_filter(int argc, char** argv, const std::function<void(const FilterContext&)>& print) {

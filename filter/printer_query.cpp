@@ -15,18 +15,22 @@
 namespace brlabel {
 namespace {
 
-// Every backend answers in the end; this only keeps a broken one from hanging the queue.
-constexpr double longest_answer_seconds = 60;
-
 bool device_uri_starts_with(std::string_view scheme) {
   const char* uri = std::getenv("DEVICE_URI");
   return uri != nullptr && std::string_view(uri).starts_with(scheme);
 }
 
+// Ours and the stock usb backend always answer, the latter only once its printer is on. The stock network
+// backends take a few seconds, and others may never read the side channel.
+double answer_seconds() {
+  constexpr double no_limit = -1;
+  return under_own_backend() || device_uri_starts_with("usb:") ? no_limit : 10;
+}
+
 std::optional<Status> status_by_snmp() {
   std::array<char, 256> reply{};
   int size = reply.size();
-  if (cupsSideChannelSNMPGet(status_oid, reply.data(), &size, longest_answer_seconds) != CUPS_SC_STATUS_OK)
+  if (cupsSideChannelSNMPGet(status_oid, reply.data(), &size, answer_seconds()) != CUPS_SC_STATUS_OK)
     return std::nullopt;
   const std::string_view text(reply.data(), std::clamp<std::size_t>(size, 0, reply.size()));
   // libcups counts the zero that ends the value.
@@ -40,7 +44,7 @@ std::optional<Status> status_by_back_channel(const Model& model) {
   append_command(request, CommandKind::status_request);
   write_all(STDOUT_FILENO, request, "the printer");
   int size = 0;
-  cupsSideChannelDoRequest(CUPS_SC_CMD_DRAIN_OUTPUT, reply.data(), &size, longest_answer_seconds);
+  cupsSideChannelDoRequest(CUPS_SC_CMD_DRAIN_OUTPUT, reply.data(), &size, answer_seconds());
   // Replies that another program left unread come first, so the last before a pause is ours. The backend
   // itself pauses 250 ms after an empty read.
   StatusStream stream;
@@ -55,7 +59,7 @@ std::optional<Status> status_by_back_channel(const Model& model) {
 bool backend_is_connected() {
   char connected = 1;
   int size = 1;
-  return cupsSideChannelDoRequest(CUPS_SC_CMD_GET_CONNECTED, &connected, &size, longest_answer_seconds) !=
+  return cupsSideChannelDoRequest(CUPS_SC_CMD_GET_CONNECTED, &connected, &size, answer_seconds()) !=
              CUPS_SC_STATUS_OK ||
          connected != 0;
 }

@@ -24,9 +24,9 @@ suites = {
 }
 if end_to_end and use_poppler and use_cupsfilters
   suites += {
-    'backend': files('end_to_end/backend_test.cpp'),
+    'backend': files('end_to_end/backend_test.cpp', 'filter/documents_test.cpp'),
     'lp': files('end_to_end/lp_test.cpp'),
-    'utility': files('end_to_end/utility_test.cpp', 'filter/documents_test.cpp'),
+    'utility': files('end_to_end/utility_test.cpp', 'end_to_end/examples_test.cpp'),
   }
   executable('run-benchmark', 'bench/benchmark.cpp', dependencies: [test_support, printing])
 endif

@@ -271,6 +271,30 @@ TEST(copies_ranges_text_and_phone_rasters_come_through_lp) {
   }
 }
 
+TEST(ipp_attributes_and_queue_defaults_reach_the_filter) {
+  PrintDesk desk("QL-820NWB", "62red");
+  const Bytes file = pdf_of({{62, 40, {{{30, 5, 10, 10}, {1, 0, 0}}}}});
+  EXPECT(desk.print(file, {"-o", "print-color-mode=monochrome"}).at(0).label.red.is_blank());
+  desk.load("62");
+  const auto has_quality = [&](const std::vector<std::string>& arguments) {
+    return desk.print(file, arguments).at(0).information.flags.has(PrintFlag::quality);
+  };
+  EXPECT(has_quality({"-o", "print-quality=5"}) && !has_quality({"-o", "print-quality=3"}) &&
+         !has_quality({}));
+  run_ok({"/usr/sbin/lpadmin", "-p", "labels", "-o", "cupsPrintQuality=High"}, desk.cupsd.client());
+  EXPECT(has_quality({}));
+  EXPECT(desk.print(file, {"-o", "printer-resolution=300x600dpi"}).at(0).label.high_resolution);
+  EXPECT_EQ(desk.print(file, {"-o", "media=29x90mm", "-o", "PageSize=62mm"}).size(), 1);
+  for (const auto& [media, lines] : {std::pair{"62mm", 402},
+                                     {"A4", 402},
+                                     {"DK-22205", 402},
+                                     {"Custom.62x100mm", 1111},
+                                     {"custom_label_62x50mm", 521}}) {
+    const Context context(media);
+    EXPECT_EQ(desk.print(file, {"-o", concat("media=", media)}).at(0).label.black.height(), lines);
+  }
+}
+
 TEST(the_commands_of_print_dialogs_report_test_and_set_the_default_size) {
   PrintDesk desk("QL-820NWB", "29x90");
   const auto command = [&](const std::string& name) {

@@ -277,50 +277,6 @@ TEST(setup_and_doctor_name_editor_lite) {
   EXPECT_CONTAINS(run(utility({"doctor"}), launch).out, "hold its Editor Lite button");
 }
 
-TEST(the_example_in_every_help_works) {
-  UsbRig printer(printer_with("QL-820NWB", "62"));
-  const Cupsd cupsd;
-  printer.install_backend(cupsd, "brlabel", built("backend/brlabel"));
-  const TempDir folder;
-  folder.write("label.pdf", read_text(in_source("samples/label.pdf")));
-  folder.write("job.prn", numbered_job(model_named("QL-820NWB"), default_tape(model_named("QL-820NWB")), 1));
-  Launch launch = on_bus(printer);
-  launch.directory = folder.path();
-  launch.environment.insert(launch.environment.end(), {cupsd.client().environment[0],
-                                                       concat("PATH=", built("cli:"), std::getenv("PATH"))});
-  int examples = 0;
-  const std::function<void(const Words&)> try_examples = [&](const Words& path) {
-    Words command = utility(path);
-    command.emplace_back("--help");
-    const std::string help = run_ok(command);
-    if (!path.empty()) {
-      const std::string example(trimmed(help.substr(help.find("Example:\n") + 9)));
-      EXPECT(example.starts_with("brlabel " + join(path, " ")));
-      // The emulator runs until it is stopped, and its usual ports may be taken.
-      if (path[0] == "emulate") {
-        const Process emulator({"sh", "-c", "exec " + example + " --port 0 --snmp-port 0"}, launch);
-        EXPECT(eventually(
-            [&] { return emulator.out().starts_with("QL-820NWB with 29 x 90 mm labels at brlabel://"); }));
-      } else {
-        run_ok({"sh", "-c", example}, launch);
-        EXPECT(eventually([&] { return cupsd.lpstat({"-o"}).empty(); }));
-      }
-      ++examples;
-    }
-    const std::size_t list = help.find("Subcommands:\n");
-    if (list == std::string::npos) return;
-    for (const std::string& line : split(help.substr(list + 13, help.find("\n\n", list) - list - 13), '\n')) {
-      Words deeper = path;
-      deeper.push_back(split(trimmed(line), ' ')[0]);
-      if (!deeper.back().empty()) try_examples(deeper);
-    }
-  };
-  try_examples({});
-  EXPECT_EQ(examples, 21);
-  EXPECT(printer.labels().size() == 2 && printer.prints().size() == 3);
-  EXPECT(read_text(folder / "labels/label-0001.png").starts_with("\x89PNG"));
-}
-
 TEST(a_preview_and_a_decoded_job_are_pictures_of_the_whole_label) {
   const TempDir folder;
   const auto size_of = [&](const char* name) {
