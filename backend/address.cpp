@@ -16,8 +16,9 @@ bool is_plain(char letter) {
 
 std::string percent_encoded(std::string_view text) {
   std::string encoded;
-  for (const char letter : text)
+  for (const char letter : text) {
     encoded += is_plain(letter) ? to_text(letter) : "%" + hex(bytes_of({&letter, 1}));
+  }
   return encoded;
 }
 
@@ -115,8 +116,9 @@ class AddressParser {
     }
     address.host = host;
     // An IPv6 zone is written "%25eth0" in a URI, "[v1.fe80::1+eth0]" by CUPS, and "%eth0" by people.
-    if (const std::size_t zone = address.host.find("%25"); zone != std::string::npos)
+    if (const std::size_t zone = address.host.find("%25"); zone != std::string::npos) {
       address.host.erase(zone + 1, 2);
+    }
     if (authority.starts_with("[v1.")) {
       address.host.erase(0, 3);
       std::replace(address.host.begin(), address.host.end(), '+', '%');
@@ -163,8 +165,9 @@ std::string device_uri(const Address& address) {
   if (const std::size_t zone = host.find('%'); zone != std::string::npos) host.insert(zone + 1, "25");
   std::vector<std::string> query;
   if (network.snmp_port != usual.snmp_port) query.push_back(concat("snmp-port=", network.snmp_port));
-  if (network.community != usual.community)
+  if (network.community != usual.community) {
     query.push_back("community=" + percent_encoded(network.community));
+  }
   // The port keeps a host that is called "usb" from being taken for the bus.
   const bool names_port = network.port != usual.port || host == "usb";
   // cupsd refuses a URI in which a question mark follows the port directly.

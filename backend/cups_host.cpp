@@ -30,8 +30,13 @@ char state_bits(const Model* model, const std::optional<Status>& status, bool co
 CupsHost::CupsHost()
     : side_channel_(is_socket(CUPS_SC_FD)), back_channel_(fcntl(back_channel_fd, F_GETFD) != -1) {}
 
-// The filter may never read it, so what does not fit at once is dropped.
+void CupsHost::polled(const Status& status) {
+  if (status != printer_->last_status()) scheduler::debug("Status by SNMP: " + hex(status_bytes(status)));
+}
+
 void CupsHost::received(ByteView bytes) {
+  scheduler::debug("From the printer: " + hex(bytes));
+  // The filter may never read it, so what does not fit at once is dropped.
   if (back_channel_ && !serving_) cupsBackChannelWrite(text_of(bytes).data(), bytes.size(), 0.0);
 }
 
@@ -53,8 +58,9 @@ std::size_t CupsHost::read_job(int fd, std::span<std::uint8_t> buffer) {
 
 bool CupsHost::serve_until(int input, Duration wait) {
   std::array<pollfd, 2> watched{{{side_channel_ ? CUPS_SC_FD : -1, POLLIN, 0}, {input, POLLIN, 0}}};
-  if (poll(watched.data(), watched.size(), static_cast<int>(std::max<Duration::rep>(wait.count(), 0))) <= 0)
+  if (poll(watched.data(), watched.size(), static_cast<int>(std::max<Duration::rep>(wait.count(), 0))) <= 0) {
     return false;
+  }
   // Data first, so that a request to drain finds it taken.
   if (watched[1].revents != 0) return true;
   serving_ = true;

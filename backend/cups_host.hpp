@@ -19,6 +19,7 @@ class CupsHost final : public Host {
   void label_done(int number) override { scheduler::count_label(number); }
   void warn(std::string_view sentence) override { scheduler::warning(sentence); }
   void received(ByteView bytes) override;
+  void polled(const Status& status) override;
   void pause(Duration time) override;
 
  private:

@@ -66,8 +66,9 @@ int main(int argc, char** argv) {
   watch_for_interrupts();
   CupsHost host;
   try {
-    if (argc != 6 && argc != 7)
+    if (argc != 6 && argc != 7) {
       throw Error("This is a CUPS backend; call it with: job user title copies options [file].");
+    }
     scheduler::clear_all_problems();
     const JobResult result = print_job(host, argc, argv);
     const bool failed = result.end == JobResult::End::failed;

@@ -161,8 +161,9 @@ class NetworkTransport final : public Transport {
       const ssize_t count = recv(fd.get(), buffer.data(), buffer.size(), 0);
       if (count < 0 && !would_block()) break;
       std::optional<snmp::Message> reply = snmp::decode(ByteView(buffer).first(std::max<ssize_t>(count, 0)));
-      if (reply && reply->kind == snmp::Tag::response && reply->request_id == request.request_id)
+      if (reply && reply->kind == snmp::Tag::response && reply->request_id == request.request_id) {
         return reply;
+      }
     }
     return std::nullopt;
   }

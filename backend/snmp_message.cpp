@@ -113,8 +113,9 @@ Value Value::of_number(Tag tag, std::uint32_t number) {
 
 std::optional<std::uint32_t> Value::number() const {
   const bool is_number = tag == Tag::integer || (tag >= Tag::counter && tag <= Tag{0x43});
-  if (!is_number || content.empty() || content.size() > 5 || (content.size() == 5 && content[0] != 0))
+  if (!is_number || content.empty() || content.size() > 5 || (content.size() == 5 && content[0] != 0)) {
     return std::nullopt;
+  }
   std::uint32_t number = 0;
   for (const std::uint8_t byte : content) number = number << 8U | byte;
   return number;

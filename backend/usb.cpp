@@ -84,9 +84,10 @@ class UsbTransport final : public Transport {
       return Problem{Kind::unreachable, concat("The printer cannot be opened (", libusb_strerror(result),
                                                "); unplug it and plug it in again.")};
     }
-    if (ipp_usb_is_running())
+    if (ipp_usb_is_running()) {
       return Problem{Kind::busy,
                      "ipp-usb holds the printer; \"brlabel doctor\" shows how to make it let go."};
+    }
     // Other users' processes may be hidden; but only ipp-usb wants the other settings.
     return Problem{Kind::busy,
                    concat("Another program", interface.has_other_settings ? ", perhaps ipp-usb," : "",

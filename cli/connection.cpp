@@ -86,8 +86,9 @@ const Model& Connection::model() {
     model_ = find_model(model_field(printer().transport().device_id()));
     if (model_ == nullptr && printer().ask_status()) model_ = printer().model();
   }
-  if (model_ == nullptr)
+  if (model_ == nullptr) {
     throw ExitError(ExitCode::usage, "The printer's model could not be asked; give it with --model.");
+  }
   return *model_;
 }
 
@@ -113,7 +114,7 @@ std::optional<Status> Connection::ready_status(const std::optional<RollNeed>& ne
 
 StoredState Connection::stored_state() {
   require_template_mode(model());
-  if (flags_.output || !is_usb() || (queue_ && queue_->printing) || !ready_status()) return {};
+  if (flags_.output || !is_usb() || !ready_status()) return {};
   return read_stored_state(printer(), model());
 }
 
@@ -136,8 +137,9 @@ JobResult Connection::send(const NextPiece& next_piece) {
   if (model_ != nullptr && !printer().last_status()) ready_status();
   JobResult result = run_job(printer(), next_piece);
   console_.end_progress();
-  if (result.end == JobResult::End::confirmed || result.end == JobResult::End::unconfirmed)
+  if (result.end == JobResult::End::confirmed || result.end == JobResult::End::unconfirmed) {
     tell(result.sentence);
+  }
   return result;
 }
 

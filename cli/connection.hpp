@@ -38,7 +38,7 @@ class Connection {
   Printer& printer();
   // Empty when it cannot be asked. A problem is waited out, or is an error.
   std::optional<Status> ready_status(const std::optional<RollNeed>& need = {});
-  // Read where that can be done at once, and otherwise the defaults.
+  // Read over USB, and otherwise the defaults.
   StoredState stored_state();
 
   // To the output file, through the queue, or to the printer. Tells the user of a success; a failure or a

@@ -34,8 +34,9 @@ class CsvScanner {
       CsvRow row{++number_};
       do {
         row.cells.push_back(text_.starts_with('"') ? quoted_cell() : plain_cell());
-        if (row.cells.size() > most_columns)
+        if (row.cells.size() > most_columns) {
           throw Error("Row ", number_, " has more than ", most_columns, " columns; check the separator.");
+        }
       } while (separator_ != no_separator && skip(separator_));
       // Some Windows programs end a line with two CRs.
       if (text_.starts_with("\r\r\n")) skip('\r');
@@ -63,15 +64,17 @@ class CsvScanner {
     std::string cell;
     for (skip('"');; cell += '"') {
       const std::size_t end = text_.find('"');
-      if (end == std::string_view::npos)
+      if (end == std::string_view::npos) {
         throw Error("Row ", number_,
                     " opens a quote that never closes; close it, or double it if it is text.");
+      }
       cell += text_.substr(0, end);
       text_.remove_prefix(end + 1);
       if (!skip('"')) break;
     }
-    if (is_filled(plain_cell()))
+    if (is_filled(plain_cell())) {
       throw Error("Row ", number_, " has text after a closing quote; double each quote that is text.");
+    }
     return cell;
   }
 
@@ -125,8 +128,9 @@ std::size_t header_index(const std::vector<CsvRow>& rows, const CsvOptions& opti
   if (options.header_row) {
     const auto row = std::find_if(rows.begin(), rows.end(),
                                   [&](const CsvRow& own) { return own.number == *options.header_row; });
-    if (row == rows.end())
+    if (row == rows.end()) {
       throw Error("Row ", *options.header_row, " is empty; give the row that names the objects.");
+    }
     return row - rows.begin();
   }
   if (const auto wide = first_wide_row(rows); wide != rows.end()) return wide - rows.begin();
@@ -146,15 +150,17 @@ void take_rows(CsvTable& table, const CsvRow& header, std::span<CsvRow> rows) {
     if (!is_filled(header.cells[column])) continue;
     columns.push_back(column);
     const std::string& name = table.names.emplace_back(trimmed(header.cells[column]));
-    if (!seen.insert(name).second)
+    if (!seen.insert(name).second) {
       throw Error("Row ", header.number, " names \"", one_line(name, 40),
                   "\" twice; give each object one column.");
+    }
   }
   for (CsvRow& row : rows) {
     CsvRow taken{row.number};
     const bool whole = row.cells.size() > columns.back();
-    for (std::size_t i = 0; whole && i < columns.size(); ++i)
+    for (std::size_t i = 0; whole && i < columns.size(); ++i) {
       taken.cells.push_back(std::exchange(row.cells[columns[i]], {}));
+    }
     if (!whole || filled_cells(row) > 0) {
       throw Error("Row ", row.number, whole ? " has a value outside" : " lacks some of", " the ",
                   columns.size(), " columns that row ", header.number,
@@ -171,13 +177,15 @@ CsvTable read_csv(ByteView file, const CsvOptions& options) {
     throw Error("The file is a spreadsheet or an archive; save it as CSV.");
   }
   const std::optional<DecodedText> decoded = decode_text(file, options.encoding);
-  if (!decoded)
+  if (!decoded) {
     throw Error("The file is not text in ", options.encoding.value_or("a known encoding"),
                 "; save it as CSV in UTF-8, or give --encoding.");
+  }
   CsvTable table;
-  if (decoded->assumed_windows_1252)
+  if (decoded->assumed_windows_1252) {
     table.notes.emplace_back(
         "The file is not UTF-8, and is read as Windows-1252; give --encoding if that is wrong.");
+  }
   std::string_view text = decoded->utf8;
   // The end-of-file mark of DOS.
   if (text.ends_with('\x1A')) text.remove_suffix(1);
@@ -191,8 +199,9 @@ CsvTable read_csv(ByteView file, const CsvOptions& options) {
       CsvScanner(text, separator ? *separator : find_separator(text)).rows(most_rows + 1);
   if (rows.size() > most_rows) throw Error("The file has more than ", most_rows, " rows; split it.");
   const std::size_t header = rows.empty() ? 0 : header_index(rows, options);
-  if (header + 1 >= rows.size())
+  if (header + 1 >= rows.size()) {
     throw Error("The file has no rows to print; it needs a header of object names, and values under it.");
+  }
   if (header > 0 && !options.header_row) {
     table.notes.push_back(concat(
         "Row ", rows[header].number,

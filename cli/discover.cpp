@@ -28,10 +28,11 @@ ExitCode discover(bool as_json) {
         concat("queue for ", queue.uri, queue.uses_our_driver() ? "" : ", with another driver"));
   }
   if (as_json) print_json(list);
-  if (list.empty())
+  if (list.empty()) {
     throw ExitError(
         ExitCode::unreachable,
         "No printer was found on USB or in CUPS; for one on the network, run \"brlabel setup HOST\".");
+  }
   if (!as_json) print_table(table);
   return ExitCode::success;
 }

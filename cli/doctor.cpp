@@ -46,8 +46,9 @@ class Doctor {
 
     const std::vector<Address> printers = printers_to_check();
     for (const Address& address : printers) check_printer(address);
-    if (printers.empty() && problems_ == 0)
+    if (printers.empty() && problems_ == 0) {
       problem("No printer was found on USB or in CUPS; switch it on, or name it with --printer.");
+    }
     say("", problems_ == 0 ? "Nothing is wrong."
                            : concat(problems_, problems_ == 1 ? " problem." : " problems."));
     if (arguments_.report) write_file(*arguments_.report, bytes_of(report_));
@@ -101,8 +102,9 @@ class Doctor {
     for (const UsbPrinter& printer : find_usb_printers()) printers.emplace_back(printer.address());
     for (const Queue& queue : queues_) {
       const auto is_known = [&](const Address& address) { return queue.leads_to(address); };
-      if (queue.address() && std::none_of(printers.begin(), printers.end(), is_known))
+      if (queue.address() && std::none_of(printers.begin(), printers.end(), is_known)) {
         printers.push_back(*queue.address());
+      }
     }
     return printers;
   }
@@ -113,8 +115,9 @@ class Doctor {
     const auto is_ours = [&](const Queue& queue) {
       return queue.uses_our_driver() && queue.leads_to(address);
     };
-    if (std::none_of(queues_.begin(), queues_.end(), is_ours))
+    if (std::none_of(queues_.begin(), queues_.end(), is_ours)) {
       note(concat(uri, " has no brlabel queue; make one with \"brlabel setup\"."));
+    }
     if (on_usb && std::any_of(queues_.begin(), queues_.end(), [&](const Queue& queue) {
           return queue.printing && queue.leads_to(address);
         })) {
@@ -128,8 +131,9 @@ class Doctor {
       check_status(printer, uri);
     } catch (const LinkError& error) {
       problem(concat(uri, ": ", error.what()));
-      if (on_usb && error.problem().kind == Problem::Kind::busy && ipp_usb_is_running())
+      if (on_usb && error.problem().kind == Problem::Kind::busy && ipp_usb_is_running()) {
         advise_on_ipp_usb(std::get<UsbAddress>(address));
+      }
     }
   }
 

@@ -9,8 +9,9 @@ namespace {
 // As a line of its own, or a part of one.
 std::string roff(std::string_view text) {
   std::string safe = "\\&";
-  for (const char letter : text)
+  for (const char letter : text) {
     safe += letter == '\\' ? "\\e" : letter == '-' ? "\\-" : letter == '\'' ? "\\(aq" : to_text(letter);
+  }
   return safe;
 }
 
@@ -30,8 +31,9 @@ std::string man_page(const CommandHelp& command) {
       ".TH ", page_name(command), " 1 \"\" \"brlabel " BRLABEL_VERSION "\"\n.nh\n.ad l\n.SH NAME\n",
       page_name(command), " \\- ", command.summary, "\n.SH SYNOPSIS\n", roff(command.path + usage), '\n');
   if (!command.subcommands.empty()) page += ".SH SUBCOMMANDS\n";
-  for (const CommandHelp& child : command.subcommands)
+  for (const CommandHelp& child : command.subcommands) {
     page += concat(".TP\n.BR ", roff(page_name(child)), " (1)\n", roff(child.summary), '\n');
+  }
   page += ".SH OPTIONS\n" + options;
   if (!command.example.empty()) page += concat(".SH EXAMPLE\n", roff(command.example), '\n');
   return page +
@@ -51,8 +53,9 @@ std::string write_pages(const CommandHelp& command, const std::string& folder) {
     names.push_back(last_word(child));
   }
   std::vector<std::string> flags;
-  for (const CommandHelp::Argument& argument : command.arguments)
+  for (const CommandHelp::Argument& argument : command.arguments) {
     flags.insert(flags.end(), argument.flags.begin(), argument.flags.end());
+  }
   return concat(cases, "    '", command.path, " '*) flags='", join(flags, " "), "' words='", join(names, " "),
                 "' ;;\n");
 }

@@ -35,7 +35,7 @@ struct PrintArguments {
   }
 };
 
-// For a preview without a printer: the first model that takes the roll, with as many options as any.
+// For a preview without a printer: the first model that takes the roll.
 const Model& preview_model(const std::optional<std::string>& media) {
   for (const Model& model : all_models()) {
     if (!media || find_medium(model, *media)) return model;
@@ -47,8 +47,9 @@ PrintSettings settings_from(const PrintArguments& arguments, const Model& model)
   PrintSettings settings;
   if (arguments.media) settings.page_size = *arguments.media;
   for (const Option& option : print_options(&model)) {
-    if (const auto value = arguments.find(option.keyword))
+    if (const auto value = arguments.find(option.keyword)) {
       apply_option(settings, model, option, option.flag, *value);
+    }
   }
   return settings;
 }
@@ -99,8 +100,9 @@ std::string numbered(const std::string& path, int number) {
 // that.
 ExitCode make_and_send(Connection& connection, Descriptor& pipe_in, const std::function<void()>& make) {
   std::array<int, 2> ends{};
-  if (pipe(ends.data()) != 0)
+  if (pipe(ends.data()) != 0) {
     throw Error("Cannot make a pipe (", last_system_error(), "); close some programs.");
+  }
   pipe_in = Descriptor(ends[1]);
   std::future<void> maker;
   const Descriptor pipe_out(ends[0]);
@@ -127,7 +129,7 @@ ExitCode print_files(const PrintArguments& arguments) {
   const Model& model =
       without_printer && !arguments.printer.model ? preview_model(arguments.media) : connection.model();
   PrintSettings settings = settings_from(arguments, model);
-  if (without_printer && !settings.roll && !arguments.media) settings.roll = default_tape(model).name;
+  if (without_printer && !settings.roll) settings.roll = default_tape(model).name;
   PageOrder order =
       read_standard_options([&](std::string_view name) { return arguments.find(name); }, settings.appearance);
   order.copies = arguments.copies.value_or(1);

@@ -19,8 +19,9 @@ using TemporaryFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 TemporaryFile spooled(const NextPiece& next_piece) {
   TemporaryFile file(std::tmpfile(), std::fclose);
   if (!file) throw Error("Cannot make a temporary file (", last_system_error(), "); check /tmp.");
-  while (const std::optional<Piece> piece = next_piece())
+  while (const std::optional<Piece> piece = next_piece()) {
     write_all(fileno(file.get()), piece->bytes, "a temporary file");
+  }
   return file;
 }
 
@@ -143,8 +144,9 @@ void add_queue(const std::string& name, const std::string& uri, const std::strin
 }
 
 void resume_queue(const std::string& name) {
-  for (const ipp_op_t operation : {IPP_OP_RESUME_PRINTER, IPP_OP_CUPS_ACCEPT_JOBS})
+  for (const ipp_op_t operation : {IPP_OP_RESUME_PRINTER, IPP_OP_CUPS_ACCEPT_JOBS}) {
     administer(request_about(operation, name), "resume the queue " + name);
+  }
 }
 
 bool make_default_if_none(const std::string& name) {

@@ -33,8 +33,9 @@ int checked_pages(ByteView job, Connection& connection) {
   }
   const std::optional<Piece> first = JobSplitter(reader_of(job)).next();
   int pages = 0;
-  if (first && first->kind == Piece::Kind::page)
+  if (first && first->kind == Piece::Kind::page) {
     decode_job(job, connection.model(), {.on_page = [&](const DecodedPage&) { ++pages; }});
+  }
   return pages;
 }
 

@@ -19,15 +19,17 @@ struct SettingsArguments {
 
 std::vector<Setting> all_settings(const Model& model) {
   std::vector<Setting> settings = settings_of(model);
-  if (settings.empty())
+  if (settings.empty()) {
     throw Error("The ", model.name, " stores no settings that brlabel can reach; there is nothing to do.");
+  }
   return settings;
 }
 
 // Before anything that would take time.
 void require_usb(Connection& connection) {
-  if (!connection.is_usb())
+  if (!connection.is_usb()) {
     throw Error("Printers do not answer over the network, so settings cannot be read; connect it by USB.");
+  }
 }
 
 // A printer that has been asked its status has been reset, and listens.
@@ -68,14 +70,16 @@ ExitCode get_settings(const SettingsArguments& arguments) {
 ExitCode store(Connection& connection, const PrinterFlags& flags, const std::vector<SettingValue>& values) {
   for (auto value = values.begin(); value != values.end(); ++value) {
     const auto is_same = [&](const SettingValue& other) { return other.setting.name == value->setting.name; };
-    if (std::any_of(values.begin(), value, is_same))
+    if (std::any_of(values.begin(), value, is_same)) {
       throw Error(value->setting.name, " is given twice; keep one.");
+    }
   }
   if (flags.output || !connection.is_usb()) {
     const ExitCode code =
         connection.send_all(single_piece(settings_job(connection.model(), values, std::nullopt)));
-    if (!flags.output)
+    if (!flags.output) {
       tell("The settings could not be verified, because printers do not answer over the network.");
+    }
     return code;
   }
   const std::vector<SettingValue> changes =

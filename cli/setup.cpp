@@ -24,12 +24,14 @@ struct SetupArguments {
 
 Address only_usb_printer() {
   const std::vector<UsbPrinter> printers = find_usb_printers();
-  if (printers.empty())
+  if (printers.empty()) {
     throw ExitError(ExitCode::unreachable,
                     "No printer is on USB; plug it in and switch it on, or give its host name.");
-  if (printers.size() > 1)
+  }
+  if (printers.size() > 1) {
     throw ExitError(ExitCode::usage,
                     "Several printers are on USB; give the URI of one from \"brlabel discover\".");
+  }
   if (const std::optional<Problem> obstacle = printers[0].obstacle()) stop_for(*obstacle);
   return printers[0].address();
 }
@@ -77,8 +79,9 @@ ExitCode set_up(const SetupArguments& arguments) {
   const std::optional<Queue> existing = find_queue(name);
   const bool keep_ppd = existing && existing->model() == &model && !arguments.media;
   if (!keep_ppd || existing->uri != flags.printer) {
-    if (existing && existing->printing)
+    if (existing && existing->printing) {
       throw Error("The queue ", name, " has a job running; let it end, or cancel it.");
+    }
     add_queue(name, *flags.printer, concat("Brother ", model.name),
               keep_ppd ? "" : ppd_text(model, {.default_size = size}));
   }
@@ -92,8 +95,9 @@ ExitCode set_up(const SetupArguments& arguments) {
         "with --media.");
   }
   for (const Queue& other : *queues) {
-    if (other.name != name && other.leads_to(address))
+    if (other.name != name && other.leads_to(address)) {
       tell(concat("The queue ", other.name, " leads to the same printer; see \"brlabel doctor\"."));
+    }
   }
   if (arguments.test || user_wants_test()) {
     submit_job(name, "Test label", command_format,

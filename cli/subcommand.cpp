@@ -43,8 +43,9 @@ CommandHelp help_of(const CLI::App& app, const std::string& path) {
     argument.help = option->get_description();
     argument.required = option->get_required();
   }
-  for (const CLI::App* child : app.get_subcommands({}))
+  for (const CLI::App* child : app.get_subcommands({})) {
     help.subcommands.push_back(help_of(*child, path + " " + child->get_name()));
+  }
   return help;
 }
 

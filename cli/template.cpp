@@ -33,9 +33,10 @@ struct StoredFlags {
       return setting_named(model, setting).parse(text)[0];
     };
     if (prefix) state.prefix = byte_for("prefix", *prefix);
-    if (code_set)
+    if (code_set) {
       state.code_set = equal_ignoring_case(*code_set, "shift-jis") ? CodeSet::shift_jis
                                                                    : CodeSet{byte_for("code-set", *code_set)};
+    }
     // That is how Japanese models are delivered.
     if (state.code_set == CodeSet::shift_jis) state.international_set = international_set_japan;
     if (international_set) state.international_set = byte_for("international-set", *international_set);
@@ -155,13 +156,15 @@ struct RawArguments {
 // "TS=3", "ON=Name", "FF". Returns the size of the reply that it asks for.
 std::size_t put_raw(DynamicWriter& writer, const Model& model, const std::string& word) {
   const std::optional<Dynamic> command = find_dynamic(word.substr(0, word.find('=')));
-  if (!command)
+  if (!command) {
     throw Error("\"", one_line(word, 40), "\" is no template command; write two capitals, as in TS=3 or FF.");
+  }
   const DynamicSyntax syntax = dynamic_syntax(model, *command);
   const bool takes_value = syntax.argument != DynamicSyntax::Argument::none;
-  if (takes_value != (word.size() > 2))
+  if (takes_value != (word.size() > 2)) {
     throw Error(syntax.letters, takes_value ? concat(" needs a value; write ", syntax.letters, "=VALUE.")
                                             : " takes no value.");
+  }
   if (!takes_value) {
     writer.put(*command);
   } else if (syntax.argument != DynamicSyntax::Argument::digits) {

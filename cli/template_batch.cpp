@@ -15,8 +15,9 @@ void TemplateBatch::add_table(const CsvTable& table, const std::vector<Field>& c
   fields.insert(fields.end(), common.begin(), common.end());
   for (const CsvRow& row : table.rows) {
     if (row.number < first_row) continue;
-    for (std::size_t column = 0; column < row.cells.size(); ++column)
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
       fields[column].value = row.cells[column];
+    }
     labels_.push_back({row.number, job_.label(fields, concat("Row ", row.number))});
   }
 }

@@ -12,16 +12,18 @@ namespace brlabel {
 namespace {
 
 bool is_loopback(const Endpoint& endpoint) {
-  if (endpoint.address.ss_family == AF_INET6)
+  if (endpoint.address.ss_family == AF_INET6) {
     return IN6_IS_ADDR_LOOPBACK(&reinterpret_cast<const sockaddr_in6*>(endpoint.get())->sin6_addr);
+  }
   return ntohl(reinterpret_cast<const sockaddr_in*>(endpoint.get())->sin_addr.s_addr) >> 24U ==
          IN_LOOPBACKNET;
 }
 
 Descriptor bound_socket(const std::string& host, std::uint16_t port, int type) {
   const std::vector<Endpoint> endpoints = resolve(host, port);
-  if (endpoints.empty() || !is_loopback(endpoints[0]))
+  if (endpoints.empty() || !is_loopback(endpoints[0])) {
     throw Error("The emulator listens on loopback only; use 127.0.0.1 or ::1.");
+  }
   Descriptor fd = open_socket(endpoints[0], type);
   if (type == SOCK_STREAM) {
     const int on = 1;
@@ -124,8 +126,9 @@ void NetworkFront::serve_snmp() {
   std::optional<snmp::Message> message =
       size > 0 ? snmp::decode(ByteView(datagram).first(size)) : std::nullopt;
   if (!printer_.connected() || !message || message->kind != snmp::Tag::get_request ||
-      message->community != "public")
+      message->community != "public") {
     return;
+  }
   const auto octets = [](std::string_view text) {
     return snmp::Value{snmp::Tag::octets, Bytes(text.begin(), text.end())};
   };

@@ -192,8 +192,9 @@ TemplateEngine::Step TemplateEngine::take_data(std::string_view input) {
   } else {
     insert(input.substr(0, two_bytes ? 2 : 1));
   }
-  if (++characters_ == numbers_[Dynamic::trigger_count] && trigger == Trigger::character_count)
+  if (++characters_ == numbers_[Dynamic::trigger_count] && trigger == Trigger::character_count) {
     step.print = print();
+  }
   return step;
 }
 
@@ -211,8 +212,9 @@ void TemplateEngine::insert(std::string_view text) {
 TemplatePrint TemplateEngine::print() {
   TemplatePrint result = contents_;
   result.template_number = numbers_[Dynamic::select_template];
-  for (const auto& [command, number] : numbers_)
+  for (const auto& [command, number] : numbers_) {
     result.options[std::string(dynamic_syntax(model_, command).letters)] = number;
+  }
   numbers_[Dynamic::copies] = static_cast<int>(little_endian(memory_.get("copies")));
   numbers_[Dynamic::numbering] = static_cast<int>(little_endian(memory_.get("numbering")));
   object_ = 0;

@@ -177,8 +177,9 @@ void VirtualPrinter::obey(const Command& command) {
     dropping_job_ = page_promised_ = false;
     flaw_.reset();
   }
-  if (flaw_ && (kind == CommandKind::print || kind == CommandKind::print_last))
+  if (flaw_ && (kind == CommandKind::print || kind == CommandKind::print_last)) {
     refuse({{Fault::communication}}, *std::exchange(flaw_, {}));
+  }
   if (kind == CommandKind::status_request) {
     if (was_reset_) reply(status().type);
     return;
@@ -202,11 +203,13 @@ void VirtualPrinter::obey_page_command(const Command& command) {
                           CommandMode{command.arguments[0]} == CommandMode::stored;
     switch_mode(unlisted ? static_cast<std::uint8_t>(CommandMode::raster) : command.arguments[0]);
   }
-  if (kind == CommandKind::notification_switch)
+  if (kind == CommandKind::notification_switch) {
     notifications_ = Notifications{command.arguments[0]} == Notifications::on;
+  }
   if (kind == CommandKind::various_mode) various_mode_ = command.arguments[0];
-  if (kind == CommandKind::media_block && model().has(Feature::media_block) && roll_)
+  if (kind == CommandKind::media_block && model().has(Feature::media_block) && roll_) {
     roll_ = medium_from_block(model(), command.arguments);
+  }
   if (kind == CommandKind::static_setting || kind == CommandKind::auto_power_off ||
       kind == CommandKind::auto_power_on) {
     answer_setting(command);
@@ -248,8 +251,9 @@ void VirtualPrinter::start_page() {
                                            ? std::nullopt
                                            : take_mishap({roll_end, cover_open, cutter_jam, cooling, peel_off,
                                                           late_unplug, lost_report, power_cut});
-  if (mishap == roll_end)
+  if (mishap == roll_end) {
     latch_ = {{model().has(Feature::media_block) ? Fault::end_of_media : Fault::cannot_feed}};
+  }
   if (mishap == cutter_jam) latch_ = {{Fault::cutter_jam}};
   if (mishap == cover_open) open_cover();
   if (mishap == late_unplug || mishap == lost_report || mishap == power_cut) connected_ = false;

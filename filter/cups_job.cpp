@@ -21,8 +21,9 @@ std::vector<std::pair<std::string, std::string>> parse_job_options(const char* t
   cups_option_t* parsed = nullptr;
   const int count = cupsParseOptions(text, 0, &parsed);
   std::vector<std::pair<std::string, std::string>> options;
-  for (const cups_option_t& option : std::span(parsed, count))
+  for (const cups_option_t& option : std::span(parsed, count)) {
     options.emplace_back(option.name, option.value);
+  }
   cupsFreeOptions(count, parsed);
   return options;
 }
@@ -55,8 +56,9 @@ CupsJob::CupsJob(int argc, char** argv)
     : options_(parse_job_options(argv[5])),
       copies_(parse_integer(argv[4]).value_or(0)),
       input_path_(argc == 7 ? argv[6] : "-") {
-  if (copies_ < 1 || copies_ > most_copies)
+  if (copies_ < 1 || copies_ > most_copies) {
     throw Error("The number of copies must be 1 to ", most_copies, ".");
+  }
   const char* path = std::getenv("PPD");
   const std::unique_ptr<ppd_file_t, void (*)(ppd_file_t*)> ppd(path == nullptr ? nullptr : ppdOpenFile(path),
                                                                ppdClose);
@@ -106,8 +108,9 @@ std::optional<std::string> CupsJob::page_size_option() const {
 int run_filter(int argc, char** argv, const std::function<void(const FilterContext&)>& print) {
   watch_for_interrupts();
   try {
-    if (argc != 6 && argc != 7)
+    if (argc != 6 && argc != 7) {
       throw Error("This is a CUPS filter; call it with: job user title copies options [file].");
+    }
     CupsJob cups(argc, argv);
     run_job(cups, print);
     return EXIT_SUCCESS;

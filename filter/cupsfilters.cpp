@@ -65,8 +65,9 @@ Bitmap diffuse(const GreyImage& image) {
   Bitmap bitmap(image.width(), image.height());
   for (int y = 0; y < image.height(); ++y) {
     const std::uint8_t* const row = image.row(y);
-    for (int x = 0; x < image.width(); ++x)
+    for (int x = 0; x < image.width(); ++x) {
       ink[x] = static_cast<short>((GreyImage::paper - row[x]) * full_ink / GreyImage::paper);
+    }
     dither_line(state.get(), lut.get(), ink.data(), 1, dots.data());
     for (int x = 0; x < image.width(); ++x) {
       if (row[x] == 0 || (dots[x] != 0 && row[x] != GreyImage::paper)) bitmap.set(x, y);

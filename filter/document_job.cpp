@@ -38,8 +38,9 @@ std::vector<int> DocumentJob::pages_on_label(int number) const {
 void DocumentJob::print_label(int number, int copies) const {
   std::vector<std::unique_ptr<Page>> owners;
   std::vector<const Page*> pages;
-  for (const int index : pages_on_label(number))
+  for (const int index : pages_on_label(number)) {
     pages.push_back(owners.emplace_back(document_->page(index)).get());
+  }
   labels_.print(pages, target_, labels_.settings().appearance, number, copies);
 }
 

@@ -12,8 +12,9 @@ void LabelJob::print(std::span<const Page* const> pages, const Target& target, A
                      int number, int copies) {
   if (appearance.high_resolution && target.medium.two_colour) {
     appearance.high_resolution = false;
-    if (!std::exchange(told_of_resolution_, true))
+    if (!std::exchange(told_of_resolution_, true)) {
       tell_("The black/red roll prints at 300 dpi, not 300 x 600.");
+    }
   }
   const Composition composition = compose(pages, target.medium, target.frame, appearance);
   if (composition.shrunk_to && !std::exchange(told_of_shrinking_, true)) {

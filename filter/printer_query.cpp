@@ -30,8 +30,9 @@ double answer_seconds() {
 std::optional<Status> status_by_snmp() {
   std::array<char, 256> reply{};
   int size = reply.size();
-  if (cupsSideChannelSNMPGet(status_oid, reply.data(), &size, answer_seconds()) != CUPS_SC_STATUS_OK)
+  if (cupsSideChannelSNMPGet(status_oid, reply.data(), &size, answer_seconds()) != CUPS_SC_STATUS_OK) {
     return std::nullopt;
+  }
   const std::string_view text(reply.data(), std::clamp<std::size_t>(size, 0, reply.size()));
   // libcups counts the zero that ends the value.
   return parse_status(bytes_of(text.substr(0, status_size)));

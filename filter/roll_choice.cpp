@@ -41,8 +41,9 @@ std::optional<StatedSize> parse_stated_size(std::string_view name) {
   const double width = parse_decimal(sides.front()).value_or(0) * mm_per_unit;
   const double length = parse_decimal(sides.back()).value_or(0) * mm_per_unit;
   constexpr double beyond_any_page = 1e5;
-  if (sides.size() != 2 || std::min(width, length) <= 0 || std::max(width, length) > beyond_any_page)
+  if (sides.size() != 2 || std::min(width, length) <= 0 || std::max(width, length) > beyond_any_page) {
     return std::nullopt;
+  }
   return StatedSize{{width}, {length}, ppd_custom};
 }
 

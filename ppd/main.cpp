@@ -11,8 +11,9 @@ int main(int argc, char** argv) {
   try {
     if (argc != 2) throw Error("Usage: make-ppds FOLDER");
     make_directories(argv[1]);
-    for (const Model& model : all_models())
+    for (const Model& model : all_models()) {
       write_file(concat(argv[1], '/', model.ppd_file_name()), bytes_of(ppd_text(model, {})));
+    }
     return EXIT_SUCCESS;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

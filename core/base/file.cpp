@@ -30,8 +30,9 @@ std::string last_system_error() { return std::strerror(errno); }
 
 Descriptor open_for_reading(const std::string& path) {
   Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file)
+  if (!file) {
     throw Error("Cannot open ", path, " (", last_system_error(), "); check its name and permissions.");
+  }
   return file;
 }
 
@@ -90,8 +91,9 @@ std::size_t read_some(int fd, std::span<std::uint8_t> buffer, std::string_view n
   while (!interrupted()) {
     const ssize_t count = read(fd, buffer.data(), buffer.size());
     if (count >= 0) return static_cast<std::size_t>(count);
-    if (errno != EINTR)
+    if (errno != EINTR) {
       throw Error("Cannot read ", name, " (", last_system_error(), "); check that it is a file.");
+    }
   }
   return 0;
 }

@@ -142,8 +142,9 @@ std::string to_utf8(char32_t character) {
   if (character < 0x80) return {static_cast<char>(character)};
   const int size = character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
   std::string text(size, '\0');
-  for (int i = size - 1; i > 0; --i, character >>= 6U)
+  for (int i = size - 1; i > 0; --i, character >>= 6U) {
     text[i] = static_cast<char>(0x80U | (character & 0x3FU));
+  }
   text[0] = static_cast<char>(0xF00U >> size | character);
   return text;
 }

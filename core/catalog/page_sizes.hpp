@@ -39,8 +39,9 @@ inline bool same_size(Millimetres width, Millimetres length, Millimetres other_w
 
 inline bool is_sheet_size(Millimetres width, Millimetres length, Millimetres slack) {
   bool found = false;
-  for (const Sheet& sheet : sheets)
+  for (const Sheet& sheet : sheets) {
     found = found || same_size(width, length, sheet.width, sheet.length, slack);
+  }
   return found;
 }
 

@@ -17,8 +17,9 @@ bool lasts_beyond_its_page(CommandKind kind) {
 
 // The length of a power command depends on the model, so the scan cannot go past one.
 bool ends_raster(const Command& command) {
-  if (command.kind != CommandKind::mode_switch)
+  if (command.kind != CommandKind::mode_switch) {
     return command.kind == CommandKind::unknown || command.kind == CommandKind::auto_power_off;
+  }
   const auto mode = CommandMode{static_cast<std::uint8_t>(command.arguments[0] & 0x0FU)};
   return mode == CommandMode::esc_p || mode == CommandMode::p_touch_template;
 }
@@ -49,8 +50,9 @@ bool JobSplitter::note(const Command& command, Piece& piece) {
   const auto offset_of = [&](std::size_t argument) {
     return static_cast<std::size_t>(&command.arguments[argument] - pending_.data());
   };
-  if (lasts_beyond_its_page(command.kind))
+  if (lasts_beyond_its_page(command.kind)) {
     settings_[command.kind].assign(command.bytes.begin(), command.bytes.end());
+  }
   switch (command.kind) {
     case CommandKind::notification_switch: piece.notification_flag = offset_of(0); break;
     case CommandKind::print_information: {
@@ -87,19 +89,22 @@ std::optional<Piece> JobSplitter::next() {
   while (!passing_through_) {
     const std::optional<Command> command = next_command(ByteView(pending_).subspan(scanned), nullptr);
     if (!command) {
-      if (pending_.size() > largest_page)
+      if (pending_.size() > largest_page) {
         throw Error("A page of the job is larger than any label; make the job again.");
+      }
       if (read_more()) continue;
       // Text for a template may look like the start of a raster command; after real ones it cannot.
       const bool cut_short =
           settings_.empty() ? page.first_page_flag.has_value() : in_page_ || scanned < pending_.size();
-      if (cut_short)
+      if (cut_short) {
         throw Error("The job ends in the middle of a page, which was not sent; make the job again.");
+      }
       break;
     }
     if (ends_raster(*command)) {
-      if (page.first_page_flag)
+      if (page.first_page_flag) {
         throw Error("A page of the job is damaged, and was not sent; make the job again.");
+      }
       passing_through_ = true;
     }
     scanned += command->bytes.size();

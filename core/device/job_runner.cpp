@@ -44,8 +44,9 @@ JobResult Delivery::run() {
   report(std::nullopt);
   result.labels = labels_done_;
   if (result.end == End::confirmed) result.sentence = concat(labels(), " printed.");
-  if (result.end == End::unconfirmed)
+  if (result.end == End::unconfirmed) {
     result.sentence = concat(labels_done_ == 0 ? "Job" : labels(), " sent, not confirmed.");
+  }
   if (result.end == End::cancelled) result.sentence = concat("Cancelled after ", labels(), ".");
   return result;
 }

@@ -71,9 +71,10 @@ class NetworkDelivery final : public Delivery {
     await_printing();
     const bool lost = count_at_start_ && labels_done_ == labels_taken_ - 1;
     if (lost) --labels_taken_;
-    if (!count_at_start_)
+    if (!count_at_start_) {
       host_.warn(concat("The link was lost as label ", label_,
                         " was sent; it is not sent again, so check that it came out."));
+    }
     return lost;
   }
 
@@ -123,9 +124,10 @@ class NetworkDelivery final : public Delivery {
     const std::optional<Status> status = printer_.poll_status();
     missed_polls_ = status ? 0 : missed_polls_ + 1;
     std::optional<Problem> problem = status ? problem_in(*status) : problem_;
-    if (missed_polls_ > 1)
+    if (missed_polls_ > 1) {
       problem = {Problem::Kind::unreachable,
                  "The printer has stopped answering; check its power and network."};
+    }
     if (problem != problem_) report(problem);
     problem_ = problem;
     disturbed_ = disturbed_ || (problem && problem->kind != Problem::Kind::busy);
@@ -184,8 +186,9 @@ class NetworkDelivery final : public Delivery {
       throw JobFailure("The printer took ", join(missing_, " and "), " but did not count ",
                        labels_lost_ == 1 ? "it" : "them", "; print again what is missing.");
     }
-    if (disturbed_ && !count_at_start_)
+    if (disturbed_ && !count_at_start_) {
       host_.warn("The printer stopped during the job; check that every label came out.");
+    }
     count_labels_up_to(labels_taken_);
   }
 

@@ -92,8 +92,9 @@ std::optional<Status> Printer::next_status(Duration wait) {
 // Replies stay queued until someone reads them, even those meant for another program.
 void Printer::drain() {
   const Duration deadline = host_.now() + reply_patience;
-  for (int empty_reads = 0; empty_reads < 2 && host_.now() < deadline;)
+  for (int empty_reads = 0; empty_reads < 2 && host_.now() < deadline;) {
     empty_reads = read(10ms).empty() ? empty_reads + 1 : 0;
+  }
   statuses_ = {};
 }
 

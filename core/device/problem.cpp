@@ -45,8 +45,9 @@ std::optional<Problem> wrong_roll(const Model& model, const Status& status, cons
   const bool two_colour = need.two_colour.value_or(false);
   const std::optional<Medium> wanted = find_medium(model, need.code, two_colour);
   const bool size_agrees = wanted ? wanted->answers_to(*status.roll) : need.code == *status.roll;
-  if (size_agrees && need.two_colour.value_or(status.two_colour_roll) == status.two_colour_roll)
+  if (size_agrees && need.two_colour.value_or(status.two_colour_roll) == status.two_colour_roll) {
     return std::nullopt;
+  }
   return Problem{Kind::wrong_roll,
                  concat("This job is for ",
                         wanted ? describe_with_product(*wanted) : describe_roll(model, need.code, two_colour),
@@ -84,8 +85,10 @@ Problem mute_printer() {
 
 void check_model(const Model& model, const Status& status) {
   const Model* actual = status.model();
-  if (actual == nullptr || (status.series_code == model.series_code && status.model_code == model.model_code))
+  if (actual == nullptr ||
+      (status.series_code == model.series_code && status.model_code == model.model_code)) {
     return;
+  }
   const Flags<Feature> able = actual->features | Feature::network;
   if (actual->head == model.head && (able | model.features) == able) return;
   throw Error("This job is for a ", model.name, ", but the printer is a ", actual->name,

@@ -91,8 +91,9 @@ class UsbDelivery final : public Delivery {
 
   Attempt try_page(Piece& page, bool restart) {
     // Brother's Windows driver switches off the reports that we go by, and that outlives its job.
-    if (page.notification_flag)
+    if (page.notification_flag) {
       page.bytes[*page.notification_flag] = static_cast<std::uint8_t>(Notifications::on);
+    }
     committed_ = false;
     try {
       if (restart) restart_with(page);
@@ -102,8 +103,8 @@ class UsbDelivery final : public Delivery {
       const Bytes end{print_command(page)};
       committed_ = true;
       if (auto stop = send(end)) return *stop;
-      return has_status_ && confirmed_pages_ ? await_page(30s + printing_time(page))
-                                             : Attempt{Attempt::End::silent};
+      return has_status_ && awaits_reports_ ? await_page(30s + printing_time(page))
+                                            : Attempt{Attempt::End::silent};
     } catch (const LinkError& error) {
       resting_ = false;
       return {Attempt::End::link_lost, error.problem()};
@@ -135,7 +136,8 @@ class UsbDelivery final : public Delivery {
     using End = Attempt::End;
     for (int failures = 0;; ++failures) {
       Attempt attempt = try_page(page, restart || failures > 0);
-      if (attempt.end == End::silent) return accept_silence();
+      if (attempt.end == End::silent && has_status_ && awaits_reports_) attempt = ask_why_silent();
+      if (attempt.end == End::silent) return go_on_unconfirmed();
       if (attempt.end == End::link_lost && committed_) {
         attempt = ask_what_became_of(page, *attempt.problem);
         if (attempt.end == End::silent) {
@@ -152,22 +154,27 @@ class UsbDelivery final : public Delivery {
     }
   }
 
-  // A printer that is well but reports no pages is sent the rest unconfirmed; one that went mute is not.
-  void accept_silence() {
-    if (has_status_ && confirmed_pages_) {
-      const std::optional<Status> status = printer_.ask_status();
-      if (!status || status->is_error()) {
-        throw JobFailure("The printer went silent at label ", label_,
-                         "; check that label, and print the rest again.");
-      }
+  // Not every fault is reported unasked.
+  Attempt ask_why_silent() {
+    const std::optional<Status> status = printer_.ask_status();
+    if (!status) {
+      throw JobFailure("The printer went silent at label ", label_,
+                       "; check that label, and print the rest again.");
     }
-    confirmed_ = confirmed_pages_ = false;
+    if (const auto problem = problem_in(*status)) return {Attempt::End::stopped, problem};
+    host_.warn(
+        concat("The printer is well but did not confirm label ", label_, "; check it and those after it."));
+    return {Attempt::End::silent};
+  }
+
+  void go_on_unconfirmed() {
+    confirmed_ = awaits_reports_ = false;
     count_labels_up_to(label_);
   }
 
   void recover(const Attempt& attempt, const Piece& page, int earlier_failures) {
     const Problem::Kind kind = attempt.problem ? attempt.problem->kind : Problem::Kind::unreachable;
-    if (!has_status_ || !confirmed_pages_) {
+    if (!has_status_ || !awaits_reports_) {
       throw JobFailure("The printer stopped at or before label ", label_,
                        "; check the labels, and print the rest again.");
     }
@@ -204,8 +211,8 @@ class UsbDelivery final : public Delivery {
   std::optional<Problem::Kind> last_failure_;
   Duration last_progress_{};
   bool resting_ = false;
-  bool committed_ = false;  // the print command may have reached the printer
-  bool confirmed_pages_ = true;
+  bool committed_ = false;      // the print command may have reached the printer
+  bool awaits_reports_ = true;  // until the printer has let a page pass without one
 };
 
 }  // namespace

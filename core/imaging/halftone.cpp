@@ -45,8 +45,9 @@ constexpr auto bayer_limits = [] {
   for (unsigned y = 0; y < lanes::count; ++y) {
     for (unsigned x = 0; x < lanes::count; ++x) {
       unsigned rank = 0;
-      for (unsigned bit = 0; bit < 4; ++bit)
+      for (unsigned bit = 0; bit < 4; ++bit) {
         rank = rank << 2U | ((x ^ y) >> bit & 1U) << 1U | (y >> bit & 1U);
+      }
       limits[y][x] = static_cast<std::uint8_t>(1 + rank * 255 / 256);
     }
   }
@@ -100,8 +101,9 @@ Bitmap spread(const Bitmap& bitmap, const Combine& combine) {
   std::vector<Word> column(words + 2);
   for (int y = 0; y < bitmap.height(); ++y) {
     std::array<const Word*, 2 * reach + 1> rows{};
-    for (int i = 0; i <= 2 * reach; ++i)
+    for (int i = 0; i <= 2 * reach; ++i) {
       rows[i] = bitmap.row(std::clamp(y + i - reach, 0, bitmap.height() - 1)).data();
+    }
     Word any = 0;
     for (int i = 0; i < words; ++i) {
       Word word = rows[0][i];
@@ -199,8 +201,9 @@ Bitmap automatic_halftone(const GreyImage& image) {
 GreyImage brightened(const GreyImage& image, int brightness) {
   const double gamma = std::pow(3, -brightness / 100.0);
   std::array<std::uint8_t, 256> curve{};
-  for (int tone = 0; tone < 256; ++tone)
+  for (int tone = 0; tone < 256; ++tone) {
     curve[tone] = static_cast<std::uint8_t>(nearest(255 * std::pow(tone / 255.0, gamma)));
+  }
   GreyImage result(image.width(), image.height());
   for (int y = 0; y < image.height(); ++y) {
     std::transform(image.row(y), image.row(y) + image.width(), result.row(y),

@@ -18,9 +18,10 @@ PageShape PixelPage::shape() const {
     std::optional<Ink> ink = tones_.ink.find_ink();
     const double across = drawn_.width / tones_.ink.width();
     const double along = drawn_.height / tones_.ink.height();
-    if (ink)
+    if (ink) {
       ink = {ink->box.scaled(across, along).moved(drawn_.left, drawn_.top),
              ink->radius * std::max(across, along)};
+    }
     return ink;
   };
   return {size_, picture_ ? std::nullopt : std::optional(drawn_), picture_, find_ink};
@@ -35,8 +36,9 @@ Patch PixelPage::render(const View& view) const {
   if (window.empty()) return {};
   const auto lay_out = [&](const GreyImage& source) {
     const GreyImage image = source.turned(view.turn);
-    if (image.width() != placed.width || image.height() != placed.height)
+    if (image.width() != placed.width || image.height() != placed.height) {
       return image.resampled(placed, window);
+    }
     return image.cropped(Window::nearest_to(window.area().moved(-placed.left, -placed.top)));
   };
   return {tones_.changed(lay_out), window.left, window.top};

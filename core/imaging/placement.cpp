@@ -38,8 +38,9 @@ class Placer {
       if (const auto placement = dot_for_dot()) return *placement;
       if (const auto turn = turn_that_matches()) return as_label(*turn);
     }
-    if (layout_.scaling == Scaling::none)
+    if (layout_.scaling == Scaling::none) {
       return centred(content, turn_that_fits(content).value_or(turns_[0]), 1);
+    }
     if (layout_.crop) return as_cutting(content, 0);
     if (page_.picture && !(page_.picture->states_size && is_sheet())) return as_picture();
     if (const auto turn = turn_that_fits(content); turn && !is_dialog_page() && !is_sheet()) {

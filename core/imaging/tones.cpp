@@ -29,8 +29,9 @@ Separation separate(int red, int green, int blue) {
 template <int bytes_per_pixel>
 bool is_one_grey(const std::uint8_t* pixels) {
   lanes::Truth differs{};
-  for (int part = 0; part < bytes_per_pixel; ++part)
+  for (int part = 0; part < bytes_per_pixel; ++part) {
     differs |= lanes::load(pixels + part * lanes::count) != pixels[0];
+  }
   return lanes::bits(differs) == 0;
 }
 

@@ -81,8 +81,9 @@ std::optional<DecodedPage> PageDecoder::accept(const Command& command) {
     case CommandKind::print:
     case CommandKind::print_last: return end_page(command.kind == CommandKind::print_last);
     default:
-      if (in_lines_)
+      if (in_lines_) {
         throw Error("a ", command_name(command.kind), " command stands among the lines of a page");
+      }
       accept_setting(command);
   }
   return std::nullopt;
@@ -130,13 +131,15 @@ Medium PageDecoder::medium_of_page() const {
   const bool two_colour = page_.expanded.has(ExpandedMode::two_colour);
   if (model_->has(Feature::media_block)) {
     if (!roll_) throw Error("no media block describes the roll");
-    if (!roll_->answers_to(information.roll))
+    if (!roll_->answers_to(information.roll)) {
       throw Error("the print information disagrees with the media block");
+    }
     return *roll_;
   }
   if (auto medium = find_medium(*model_, information.roll, two_colour)) return std::move(*medium);
-  if (roll_ && !information.flags.has(PrintFlag::check_width) && roll_->two_colour == two_colour)
+  if (roll_ && !information.flags.has(PrintFlag::check_width) && roll_->two_colour == two_colour) {
     return *roll_;
+  }
   throw Error("the ", model_->name, " takes no ", two_colour ? "black/red " : "",
               information.roll.continuous
                   ? concat("tape of ", information.roll.width)
@@ -148,15 +151,17 @@ void PageDecoder::check_geometry() const {
   const Medium& medium = page_.label.medium;
   const int factor = page_.label.line_factor();
   const std::int64_t lines = page_.information.lines;
-  if (medium.two_colour && page_.label.high_resolution)
+  if (medium.two_colour && page_.label.high_resolution) {
     throw Error("the page asks for two colours at 600 dpi");
+  }
   if (!medium.is_tape()) {
     if (lines != medium.print_lines * factor) {
       throw Error("the page has ", lines, " lines, but ", describe(medium), " have ",
                   medium.print_lines * factor);
     }
-    if (page_.feed != 0 && page_.feed != medium.feed * factor)
+    if (page_.feed != 0 && page_.feed != medium.feed * factor) {
       throw Error("die-cut labels take no feed margin");
+    }
     return;
   }
   // The lower limit stays at 600 dpi, because other programs leave the margin undoubled.

@@ -204,8 +204,9 @@ void JobEncoder::send_held_page(bool last) {
   append_page_header();
   append(out_, held_.lines);
   append_command(out_, last ? CommandKind::print_last : CommandKind::print);
-  if (last && model_.has(Feature::restores_mode))
+  if (last && model_.has(Feature::restores_mode)) {
     append_command(out_, CommandKind::mode_switch, CommandMode::stored);
+  }
   sink_(out_);
   ++pages_sent_;
 }

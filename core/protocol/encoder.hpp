@@ -40,8 +40,6 @@ class JobEncoder {
   // Ends the job as early as it cleanly can: with no page at all if none has gone out.
   void cancel();
 
-  int pages_sent() const { return pages_sent_; }
-
  private:
   struct HeldPage {
     Medium medium;

@@ -44,8 +44,9 @@ std::string inches(Millimetres size, int decimals) {
 Bytes media_block(const Model& model, const Medium& medium) {
   Bytes block(media_block_size);
   const auto put = [&](BlockField where, int value) {
-    for (std::size_t i = 0; i < where.size; ++i)
+    for (std::size_t i = 0; i < where.size; ++i) {
       block[where.offset + i] = byte_of(value, static_cast<int>(i));
+    }
   };
   const auto put_text = [&](BlockField where, const std::string& text) {
     std::copy_n(text.begin(), std::min(text.size(), where.size - 1), &block[where.offset]);

@@ -34,8 +34,9 @@ class LinePacker {
       const std::uint8_t* bytes = &line_[word * 64];
       repeats_[word] =
           lanes::word([&](int at) { return lanes::load(bytes + at) == lanes::load(bytes + at + 1); });
-      if (const int pairs = size_ - 1 - word * 64; pairs < 64)
+      if (const int pairs = size_ - 1 - word * 64; pairs < 64) {
         repeats_[word] &= (std::uint64_t{1} << pairs) - 1;
+      }
     }
   }
 
@@ -109,8 +110,9 @@ class LinePacker {
     std::uint8_t* to = &packed_[packed_size_];
     packed_size_ += 1 + length;
     *to++ = byte_of(length - 1);
-    for (int done = 0; done < length; done += lanes::count)
+    for (int done = 0; done < length; done += lanes::count) {
       std::memcpy(to + done, &line_[at + done], lanes::count);
+    }
   }
 
   int size_;

@@ -70,8 +70,9 @@ std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings
   }
   if constexpr (BRLABEL_POPPLER != 0) {
     if (looks_like_pdf(file)) return open_pdf(std::move(file), settings);
-    if (const auto text = decode_text(file); text && is_plain_text(text->utf8))
+    if (const auto text = decode_text(file); text && is_plain_text(text->utf8)) {
       return open_text(text->utf8, settings);
+    }
   }
   throw Error(document_types().empty()
                   ? "This build reads only raster files; print other files with lp."

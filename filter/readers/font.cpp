@@ -39,11 +39,14 @@ struct Font::Faces {
     for (const FcPattern* font : std::span(by_preference->fonts, by_preference->nfont)) {
       FcCharSet* characters = nullptr;
       if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch ||
-          FcCharSetHasChar(characters, character) == 0)
+          FcCharSetHasChar(characters, character) == 0) {
         continue;
+      }
       FT_Face face = face_of(font);
-      if (face == nullptr || face->units_per_EM == 0 || FT_Load_Char(face, character, FT_LOAD_NO_SCALE) != 0)
+      if (face == nullptr || face->units_per_EM == 0 ||
+          FT_Load_Char(face, character, FT_LOAD_NO_SCALE) != 0) {
         continue;
+      }
       return glyphs[character] = {face, static_cast<double>(face->glyph->advance.x) / face->units_per_EM};
     }
     throw Error("No installed font has the character \"", to_utf8(character), "\" (",

@@ -22,15 +22,17 @@ struct Announcement {
 };
 
 std::optional<Announcement> gif_header(ByteView file) {
-  if (file.size() < 14 || !(text_of(file).starts_with("GIF87a") || text_of(file).starts_with("GIF89a")))
+  if (file.size() < 14 || !(text_of(file).starts_with("GIF87a") || text_of(file).starts_with("GIF89a"))) {
     return std::nullopt;
+  }
   return Announcement{little_endian(file.subspan(6, 2)), little_endian(file.subspan(8, 2)),
                       text_of(file).ends_with("\0;"sv)};
 }
 
 std::optional<Announcement> bmp_header(ByteView file) {
-  if (file.size() < 54 || !text_of(file).starts_with("BM") || little_endian(file.subspan(14, 4)) > 0xFF)
+  if (file.size() < 54 || !text_of(file).starts_with("BM") || little_endian(file.subspan(14, 4)) > 0xFF) {
     return std::nullopt;
+  }
   return Announcement{little_endian(file.subspan(18, 4)), little_endian(file.subspan(22, 4)),
                       little_endian(file.subspan(2, 4)) <= file.size()};
 }
@@ -87,8 +89,9 @@ void apply_exif(Image& image, ByteView exif) {
       exif_data_unref);
   const ExifEntry* entry =
       data ? exif_content_get_entry(data->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : nullptr;
-  if (entry != nullptr && entry->size >= 2)
+  if (entry != nullptr && entry->size >= 2) {
     set_upright(image, exif_get_short(entry->data, exif_data_get_byte_order(data.get())));
+  }
 }
 
 void set_upright(Image& image, unsigned orientation) {

@@ -43,8 +43,9 @@ class DamageWatch {
     const std::string_view message = text;
     std::string& damage = static_cast<DamageWatch*>(context)->damage_;
     for (const char* sign : signs) {
-      if (damage.empty() && message.find(sign) != std::string_view::npos)
+      if (damage.empty() && message.find(sign) != std::string_view::npos) {
         damage = trimmed(message.substr(message.find(':') + 1));
+      }
     }
   }
 
@@ -108,8 +109,9 @@ class PdfPage final : public Page {
     const PageTimeLimit limit;
     const DamageWatch watch;
     Tones tones = Tones::for_colour(view.wanted.width, view.wanted.height, keep_red);
-    for (Dots top = 0; top < view.wanted.height; top += tallest_band)
+    for (Dots top = 0; top < view.wanted.height; top += tallest_band) {
       draw_band(view, top, std::min(tallest_band, view.wanted.height - top), tones);
+    }
     watch.check(index_);
     return tones;
   }
@@ -169,8 +171,9 @@ class PdfDocument final : public Document {
     if (locked) throw Error("The PDF needs a password; save a copy without one.");
     page_count_ = document_ ? poppler_document_get_n_pages(document_.get()) : 0;
     if (page_count_ < 1) throw Error("The PDF is damaged or has no pages; download or export it again.");
-    if (page_count_ > most_pages)
+    if (page_count_ > most_pages) {
       throw Error("The PDF has ", page_count_, " pages; split it into files of up to ", most_pages, ".");
+    }
   }
 
   int page_count() const override { return page_count_; }

@@ -14,8 +14,9 @@ namespace {
 constexpr auto spread_bits = [] {
   std::array<std::array<std::uint8_t, 8>, 256> pixels{};
   for (unsigned byte = 0; byte < pixels.size(); ++byte) {
-    for (unsigned bit = 0; bit < 8; ++bit)
+    for (unsigned bit = 0; bit < 8; ++bit) {
       pixels[byte][bit] = (byte << bit & 0x80U) != 0 ? GreyImage::paper : 0;
+    }
   }
   return pixels;
 }();
@@ -101,9 +102,10 @@ class RasterStream {
     const bool whole = cupsRasterReadPixels(raster_.get(), lines.data(),
                                             static_cast<unsigned>(lines.size())) == lines.size();
     if (interrupted()) return false;
-    if (!whole)
+    if (!whole) {
       throw Error(
           "The raster ends in the middle of a page, which was not printed; print the document again.");
+    }
     if (header.counts_ink) invert(lines);
     return true;
   }
@@ -142,8 +144,9 @@ void print_raster(const ReadBytes& read, const Model& model, RollChoice& rolls, 
     job.print(std::array<const Page*, 1>{&page}, target, appearance, ++number,
               header.copies > 1 ? header.copies : default_copies);
   }
-  if (number == 0 && !interrupted())
+  if (number == 0 && !interrupted()) {
     throw Error("The raster has no pages; check that the document has some.");
+  }
 }
 
 }  // namespace brlabel

@@ -50,8 +50,9 @@ void check_extent(const cups_page_header2_t& header, const Model& model) {
   const Millimetres width = Millimetres::from_dots(header.cupsWidth, header.HWResolution[0]);
   const Millimetres length = Millimetres::from_dots(header.cupsHeight, header.HWResolution[1]);
   double most_pixels = (model.head.pins + (3_mm).exact_dots(dpi)) * model.max_length;
-  for (const Sheet& sheet : sheets)
+  for (const Sheet& sheet : sheets) {
     most_pixels = std::max(most_pixels, sheet.width.exact_dots(dpi) * sheet.length.exact_dots(dpi));
+  }
   // Twice the lines at 300 x 600 dpi, and a little for rounding.
   if (std::max(width, length) > longest + 1_mm ||
       1.0 * header.cupsWidth * header.cupsHeight > 2.02 * most_pixels) {

@@ -105,8 +105,9 @@ class TextDocument final : public Document {
       do {
         std::size_t count = 0;
         for (double used = 0;
-             count < line.size() && ((used += font_.advance(line[count])) <= ems || count == 0);)
+             count < line.size() && ((used += font_.advance(line[count])) <= ems || count == 0);) {
           ++count;
+        }
         const std::size_t space =
             count < line.size() ? line.substr(0, count + 1).rfind(U' ') : std::u32string_view::npos;
         if (space != std::u32string_view::npos && space > 0) count = space;

@@ -21,8 +21,9 @@ class TiffDocument final : public Document {
     if (!tiff_) refuse_damaged_image("its directory is missing");
     while (TIFFLastDirectory(tiff_.get()) == 0) {
       if (TIFFReadDirectory(tiff_.get()) == 0) refuse_damaged_image("a page is missing");
-      if (++page_count_ > most_pages)
+      if (++page_count_ > most_pages) {
         throw Error("The image has more than ", most_pages, " pages; split it.");
+      }
     }
   }
 
@@ -66,8 +67,9 @@ class TiffDocument final : public Document {
 
   Image read(int index) {
     const PageTimeLimit limit;
-    if (TIFFSetDirectory(tiff_.get(), static_cast<tdir_t>(index)) == 0)
+    if (TIFFSetDirectory(tiff_.get(), static_cast<tdir_t>(index)) == 0) {
       refuse_damaged_image("a page is missing");
+    }
     const auto width = field<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
     const auto height = field<std::uint32_t>(TIFFTAG_IMAGELENGTH);
     check_image_size(width, height);
@@ -83,8 +85,9 @@ class TiffDocument final : public Document {
       for (std::size_t x = 0; x < width; ++x) {
         // The colours come multiplied by their opacity.
         const std::uint32_t pixel = pixels[y * width + x];
-        for (int channel = 0; channel < 3; ++channel)
+        for (int channel = 0; channel < 3; ++channel) {
           rgb[3 * x + channel] = byte_of(std::min(byte_of(pixel, channel) + 255 - byte_of(pixel, 3), 255));
+        }
       }
       image.tones.set_row(static_cast<int>(y), rgb.data());
     }

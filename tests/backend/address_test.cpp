@@ -71,8 +71,9 @@ TEST(a_long_snmp_reply_is_read_and_a_cut_one_is_not) {
       snmp::Tag::response, "public", 7, 0, snmp::device_id_oid, {snmp::Tag::octets, Bytes(300, 'x')}};
   const Bytes datagram = snmp::encode(reply);
   EXPECT(snmp::decode(datagram) == reply);
-  for (std::size_t size = 0; size < datagram.size(); ++size)
+  for (std::size_t size = 0; size < datagram.size(); ++size) {
     EXPECT(!snmp::decode(ByteView(datagram).first(size)));
+  }
   EXPECT_EQ(snmp::Value::of_number(snmp::Tag::counter, 0xFFFFFFFF).number(), 0xFFFFFFFFU);
 }
 

@@ -65,8 +65,9 @@ Artwork parcel(int number, bool red = false) {
   Artwork page{62, 99.8, {{{3, 4, 56, 0.5}}, {{3, 44, 56, 0.5}}}};
   const Words lines{"Ada Lovelace", "12 St James's Square", "London SW1Y 4JH", "United Kingdom",
                     concat("Parcel ", number, " of 200, 1.5 kg")};
-  for (std::size_t i = 0; i < lines.size(); ++i)
+  for (std::size_t i = 0; i < lines.size(); ++i) {
     page.texts.push_back({4, 12 + 7.0 * static_cast<double>(i), 4.5, lines[i]});
+  }
   page.add_code128(concat("BR", 400'000 + number * 37), 9, 48, 0.4, 16);
   page.add_qr_code(concat("https://example.org/parcel/", number), 6, 68, 0.9);
   page.boxes.push_back({{38, 70, 20, 22}, {red ? 1.0 : 0.0, 0, 0}});
@@ -158,8 +159,9 @@ class Benchmark {
            concat(line_art, "; ", tones, " if all of it is tones")});
     }
     std::string table = "Name,Street,Price\n";
-    for (const int number : first_numbers(65'000))
+    for (const int number : first_numbers(65'000)) {
       table += concat("Zoë Müller ", number, ",\"Main Street ", number, "\nLondon\",", number, ".50\n");
+    }
     row({"65,000 CSV rows to a template job",
          in_ms(median_seconds({built("cli/brlabel"), "template", "print", "1", "-m", model, "-o", "-",
                                "--csv", files_.write("rows.csv", table)},
@@ -177,8 +179,9 @@ class Benchmark {
     Artwork sample{
         62, 50, {}, {{36, 8, 2, "Small text, 5.7 pt"}, {36, 13, 3, "Ada Lovelace"}}, {{3, 4, 30, 26}}};
     sample.add_code128("4711", 37, 18, 0.25, 12);
-    for (int step = 0; step < 112; ++step)
+    for (int step = 0; step < 112; ++step) {
       sample.boxes.push_back({{3 + step * 0.5, 34, 0.6, 12}, {step / 111.0, step / 111.0, step / 111.0}});
+    }
     // Steps of three dots, from black to white.
     GreyImage ramp(768, 512);
     for (int pixel = 0; pixel < 768 * 512; ++pixel) ramp.row(0)[pixel] = byte_of(pixel % 768 / 3);
@@ -244,8 +247,9 @@ class Benchmark {
     const std::string pages = read_text(file);
     const Descriptor large = open_for_writing(files_ / "large");
     // Only the first copy keeps the sync word.
-    for (int i = 0; i < times; ++i)
+    for (int i = 0; i < times; ++i) {
       write_all(large.get(), bytes_of(pages).subspan(i == 0 ? 0 : 4), "the large raster");
+    }
     return files_ / "large";
   }
 
@@ -283,8 +287,9 @@ class Benchmark {
     sleep(seconds);
     backend.signal(SIGTERM);
     const Outcome outcome = backend.wait();
-    if (outcome.err.find("+media-empty") == std::string::npos)
+    if (outcome.err.find("+media-empty") == std::string::npos) {
       throw Error("the backend did not wait: ", outcome.err);
+    }
     return concat(decimal(100 * outcome.cpu_seconds / seconds, 2), " %");
   }
 

@@ -105,8 +105,9 @@ TEST(rolls_are_found_by_the_names_of_other_drivers_and_by_their_box) {
 }
 
 TEST(models_are_found_however_their_name_is_written) {
-  for (const char* name : {"QL-810W", "ql810w", "Brother QL-810W", "QL-810Wc"})
+  for (const char* name : {"QL-810W", "ql810w", "Brother QL-810W", "QL-810Wc"}) {
     EXPECT_EQ(model_named(name).name, "QL-810W");
+  }
   EXPECT_EQ(model_named("TD-2020A").name, "TD-2020");
   EXPECT_ERROR(model_named("PT-P700"), "brlabel models");
 }

@@ -12,8 +12,9 @@ static Bytes job_for_csv(std::string_view file, const cli::CsvOptions& options =
   cli::TemplateBatch batch({model_named("QL-820NWB"), {}, {}});
   batch.add_table(read_csv(bytes_of(file), options), {}, 1);
   Bytes job;
-  for (const NextPiece next = batch.pieces(); const std::optional<Piece> piece = next();)
+  for (const NextPiece next = batch.pieces(); const std::optional<Piece> piece = next();) {
     append(job, piece->bytes);
+  }
   return job;
 }
 

@@ -172,8 +172,9 @@ TEST(a_job_that_sets_its_modes_only_once_can_be_resumed) {
   int pages = 0;
   const auto thin_out = [&](std::size_t, const Command& command) {
     const bool ends_page = command.kind == CommandKind::print || command.kind == CommandKind::print_last;
-    if (pages == 0 || is_line(command.kind) || ends_page || command.kind == CommandKind::print_information)
+    if (pages == 0 || is_line(command.kind) || ends_page || command.kind == CommandKind::print_information) {
       append(job, command.bytes);
+    }
     if (ends_page) ++pages;
   };
   decode_job(batch_for(setup, 3), *setup.model, {.on_command = thin_out});
@@ -198,6 +199,20 @@ TEST(a_printer_that_goes_silent_ends_the_job_without_a_reprint) {
   EXPECT_EQ(result.end, End::failed);
   EXPECT_CONTAINS(result.sentence, "went silent at label 2");
   EXPECT_EQ(bench.numbers(), first_numbers(2));
+}
+
+TEST(a_fault_whose_report_never_comes_is_found_by_asking) {
+  PrinterSetup setup = printer_with("QL-700", "62");
+  setup.mends_after = 100s;
+  setup.mishaps.emplace(2, Mishap::cover_open);
+  Simulation bench(setup);
+  bench.meanwhile = [&] {
+    bench.with_printer([&](VirtualPrinter& printer) {
+      if (printer.status().is_error() && bench.now() < 20s) printer.take_reply(status_size);
+    });
+  };
+  EXPECT_EQ(bench.print(batch_for(setup, 3)).end, End::confirmed);
+  EXPECT_EQ(bench.numbers(), first_numbers(3));
 }
 
 TEST(a_page_that_is_always_refused_ends_the_job) {

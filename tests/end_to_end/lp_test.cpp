@@ -26,8 +26,9 @@ class PrintDesk {
   std::vector<DecodedPage> print(ByteView file, std::vector<std::string> arguments = {}) {
     const std::ptrdiff_t before = std::ssize(printer.labels());
     arguments.push_back(files.write("document", file));
-    if (!cupsd.wait_for(cupsd.submit("labels", arguments)))
+    if (!cupsd.wait_for(cupsd.submit("labels", arguments))) {
       throw Error("the job is stuck: ", cupsd.lpstat({"-l", "-p"}));
+    }
     const std::vector<DecodedPage> all = printer.labels();
     return {all.begin() + before, all.end()};
   }
@@ -79,8 +80,9 @@ static void expect_barcodes_survive(bool stock_filters, Producer producer) {
 TEST(barcodes_read_back_through_the_stock_filters) { expect_barcodes_survive(true, Producer::plain); }
 
 TEST(barcodes_read_back_through_our_document_filter) {
-  for (const Producer producer : {Producer::plain, Producer::cairo, Producer::ghostscript})
+  for (const Producer producer : {Producer::plain, Producer::cairo, Producer::ghostscript}) {
     expect_barcodes_survive(false, producer);
+  }
 }
 
 // A frame around `area`, a block in its top left corner, a barcode and a QR code.

@@ -13,15 +13,17 @@ static FilterRun document_run(ByteView file, const std::string& options = "PageS
 // Page n is 62 mm by 20 + 10 n.
 static Bytes pages_of_growing_length(int count) {
   std::vector<Artwork> pages;
-  for (int number = 1; number <= count; ++number)
+  for (int number = 1; number <= count; ++number) {
     pages.push_back({62, 20.0 + 10 * number, {{{10, 5, 40, 10}}}});
+  }
   return pdf_of(pages);
 }
 
 static std::vector<int> page_numbers(const FilterRun& run) {
   std::vector<int> numbers;
-  for (const DecodedPage& page : run.pages())
+  for (const DecodedPage& page : run.pages()) {
     numbers.push_back(nearest(Millimetres::from_dots(page.label.black.height() + 70, 300).value / 10) - 2);
+  }
   return numbers;
 }
 
@@ -168,8 +170,9 @@ TEST(a_small_qr_code_is_enlarged_by_a_whole_factor_inside_a_round_label) {
   Artwork symbol;
   symbol.add_qr_code("round", 0, 0, 1);
   std::string image = "P5\n21 21\n255\n" + std::string(21 * 21, '\xFF');
-  for (const auto& [area, colour] : symbol.boxes)
+  for (const auto& [area, colour] : symbol.boxes) {
     std::fill_n(image.end() - 21 * 21 + nearest(21 * area.top + area.left), nearest(area.width), 0);
+  }
   const Label label = document_run(bytes_of(image), "PageSize=24mm-circular").page().label;
   EXPECT_EQ(label.black.count_ink(), nearest(symbol.box_area()) * 7 * 7);
   EXPECT_EQ(read_barcodes(label), std::vector<std::string>{"round"});

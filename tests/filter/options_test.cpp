@@ -19,8 +19,9 @@ static Bytes option_sample(const Model& model) {
   label.black.fill(70, 100, 40, 20);
   label.red.fill(80, 130, 20, 20);
   RasterPage page = RasterPage::of(label, CUPS_CSPACE_RGB, 8);
-  for (std::size_t y = 160; y < 200; ++y)
+  for (std::size_t y = 160; y < 200; ++y) {
     std::fill_n(&page.pixels[y * page.header.cupsBytesPerLine + 3 * 100], 3 * 200, 150);
+  }
   return raster_file({page, blank});
 }
 
@@ -117,8 +118,9 @@ TEST(what_a_model_lacks_is_refused) {
 static std::string roll_for(const char* model_name, const char* page_size, const char* loaded) {
   const Model& model = model_named(model_name);
   std::optional<Status> status;
-  if (const auto roll = find_medium(model, loaded))
+  if (const auto roll = find_medium(model, loaded)) {
     status = Status{.roll = roll->code, .two_colour_roll = roll->two_colour};
+  }
   const PrintSettings settings{.page_size = page_size};
   const Target target = RollChoice(
                             model, settings, [&](const auto&) { return status; }, "name it")

@@ -83,8 +83,9 @@ static void expect_on_pins(ByteView job, const Model& model, const Bitmap& patte
       if (pattern.get(x, y)) wanted[bit / 8] |= byte_of(0x80 >> bit % 8);
     }
     const Bytes data(lines[y].begin() + 3, lines[y].end());
-    if (wanted != (model.has(Feature::packbits) ? unpack(data) : data))
+    if (wanted != (model.has(Feature::packbits) ? unpack(data) : data)) {
       fail_at(__FILE__, __LINE__, concat("line ", y, " differs"));
+    }
   }
 }
 

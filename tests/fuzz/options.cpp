@@ -14,8 +14,9 @@ void brlabel::fuzz::take(ByteView input) {
   };
   PrintSettings settings{.page_size = find("PageSize").value_or(default_tape(model).name)};
   for (const Option& option : print_options(&model)) {
-    if (const auto value = find(option.keyword))
+    if (const auto value = find(option.keyword)) {
       apply_option(settings, model, option, option.keyword, *value);
+    }
   }
   require(read_standard_options(find, settings.appearance).select(5).size() <= 5);
   const Target target = RollChoice(

@@ -53,8 +53,9 @@ TEST(flat_tones_are_dithered_to_their_value) {
 
 TEST(auto_dithers_the_shadows_of_a_coarse_ramp_without_bands) {
   const Bitmap dots = automatic_halftone(painted(400, 256, [](int x, int) { return x / 10 * 2; }));
-  for (int step = 24; step < 39; ++step)
+  for (int step = 24; step < 39; ++step) {
     EXPECT_NEAR(coverage(dots, {10 * step, 0, 10, 256}), 1 - 2 * step / 255.0, 0.02);
+  }
 }
 
 TEST(auto_keeps_soft_edges_sharp_beside_a_dithered_tone) {

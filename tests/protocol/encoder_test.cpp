@@ -79,8 +79,9 @@ TEST(noise_on_the_widest_roll_packs_to_less_than_a_plain_line) {
   const Model& model = model_named("QL-1100");
   Label label{medium_named(model, "103"), Bitmap(1200, 300)};
   for (unsigned dot = 0, noise = 1; dot < 1200 * 300; ++dot, noise = noise * 1103515245 + 12345) {
-    if ((noise >> 16U & 1U) != 0)
+    if ((noise >> 16U & 1U) != 0) {
       label.black.set(static_cast<Dots>(dot % 1200), static_cast<Dots>(dot / 1200));
+    }
   }
   std::size_t longest = 0;
   const auto measure = [&](std::size_t, const Command& command) {

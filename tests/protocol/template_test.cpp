@@ -99,9 +99,10 @@ static void check_vector(const Model& model, const TableRow& row) {
     EXPECT_EQ(
         reads ? setting->read_command() : setting->write_command(setting->parse(static_example(meaning))),
         request);
-    if (reads)
+    if (reads) {
       EXPECT_EQ(setting->format(setting->value_in_reply(from_hex(row.at("reply hex"))).value()),
                 static_example(meaning));
+    }
   } else if (command == "ESC i a") {
     EXPECT(contains(meaning.starts_with("raster") ? settings_opening() : TemplateJob(model, {}, {}).opening(),
                     row.at("request hex")));
@@ -176,9 +177,10 @@ TEST(random_text_arrives_as_the_same_fields_with_one_print_a_row) {
       EXPECT_EQ(bench.prints().size(), row + 1);
       const TemplatePrint print = bench.prints().back();
       EXPECT(print.fields.size() == 3 && print.bitmaps.empty());
-      for (int i = 0; i < 3; ++i)
+      for (int i = 0; i < 3; ++i) {
         EXPECT_EQ(escaped(*from_printer.convert(print.fields.at(setup.template_objects[i]))),
                   escaped(values[i]));
+      }
     }
     bench.feed(job.closing());
     EXPECT_EQ(bench.with_printer([](VirtualPrinter& printer) { return printer.mode(); }), stored_mode);
@@ -190,8 +192,9 @@ TEST(text_is_converted_to_the_printers_code_set) {
   const auto bytes_for = [](CodeSet code_set, std::uint8_t international_set, std::u32string_view text) {
     Charset charset(code_set, international_set);
     std::vector<std::string> bytes;
-    for (const char32_t character : text)
+    for (const char32_t character : text) {
       bytes.push_back(charset.encode(character).empty() ? "-" : hex(bytes_of(charset.encode(character))));
+    }
     return join(bytes, ",");
   };
   EXPECT_EQ(bytes_for(CodeSet::windows_1252, 0, U"Aé€ł[¥"), "41,E9,80,-,5B,A5");

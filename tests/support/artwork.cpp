@@ -20,8 +20,9 @@ constexpr double points_per_mm = points_per_inch / mm_per_inch;
 Bytes photo() {
   Bytes pixels;
   for (int y = 0; y < photo_pixels; ++y) {
-    for (int x = 0; x < photo_pixels; ++x)
+    for (int x = 0; x < photo_pixels; ++x) {
       pixels.push_back(byte_of(nearest(255 * photo_tone(1.0 * x / photo_pixels, 1.0 * y / photo_pixels))));
+    }
   }
   return pixels;
 }
@@ -101,8 +102,9 @@ std::string ghostscript_pdf(const std::vector<Artwork>& pages) {
           concat("/Helvetica ", text.size, " selectfont ", numbers({text.left, page.height - text.baseline}),
                  "moveto (", text.words, ") show\n");
     }
-    for (const Artwork::Box& box : page.boxes)
+    for (const Artwork::Box& box : page.boxes) {
       program += concat(colour_of(box), "setrgbcolor ", rectangle(page, box.area), "rectfill\n");
+    }
     program += "showpage\n";
   }
   const TempDir folder;
@@ -158,9 +160,10 @@ double add_symbol(Artwork& page, ZXing::BarcodeFormat format, const std::string&
   for (int y = 0; y < symbol.height(); ++y) {
     for (int x = 0, end = 0; x < symbol.width(); x = end + 1) {
       for (end = x; end < symbol.width() && symbol.get(end, y);) ++end;
-      if (end > x)
+      if (end > x) {
         page.boxes.push_back({{module.left + x * module.width, module.top + y * module.height,
                                (end - x) * module.width, module.height}});
+      }
     }
   }
   return symbol.width() * module.width;
@@ -200,8 +203,9 @@ std::vector<std::string> read_barcodes(const Label& label) {
   const int height = label.black.height() + 2 * end;
   Bytes pixels(static_cast<std::size_t>(width) * height, 255);
   for (Dots y = 0; y < label.black.height(); ++y) {
-    for (Dots x = 0; x < label.black.width(); ++x)
+    for (Dots x = 0; x < label.black.width(); ++x) {
       pixels[(y + end) * width + x + side] = label.black.get(x, y) ? 0 : 255;
+    }
   }
   const ZXing::ImageView image(pixels.data(), width, height, ZXing::ImageFormat::Lum);
   ZXing::DecodeHints hints;

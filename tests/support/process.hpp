@@ -58,7 +58,6 @@ class Process {
   Process(const Process&) = delete;
   ~Process();
 
-  pid_t pid() const { return pid_; }
   // What it has written so far.
   std::string out() const;
   std::string err() const;

@@ -27,8 +27,9 @@ RasterPage RasterPage::of(const Label& label, cups_cspace_t space, unsigned bits
       const bool red = y < label.red.height() && label.red.get(x, y);
       if (!red && !label.black.get(x, y)) continue;
       if (bits == 1) line[x / 8] ^= byte_of(0x80 >> x % 8);
-      for (unsigned colour = red ? 1 : 0; bits == 8 && colour < colours; ++colour)
+      for (unsigned colour = red ? 1 : 0; bits == 8 && colour < colours; ++colour) {
         line[x * colours + colour] ^= 0xFFU;
+      }
     }
   }
   const Millimetres length =
@@ -48,8 +49,9 @@ void RasterPage::set_page(Millimetres width, Millimetres length, Millimetres lef
     header.PageSize[index++] = nearest(side.points());
   }
   index = 0;
-  for (const Millimetres edge : {left, length - bottom, right, length - top})
+  for (const Millimetres edge : {left, length - bottom, right, length - top}) {
     header.cupsImagingBBox[index++] = static_cast<float>(edge.points());
+  }
   std::snprintf(header.cupsPageSizeName, sizeof header.cupsPageSizeName, "%s", name.c_str());
 }
 

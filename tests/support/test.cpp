@@ -101,8 +101,9 @@ void expect_near(const char* file, int line, const char* expression, double actu
 }
 
 void expect_contains(const char* file, int line, std::string_view text, std::string_view part) {
-  if (text.find(part) == std::string_view::npos)
+  if (text.find(part) == std::string_view::npos) {
     fail_at(file, line, concat('"', part, "\" is not in \"", text, '"'));
+  }
 }
 
 std::string error_of(const std::function<void()>& action) {

@@ -67,19 +67,22 @@ class UsbRig::Device {
         device_node,
         "\nA: busnum=1\\n\nA: devnum=2\\n\nA: speed=12\\n\nA: bConfigurationValue=1\\n\nH: descriptors=",
         descriptors, "\n");
-    if (umockdev_testbed_add_from_string(testbed_.get(), record.c_str(), nullptr) == 0)
+    if (umockdev_testbed_add_from_string(testbed_.get(), record.c_str(), nullptr) == 0) {
       throw Error("umockdev refused the device");
+    }
     root = GlibPointer<char>(umockdev_testbed_get_root_dir(testbed_.get()), g_free).get();
     make_node_pollable(oddities.forbidden ? 0 : 0666);
     g_signal_connect(handler_.get(), "handle-ioctl", G_CALLBACK(on_ioctl), this);
-    if (umockdev_testbed_attach_ioctl(testbed_.get(), device_node, handler_.get(), nullptr) == 0)
+    if (umockdev_testbed_attach_ioctl(testbed_.get(), device_node, handler_.get(), nullptr) == 0) {
       throw Error("umockdev refused the handler");
+    }
     // For a backend that runs as lp.
     chmod(root.c_str(), 01777);
     chmod(concat(root, "/ioctl", device_node).c_str(), 0666);
     clock_ = std::thread([this] {
-      for (; !stop_; std::this_thread::sleep_for(Duration(5)))
+      for (; !stop_; std::this_thread::sleep_for(Duration(5))) {
         bench_.with_printer([&](VirtualPrinter& printer) { advance(printer); });
+      }
     });
   }
   Device(const Device&) = delete;
@@ -88,8 +91,9 @@ class UsbRig::Device {
     clock_.join();
     g_signal_handlers_disconnect_by_data(handler_.get(), this);
     bench_.with_printer([&](VirtualPrinter&) {
-      for (const auto& [client, state] : clients_)
+      for (const auto& [client, state] : clients_) {
         g_object_weak_unref(G_OBJECT(client), on_client_gone, this);
+      }
     });
   }
 
@@ -116,14 +120,16 @@ class UsbRig::Device {
   void make_node_pollable(mode_t mode) {
     int master = -1;
     int slave = -1;
-    if (openpty(&master, &slave, nullptr, nullptr, nullptr) != 0)
+    if (openpty(&master, &slave, nullptr, nullptr, nullptr) != 0) {
       throw Error("openpty: ", last_system_error());
+    }
     master_ = Descriptor(master);
     slave_ = Descriptor(slave);
     fchmod(slave, mode);
     unlink((root + device_node).c_str());
-    if (symlink(ttyname(slave), (root + device_node).c_str()) != 0)
+    if (symlink(ttyname(slave), (root + device_node).c_str()) != 0) {
       throw Error("symlink: ", last_system_error());
+    }
     tcflow(slave, TCOOFF);
   }
 
@@ -195,8 +201,9 @@ class UsbRig::Device {
 
   static int submit(Client& client, UMockdevIoctlData* argument) {
     Urb urb{follow(argument, 0, sizeof(usbdevfs_urb)), {nullptr, g_object_unref}};
-    if (urb.header)
+    if (urb.header) {
       urb.buffer = follow(urb.header.get(), offsetof(usbdevfs_urb, buffer), urb.fields().buffer_length);
+    }
     if (!urb.buffer) return -EFAULT;
     urb.fields().actual_length = 0;
     client.urbs.push_back(std::move(urb));
@@ -205,8 +212,9 @@ class UsbRig::Device {
 
   static int discard(Client& client, UMockdevIoctlData* argument) {
     for (Urb& urb : client.urbs) {
-      if (urb.finished || std::memcmp(&urb.header->client_addr, argument->data, sizeof(gulong)) != 0)
+      if (urb.finished || std::memcmp(&urb.header->client_addr, argument->data, sizeof(gulong)) != 0) {
         continue;
+      }
       urb.fields().status = -ENOENT;
       urb.finished = true;
       return 0;

@@ -57,15 +57,17 @@ const std::string& Charset::encode(char32_t character) {
 }
 
 std::string Charset::look_up(char32_t character) const {
-  if (character < 0x80 && national_codes.find(character) == std::u32string_view::npos)
+  if (character < 0x80 && national_codes.find(character) == std::u32string_view::npos) {
     return to_utf8(character);
+  }
   if (const std::size_t index = replacements_.find(character); index != std::u32string_view::npos) {
     return to_utf8(national_codes[index]);
   }
   // Brother's own set is code page 437 from 80 to AF, but for these two; the rest of it is not legible in the
   // manuals.
-  if (code_set_ == CodeSet::brother && (character == U'®' || character == U'€'))
+  if (code_set_ == CodeSet::brother && (character == U'®' || character == U'€')) {
     return character == U'®' ? "\xA9" : "\xAA";
+  }
   std::string bytes = converter_ ? converter_->convert(to_utf8(character)).value_or("") : "";
   // A character that converts to ASCII would print as another.
   const std::uint8_t first = bytes.empty() ? 0 : bytes[0];

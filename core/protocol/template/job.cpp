@@ -20,8 +20,9 @@ Bytes template_mode_switch() {
 std::string spare_bytes(std::string_view text, std::size_t count) {
   std::string spares;
   for (char byte = 1; byte < ' ' && spares.size() < count; ++byte) {
-    if (byte != '\r' && byte != '\n' && byte != escape && text.find(byte) == std::string_view::npos)
+    if (byte != '\r' && byte != '\n' && byte != escape && text.find(byte) == std::string_view::npos) {
       spares += byte;
+    }
   }
   if (spares.size() < count) throw Error("it holds nearly every control character; remove some");
   return spares;
@@ -167,8 +168,9 @@ int TemplateJob::put_field(const Field& field, int position) {
     writer_.put(Dynamic::select_object, position);
   }
   if (const auto* bitmap = std::get_if<Field::StoredBitmap>(&field.value)) {
-    if (bitmap->key < 1 || bitmap->key > 99)
+    if (bitmap->key < 1 || bitmap->key > 99) {
       throw Error("there is no bitmap ", bitmap->key, "; use a key from 1 to 99");
+    }
     writer_.put_plain(concat('\\', (bitmap->key - 1) / 10, (bitmap->key - 1) % 10));
     return 1;
   }
@@ -199,8 +201,9 @@ void TemplateJob::put_print() {
 }
 
 Bytes TemplateJob::label(const std::vector<Field>& fields, std::string_view place) {
-  if (fields.empty() && options_.trigger != Trigger::print_string)
+  if (fields.empty() && options_.trigger != Trigger::print_string) {
     throw Error("This trigger prints nothing without values; give some.");
+  }
   put_counts();
   int position = 0;
   int characters = 0;
@@ -229,8 +232,9 @@ Bytes TemplateJob::label(const std::vector<Field>& fields, std::string_view plac
 
 Bytes TemplateJob::lookup(std::string_view key, std::string_view place) {
   constexpr int longest_key = 256;
-  if (options_.trigger != Trigger::print_string)
+  if (options_.trigger != Trigger::print_string) {
     throw Error("A database lookup needs the string trigger; leave the trigger out.");
+  }
   put_counts();
   try {
     const Encoded encoded = encode(key);
