@@ -1,5 +1,8 @@
 #include "backend/address.hpp"
 
+#include <arpa/inet.h>
+#include <netinet/in.h>
+
 #include <algorithm>
 #include <cctype>
 
@@ -12,6 +15,18 @@ namespace {
 bool is_plain(char letter) {
   return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
          std::string_view("-._~").find(letter) != std::string_view::npos;
+}
+
+bool is_plain_word(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_plain);
+}
+
+bool is_host(const std::string& host) {
+  if (host.find(':') == std::string::npos) return is_plain_word(host);
+  const std::size_t zone = host.find('%');
+  in6_addr parsed{};
+  return inet_pton(AF_INET6, host.substr(0, zone).c_str(), &parsed) == 1 &&
+         (zone == std::string::npos || is_plain_word(host.substr(zone + 1)));
 }
 
 std::string percent_encoded(std::string_view text) {
@@ -123,12 +138,7 @@ class AddressParser {
       address.host.erase(0, 3);
       std::replace(address.host.begin(), address.host.end(), '+', '%');
     }
-    const bool ipv6 = address.host.find(':') != std::string::npos;
-    const auto belongs = [&](char letter) {
-      return is_plain(letter) || (ipv6 && (letter == ':' || letter == '%'));
-    };
-    if (address.host.empty() || !std::all_of(address.host.begin(), address.host.end(), belongs) ||
-        (!after.empty() && after[0] != ':')) {
+    if (!is_host(address.host) || (!after.empty() && after[0] != ':')) {
       refuse("give a host name or an IP address");
     }
     if (!after.empty()) address.port = port_in(after.substr(1), 1);

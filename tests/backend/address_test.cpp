@@ -48,9 +48,9 @@ TEST(an_ipv6_zone_is_understood_in_each_spelling) {
 
 TEST(what_is_no_address_is_refused) {
   for (const char* text :
-       {"", "usb://0x04f9:0x209b_a\nb", "ipp://host/ipp", "brlabel://host:0", "brlabel://host:70000",
-        "brlabel://a b", "brlabel://host?snmp_port=1", "usb://0x1234:0x209b", "usb://Zebra/ZD420",
-        "brlabel://[::1", "brlabel://usb/QL-800?serial=%0"}) {
+       {"", "usb://0x04f9:0x209b_a\nb", "v1.::%7", "[::1%]", "a:b:c", "ipp://host/ipp", "brlabel://host:0",
+        "brlabel://host:70000", "brlabel://a b", "brlabel://host?snmp_port=1", "usb://0x1234:0x209b",
+        "usb://Zebra/ZD420", "brlabel://[::1", "brlabel://usb/QL-800?serial=%0"}) {
     const Context context(text);
     EXPECT_ERROR(parse_address(text), "is not a printer's address");
   }
