@@ -46,7 +46,7 @@ inline std::uint64_t bits(Truth truth) {
 // Bit i is set when `test(offset)`, which compares the sixteen lanes from `offset` on, holds for lane i
 // of 64.
 template <typename Test>
-std::uint64_t word(const Test& test) {
+[[gnu::always_inline]] inline std::uint64_t word(const Test& test) {
   return bits(test(0)) | bits(test(16)) << 16U | bits(test(32)) << 32U | bits(test(48)) << 48U;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <functional>
 
 namespace brlabel {
 
@@ -12,10 +13,6 @@ void Bitmap::set_height(Dots height) {
   words_.resize(start_of(height));
 }
 
-void Bitmap::clear_past_width(Dots y) {
-  if (const int used = width_ % word_bits; used != 0) row(y).back() &= (Word{1} << used) - 1;
-}
-
 void Bitmap::fill(Dots left, Dots top, Dots width, Dots height) {
   for (Dots y = std::max(top, 0); y < std::min(top + height, height_); ++y) {
     for (Dots x = std::max(left, 0); x < std::min(left + width, width_); ++x) set(x, y);
@@ -23,6 +20,11 @@ void Bitmap::fill(Dots left, Dots top, Dots width, Dots height) {
 }
 
 void Bitmap::draw(const Bitmap& other, Dots left, Dots top) {
+  // The usual case: a page that covers the label.
+  if (left == 0 && top == 0 && other.width_ == width_ && other.height_ == height_) {
+    std::transform(words_.begin(), words_.end(), other.words_.begin(), words_.begin(), std::bit_or<>());
+    return;
+  }
   for (Dots y = std::max(top, 0); y < std::min(top + other.height_, height_); ++y) {
     const std::span<const Word> source = other.row(y - top);
     Dots first = -left;

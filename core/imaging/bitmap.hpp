@@ -36,7 +36,9 @@ class Bitmap {
   // Adds blank rows at the bottom, or drops rows there.
   void set_height(Dots height);
   // For writers of whole words.
-  void clear_past_width(Dots y);
+  void clear_past_width(Dots y) {
+    if (const int used = width_ % word_bits; used != 0) row(y).back() &= (Word{1} << used) - 1;
+  }
 
   Bitmap mirrored() const;
   bool is_blank() const;

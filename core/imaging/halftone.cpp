@@ -20,7 +20,7 @@ constexpr std::uint8_t lightest_near_black = 56;
 constexpr std::uint8_t lightest_stroke = 199;
 constexpr std::uint8_t lightest_tone = 247;
 
-Word darker_than(const std::uint8_t* pixels, std::uint8_t limit) {
+inline Word darker_than(const std::uint8_t* pixels, std::uint8_t limit) {
   return lanes::word([&](int at) { return lanes::load(pixels + at) < limit; });
 }
 
@@ -77,7 +77,7 @@ Word scattered(const std::uint8_t* pixels, int x, int y) {
   return lanes::word([&](int at) { return lanes::load(pixels + at) < lanes::load(limits + at); });
 }
 
-Word middle_tones(const std::uint8_t* pixels) {
+inline Word middle_tones(const std::uint8_t* pixels) {
   constexpr std::uint8_t first = lightest_solid + 1;
   constexpr std::uint8_t count = lightest_tone - lightest_solid;
   return lanes::word([&](int at) { return lanes::load(pixels + at) - first < count; });
