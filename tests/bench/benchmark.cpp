@@ -18,11 +18,6 @@ namespace brlabel::test {
 namespace {
 
 using Words = std::vector<std::string>;
-using Clock = std::chrono::steady_clock;
-
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 void row(const Words& cells) {
   std::printf("| %s |\n", join(cells, " | ").c_str());
@@ -37,19 +32,17 @@ void heading(const Words& cells) {
 
 std::string in_ms(double seconds) { return concat(decimal(seconds * 1000, seconds < 0.1 ? 1 : 0), " ms"); }
 
-// The median of several runs, after one that fills the caches.
-double median_seconds(const Words& command, Launch launch, int runs = 9) {
-  launch.output_file = "/dev/null";
-  run_ok(command, launch);
-  std::vector<double> times;
-  for (int i = 0; i < runs; ++i) {
-    const Clock::time_point start = Clock::now();
-    Process process(command, launch);
-    process.wait();
-    times.push_back(seconds_since(start));
-  }
-  std::sort(times.begin(), times.end());
-  return times[times.size() / 2];
+// The median of several runs, after one that fills the caches. By hyperfine, because starting a child from
+// this large process would add its own milliseconds. `then` is more shell text.
+double median_seconds(const Words& command, const Launch& launch, int runs = 21,
+                      const std::string& then = "") {
+  const TempDir folder;
+  const std::string line = concat('\'', join(command, "' '"), "' < ", launch.input_file, then);
+  run_ok({"hyperfine", "--warmup", "1", "--runs", concat(runs), "--export-csv", folder / "times", "-n",
+          "work", line},
+         launch);
+  // command,mean,stddev,median,...
+  return std::stod(split(split(read_text(folder / "times"), '\n').at(1), ',').at(3));
 }
 
 // By GNU time, because a child of ours would inherit our own peak.
@@ -137,7 +130,7 @@ class Benchmark {
       return Words{built("filter/documenttobrlabel"), "1", "u", "t", "1", "PageSize=62x100mm", file};
     };
     row({"PDF, in all", in_ms(median_seconds(document(batch_), with_ppd_, 3)),
-         in_ms(median_seconds(document(many), with_ppd_, 1)),
+         in_ms(median_seconds(document(many), with_ppd_, 3)),
          concat(peak_memory(document(batch_), with_ppd_), " and ", peak_memory(document(many), with_ppd_))});
     row({"PDF, to the first label", in_ms(time_to_first_byte(document(batch_))),
          in_ms(time_to_first_byte(document(many))), ""});
@@ -239,8 +232,11 @@ class Benchmark {
                   files_ / name};
     command.insert(command.end(), more.begin(), more.end());
     command.push_back(pdf);
-    if (access((files_ / name).c_str(), F_OK) != 0) run_ok(command, with_ppd_);
-    return files_ / name;
+    if (access((files_ / name).c_str(), F_OK) == 0) return files_ / name;
+    run_ok(command, with_ppd_);
+    // Again in one piece, like the large files: the kernel reads back what came in small writes at half the
+    // speed.
+    return files_.write(name, read_text(files_ / name));
   }
 
   std::string repeated(const std::string& file, int times) const {
@@ -253,19 +249,9 @@ class Benchmark {
     return files_ / "large";
   }
 
+  // The filter ends at its next write.
   double time_to_first_byte(const Words& command) const {
-    std::array<int, 2> ends{};
-    if (pipe(ends.data()) != 0) throw Error("pipe: ", last_system_error());
-    const Descriptor in(ends[1]);
-    Descriptor out(ends[0]);
-    Launch launch = with_ppd_;
-    launch.descriptors = {{in.get(), STDOUT_FILENO}};
-    const Clock::time_point start = Clock::now();
-    const Process filter(command, launch);
-    Bytes first(1);
-    read_some(out.get(), first, "the filter");
-    out = {};
-    return seconds_since(start);
+    return median_seconds(command, with_ppd_, 5, " | head -c 1");
   }
 
   std::string backend_peak(int labels) const {
