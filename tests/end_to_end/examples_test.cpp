@@ -49,8 +49,9 @@ static int run_help_examples(const ReadersDesk& desk, const std::string& command
   const std::size_t list = help.find("Subcommands:\n");
   if (list == std::string::npos) return count;
   for (const std::string& line : split(help.substr(list + 13, help.find("\n\n", list) - list - 13), '\n')) {
-    if (!trimmed(line).empty())
+    if (!trimmed(line).empty()) {
       count += run_help_examples(desk, concat(command, ' ', split(trimmed(line), ' ')[0]));
+    }
   }
   return count;
 }
@@ -78,8 +79,9 @@ TEST(the_printing_commands_of_the_manual_work) {
       const bool needs_fixed_ports =
           line.find("brlabel emulate") != std::string::npos || line.find("127.0.0.1") != std::string::npos;
       if ((!line.starts_with("    brlabel ") && !line.starts_with("    lp")) || needs_fixed_ports) continue;
-      if (const std::size_t host = line.find("HOST"); host != std::string::npos)
+      if (const std::size_t host = line.find("HOST"); host != std::string::npos) {
         line.replace(host, 4, concat('\'', on_network.uri(), '\''));
+      }
       desk.type(line);
       ++count;
     }
