@@ -53,6 +53,20 @@ class DamageWatch {
   guint handler_;
 };
 
+// Pages are drawn as for a screen, so each annotation is shown just if it is meant for paper: a form's values
+// and a stamp are, its buttons and the frames of links are not.
+void show_annotations_as_printed(PopplerPage* page) {
+  const std::unique_ptr<GList, void (*)(GList*)> mappings(poppler_page_get_annot_mapping(page),
+                                                          poppler_page_free_annot_mapping);
+  for (const GList* entry = mappings.get(); entry != nullptr; entry = entry->next) {
+    PopplerAnnot* annotation = static_cast<PopplerAnnotMapping*>(entry->data)->annot;
+    const PopplerAnnotFlag flags = poppler_annot_get_flags(annotation);
+    const int as_printed = (flags & POPPLER_ANNOT_FLAG_PRINT) != 0 ? flags & ~POPPLER_ANNOT_FLAG_NO_VIEW
+                                                                   : flags | POPPLER_ANNOT_FLAG_HIDDEN;
+    if (as_printed != flags) poppler_annot_set_flags(annotation, static_cast<PopplerAnnotFlag>(as_printed));
+  }
+}
+
 class PdfPage final : public Page {
  public:
   PdfPage(PopplerDocument* document, int index, const ReadSettings& settings)
@@ -70,6 +84,7 @@ class PdfPage final : public Page {
                   " mm; each side must be 1 to ", longest_page_side.value, " mm.");
     }
     size_ = {width.exact_dots(dpi()), height.exact_dots(dpi())};
+    show_annotations_as_printed(page_.get());
   }
 
   PageShape shape() const override {
