@@ -1,5 +1,7 @@
 #include "filter/readers/document.hpp"
 
+#include <array>
+
 #include "core/base/error.hpp"
 #include "core/base/unicode.hpp"
 #include "filter/readers/image.hpp"
@@ -32,17 +34,37 @@ class ImageDocument final : public Document {
   return text_of(file).substr(0, most_junk).find("%PDF-") != std::string_view::npos;
 }
 
-// Text that is the source of something else would print as pages of code.
+// P1 to P3, and then only comments and numbers: a width, a height and pixels.
+bool is_ascii_pnm(std::string_view start) {
+  if (start.size() < 3 || start[0] != 'p' || start[1] < '1' || start[1] > '3') return false;
+  int numbers = 0;
+  for (const std::string& line : split(start.substr(2), '\n')) {
+    for (const std::string& word : split(trimmed(std::string_view(line).substr(0, line.find('#'))), ' ')) {
+      if (word.find_first_not_of("0123456789") != std::string::npos) return false;
+      if (!word.empty()) ++numbers;
+    }
+  }
+  return numbers >= 3;
+}
+
+// Text that is the source of something else would print as metres of code.
+bool is_source_of_picture(std::string_view text) {
+  const std::string start = lower_case(trimmed(text.substr(0, 512)));
+  // The last three are PDF, PNG and GIF in Base64, as carriers' web services hand labels out.
+  constexpr std::array openings{"%!",     "<?xml",  "<svg",    "<!doctype",   "<html",
+                                "{\\rtf", "/* xpm", "jvberi0", "ivborw0kggo", "r0lgod"};
+  const auto holds = [&](std::string_view sign) { return start.find(sign) != std::string::npos; };
+  const bool is_zpl = start.starts_with("^xa") || holds("\n^xa");
+  return is_zpl || holds("_bits[] = {") || holds(";base64,") || is_ascii_pnm(start) ||
+         std::any_of(openings.begin(), openings.end(),
+                     [&](const char* opening) { return start.starts_with(opening); });
+}
+
 [[maybe_unused]] bool is_plain_text(std::string_view text) {
   const auto is_control = [](unsigned char letter) {
     return letter < '\t' || (letter > '\r' && letter < ' ');
   };
-  const std::string start = lower_case(trimmed(text.substr(0, 64)));
-  for (const char* opening :
-       {"%!", "<?xml", "<svg", "<!doctype", "<html", "{\\rtf", "^xa", "p1\n#", "p2\n#", "p3\n#"}) {
-    if (start.starts_with(opening)) return false;
-  }
-  return std::none_of(text.begin(), text.end(), is_control);
+  return !is_source_of_picture(text) && std::none_of(text.begin(), text.end(), is_control);
 }
 
 }  // namespace

@@ -97,6 +97,24 @@ TEST(rectangles_that_all_but_touch_leave_no_seam_and_a_hairline_prints) {
   EXPECT_NEAR(ink_extent(document_run(bytes_of(hairline)).page().label).value().width, (40_mm).dots(300), 2);
 }
 
+TEST(annotations_appear_if_they_are_meant_for_paper) {
+  const auto appears = [](std::string_view kind, int flags) {
+    const std::string entry = concat("/Annots[<</Type/Annot/Subtype/", kind,
+                                     "/Rect[30 30 90 60]/Border[0 0 2]/C[0 0 0]/F ", flags, ">>]");
+    return !document_run(pdf_of({{62, 40}}, Producer::plain, entry)).page().label.is_blank();
+  };
+  constexpr int hidden = 2;
+  constexpr int print = 4;
+  constexpr int not_on_screen = 32;
+  for (const char* kind : {"Square", "Link"}) {
+    const Context context(kind);
+    EXPECT(!appears(kind, 0));
+    EXPECT(!appears(kind, print | hidden));
+    EXPECT(appears(kind, print));
+    EXPECT(appears(kind, print | not_on_screen));
+  }
+}
+
 TEST(the_longest_label_is_drawn_to_its_end) {
   const Label label =
       FilterRun("documenttobrlabel", "QL-1100", pdf_of({{62, 3000, {{{10, 10, 1, 2980}}}}}), "PageSize=62mm")
@@ -192,6 +210,23 @@ TEST(text_is_set_large_and_the_same_in_any_encoding) {
   std::string paragraph;
   for (int i = 0; i < 150; ++i) paragraph += "word ";
   EXPECT_EQ(document_run(bytes_of(paragraph), "PageSize=62x29mm").pages().size(), 3);
+}
+
+TEST(a_picture_written_as_text_is_not_printed_as_text) {
+  for (const char* format : {"pbm", "pgm", "ppm", "xpm", "xbm"}) {
+    const Context context(format);
+    EXPECT_CONTAINS(document_run(image_file(format, {"-compress", "none"})).refusal(), "save it as PDF");
+  }
+  for (const char* code :
+       {"P1\r\n# made by hand\r\n2 1\r\n01\r\n", "CT~~CD,~CC^~CT~\n^XA^FO9,9^FDa^FS^XZ", "JVBERi0xLjQK",
+        "iVBORw0KGgoAAAANSUhEUg", "R0lGODdheAUgA", "data:image/png;base64,AA"}) {
+    const Context context(code);
+    EXPECT_CONTAINS(document_run(bytes_of(code)).refusal(), "save it as PDF");
+  }
+  for (const char* text : {"P1\n", "P2\n10 20\n", "P3\nRow 4 of 12\nBay 7\n", "#define\n"}) {
+    const Context context(text);
+    EXPECT_EQ(document_run(bytes_of(text)).pages().size(), 1);
+  }
 }
 
 TEST(an_image_too_large_for_the_memory_cap_is_not_silently_left_out) {
