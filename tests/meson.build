@@ -32,9 +32,10 @@ if end_to_end and use_poppler and use_cupsfilters
 endif
 subdir('fuzz')
 
-# The sanitizers' settings do nothing in a plain build.
+# The sanitizers' settings do nothing in a plain build. Naming the functions of each suppressed leak would double the
+# time of every program that draws a PDF; for a report with names, run the failing test by itself.
 test_environment = {
-  'ASAN_OPTIONS': 'verify_asan_link_order=0',
+  'ASAN_OPTIONS': 'verify_asan_link_order=0:symbolize=0',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.txt',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 }

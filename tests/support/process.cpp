@@ -113,9 +113,11 @@ std::string run_ok(const std::vector<std::string>& command, const Launch& launch
 
 bool eventually(const std::function<bool()>& condition, std::chrono::seconds limit) {
   const auto deadline = std::chrono::steady_clock::now() + limit;
-  while (!condition()) {
+  using namespace std::chrono_literals;
+  // Ever more rarely, because many conditions start a program.
+  for (auto rest = 20ms; !condition(); rest = std::min(rest * 2, 160ms)) {
     if (std::chrono::steady_clock::now() > deadline) return false;
-    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    std::this_thread::sleep_for(rest);
   }
   return true;
 }
