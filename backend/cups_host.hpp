@@ -23,7 +23,7 @@ class CupsHost final : public Host {
   void pause(Duration time) override;
 
  private:
-  // Returns whether `input` became readable. It may be -1, and so may the wait.
+  // Returns whether `input` became readable. It may be -1.
   bool serve_until(int input, Duration wait);
   void serve_request();
   void refresh_status();

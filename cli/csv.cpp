@@ -1,7 +1,6 @@
 #include "cli/csv.hpp"
 
 #include <algorithm>
-
 #include <set>
 #include <tuple>
 #include <utility>

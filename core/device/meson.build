@@ -1,4 +1,5 @@
 core_sources += files(
+  'delivery.cpp',
   'device_id.cpp',
   'job_pieces.cpp',
   'job_runner.cpp',
