@@ -1,5 +1,7 @@
 #include "tests/support/artwork.hpp"
 
+// ZXing 1.4 otherwise warns that its results will become UTF-8.
+#define ZX_USE_UTF8
 #include <ZXing/BitMatrix.h>
 #include <ZXing/MultiFormatWriter.h>
 #include <ZXing/ReadBarcode.h>
@@ -216,8 +218,7 @@ std::vector<std::string> read_barcodes(const Label& label) {
   results.push_back(ZXing::ReadBarcode(image, hints.setFormats(ZXing::BarcodeFormat::Code128)));
   std::set<std::string> texts;
   for (const ZXing::Result& result : results) {
-    const auto& text = result.text();
-    if (result.isValid()) texts.emplace(text.begin(), text.end());
+    if (result.isValid()) texts.insert(result.text());
   }
   return {texts.begin(), texts.end()};
 }
