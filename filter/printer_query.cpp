@@ -38,31 +38,32 @@ std::optional<Status> status_by_snmp() {
   return parse_status(bytes_of(text.substr(0, status_size)));
 }
 
+// A backend that does not say is taken to mean yes.
+bool backend_affirms(cups_sc_command_t question) {
+  char answer = 1;
+  int size = 1;
+  return cupsSideChannelDoRequest(question, &answer, &size, answer_seconds()) != CUPS_SC_STATUS_OK ||
+         answer != 0;
+}
+
 // The stock usb backend has no SNMP, but copies the printer's replies to the back channel.
 std::optional<Status> status_by_back_channel(const Model& model) {
-  std::array<char, 1024> reply{};
+  // Its answer shows that it has opened the printer. A request to drain would too, but it never answers one
+  // that comes after the data has gone out.
+  if (!backend_affirms(CUPS_SC_CMD_GET_BIDI)) return std::nullopt;
   Bytes request = reset_commands(&model);
   append_command(request, CommandKind::status_request);
   write_all(STDOUT_FILENO, request, "the printer");
-  int size = 0;
-  cupsSideChannelDoRequest(CUPS_SC_CMD_DRAIN_OUTPUT, reply.data(), &size, answer_seconds());
+  std::array<char, 1024> reply{};
   // Replies that another program left unread come first, so the last before a pause is ours. The backend
-  // itself pauses 250 ms after an empty read.
+  // itself pauses 250 ms after an empty read, and a printer just taken from the kernel may be mute for 3 s.
   StatusStream stream;
   std::optional<Status> last;
-  for (ssize_t count = 0; (count = cupsBackChannelRead(reply.data(), reply.size(), last ? 0.6 : 3.0)) > 0;) {
+  for (ssize_t count = 0; (count = cupsBackChannelRead(reply.data(), reply.size(), last ? 0.6 : 6.0)) > 0;) {
     stream.feed(bytes_of({reply.data(), static_cast<std::size_t>(count)}));
     while (const std::optional<Status> status = stream.next()) last = status;
   }
   return last;
-}
-
-bool backend_is_connected() {
-  char connected = 1;
-  int size = 1;
-  return cupsSideChannelDoRequest(CUPS_SC_CMD_GET_CONNECTED, &connected, &size, answer_seconds()) !=
-             CUPS_SC_STATUS_OK ||
-         connected != 0;
 }
 
 }  // namespace
@@ -74,7 +75,7 @@ PrinterAnswer ask_printer(const Model& model) {
   if (!is_socket(CUPS_SC_FD)) return {};
   if (device_uri_starts_with("usb:")) return {status_by_back_channel(model)};
   if (auto status = status_by_snmp()) return {status};
-  return {.absent = under_own_backend() && !backend_is_connected()};
+  return {.absent = under_own_backend() && !backend_affirms(CUPS_SC_CMD_GET_CONNECTED)};
 }
 
 std::optional<Status> wait_for_printer(const Model& model, const std::optional<RollNeed>& need) {

@@ -234,6 +234,24 @@ TEST(cups_own_usb_backend_prints_two_planes_on_the_black_red_roll) {
   EXPECT(printer.labels().at(0).label.medium.two_colour);
 }
 
+// That backend leaves a request to drain unanswered if it has already sent everything.
+TEST(under_cups_own_usb_backend_a_filter_asks_only_what_is_always_answered) {
+  const VirtualPrinter printer(printer_with("QL-800", "29x90"));
+  std::array<int, 2> side{};
+  std::array<int, 2> back{};
+  EXPECT(socketpair(AF_UNIX, SOCK_STREAM, 0, side.data()) == 0 && pipe(back.data()) == 0);
+  write_all(side[0], Bytes{CUPS_SC_CMD_GET_BIDI, CUPS_SC_STATUS_OK, 0, 1, 1}, "the side channel");
+  write_all(back[1], status_bytes(printer.status()), "the back channel");
+  const std::string job = run_ok(
+      {built("filter/documenttobrlabel"), "1", "user", "title", "1", "", in_source("samples/label.pdf")},
+      {.environment = {"PPD=" + built_ppd("QL-800"), "DEVICE_URI=usb://Brother/QL-800"},
+       .descriptors = {{back[0], 3}, {side[1], 4}}});
+  EXPECT_EQ(decode_job(bytes_of(job), printer.model()).at(0).label.medium.name, "29x90");
+  Bytes requests(64);
+  requests.resize(read_some(side[0], requests, "the side channel"));
+  EXPECT_EQ(hex(requests), hex(Bytes{CUPS_SC_CMD_GET_BIDI, 0, 0, 0}));
+}
+
 TEST(cups_own_socket_backend_prints_two_planes_on_the_black_red_roll) {
   // That backend asks port 161 and no other. An address of our own keeps clear of any agent on this machine.
   if (geteuid() != 0) return skip("only root may listen on port 161");
