@@ -1,5 +1,6 @@
 #include <cups/cups.h>
 #include <cups/sidechannel.h>
+#include <fcntl.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -239,7 +240,7 @@ TEST(under_cups_own_usb_backend_a_filter_asks_only_what_is_always_answered) {
   const VirtualPrinter printer(printer_with("QL-800", "29x90"));
   std::array<int, 2> side{};
   std::array<int, 2> back{};
-  EXPECT(socketpair(AF_UNIX, SOCK_STREAM, 0, side.data()) == 0 && pipe(back.data()) == 0);
+  EXPECT(socketpair(AF_UNIX, SOCK_STREAM, 0, side.data()) == 0 && pipe2(back.data(), O_NONBLOCK) == 0);
   write_all(side[0], Bytes{CUPS_SC_CMD_GET_BIDI, CUPS_SC_STATUS_OK, 0, 1, 1}, "the side channel");
   write_all(back[1], status_bytes(printer.status()), "the back channel");
   const std::string job = run_ok(
