@@ -334,4 +334,10 @@ TEST(sigterm_in_the_middle_of_a_page_ends_the_job_at_the_page_before) {
   EXPECT_EQ(decode_job(bytes_of(outcome.out), model_named("QL-800")).size(), 2);
 }
 
+TEST(the_raster_filter_does_not_load_the_pdf_libraries) {
+  const std::string libraries = run_ok({"ldd", built("filter/rastertobrlabel")});
+  EXPECT_CONTAINS(libraries, "libcups.so");
+  EXPECT(libraries.find("poppler") == std::string::npos && libraries.find("cairo") == std::string::npos);
+}
+
 }  // namespace brlabel::test
