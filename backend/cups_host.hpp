@@ -1,7 +1,7 @@
 #pragma once
 
-#include "backend/scheduler_log.hpp"
 #include "core/device/printer.hpp"
+#include "core/device/scheduler_log.hpp"
 
 namespace brlabel {
 

@@ -6,9 +6,9 @@
 #include <array>
 
 #include "backend/cups_host.hpp"
-#include "backend/sockets.hpp"
-#include "backend/transports.hpp"
 #include "core/device/job_runner.hpp"
+#include "core/transport/sockets.hpp"
+#include "core/transport/transports.hpp"
 
 namespace brlabel {
 namespace {

@@ -2,12 +2,12 @@
 libusb = dependency('libusb-1.0', include_type: 'system', static: on_macos)
 
 transports = declare_dependency(
-  link_with: static_library('transports', 'address.cpp', 'network.cpp', 'snmp_message.cpp', 'sockets.cpp',
-                            'usb.cpp', 'usb_bus.cpp', dependencies: [core, libusb]),
+  link_with: static_library('transports', '../core/transport/address.cpp', '../core/transport/network.cpp', '../core/transport/snmp_message.cpp', '../core/transport/sockets.cpp',
+                            '../core/transport/usb.cpp', '../core/transport/usb_bus.cpp', dependencies: [core, libusb]),
   dependencies: core)
 
 scheduler_log = declare_dependency(
-  link_with: static_library('scheduler_log', 'scheduler_log.cpp', dependencies: core),
+  link_with: static_library('scheduler_log', '../core/device/scheduler_log.cpp', dependencies: core),
   dependencies: core)
 
 # Executable by all, so that cupsd runs it as lp and not as root; the udev rule lets lp at the printers.

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "backend/transports.hpp"
 #include "cli/output.hpp"
 #include "core/device/device_id.hpp"
 #include "core/device/stored_settings.hpp"
+#include "core/transport/transports.hpp"
 
 namespace brlabel::cli {
 

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "backend/address.hpp"
 #include "core/device/job_pieces.hpp"
+#include "core/transport/address.hpp"
 
 // What the utility asks of CUPS. It talks to the scheduler only, and never searches the network.
 namespace brlabel::cli {

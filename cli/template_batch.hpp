@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cli/csv.hpp"
 #include "core/base/text.hpp"
 #include "core/device/job_pieces.hpp"
+#include "core/formats/tables/csv.hpp"
 #include "core/protocol/template/job.hpp"
 
 namespace brlabel::cli {

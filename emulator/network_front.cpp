@@ -5,8 +5,8 @@
 
 #include <array>
 
-#include "backend/address.hpp"
-#include "backend/snmp_message.hpp"
+#include "core/transport/address.hpp"
+#include "core/transport/snmp_message.hpp"
 
 namespace brlabel {
 namespace {

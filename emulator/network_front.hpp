@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backend/sockets.hpp"
+#include "core/transport/sockets.hpp"
 #include "emulator/virtual_printer.hpp"
 
 namespace brlabel {

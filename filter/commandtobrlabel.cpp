@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "backend/scheduler_log.hpp"
 #include "core/base/error.hpp"
 #include "core/catalog/medium_names.hpp"
+#include "core/device/scheduler_log.hpp"
 #include "core/imaging/self_test.hpp"
 #include "filter/cups_job.hpp"
 #include "filter/printer_query.hpp"

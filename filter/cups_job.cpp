@@ -3,13 +3,13 @@
 #include <cups/ppd.h>
 #include <unistd.h>
 
-#include "backend/scheduler_log.hpp"
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/catalog/page_sizes.hpp"
+#include "core/device/scheduler_log.hpp"
+#include "core/formats/raster_header.hpp"
 #include "filter/printer_query.hpp"
-#include "filter/readers/raster_header.hpp"
 
 // Classic drivers need the PPD API, which CUPS marks as deprecated.
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"

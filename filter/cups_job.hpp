@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/file.hpp"
-#include "filter/label_job.hpp"
+#include "core/printing/label_job.hpp"
 
 namespace brlabel {
 

@@ -1,6 +1,6 @@
+#include "core/formats/limits.hpp"
+#include "core/printing/document_job.hpp"
 #include "filter/cups_job.hpp"
-#include "filter/document_job.hpp"
-#include "filter/readers/limits.hpp"
 
 // Prints PDF, images and plain text without the stock filters, which fix size and rotation before a driver
 // sees the page.

@@ -4,34 +4,34 @@ use_cupsfilters = get_option('cupsfilters').enabled() or (get_option('cupsfilter
 
 # Two libraries, so that the raster filter never loads poppler, which would cost it 12 ms and 7 MB.
 printing_sources = files(
-  'label_job.cpp',
-  'options.cpp',
-  'page_order.cpp',
-  'roll_choice.cpp',
-  'readers/raster.cpp',
-  'readers/raster_header.cpp',
+  '../core/printing/label_job.cpp',
+  '../core/printing/options.cpp',
+  '../core/printing/page_order.cpp',
+  '../core/printing/roll_choice.cpp',
+  '../core/formats/raster.cpp',
+  '../core/formats/raster_header.cpp',
 )
-document_sources = files('document_job.cpp', 'readers/document.cpp', 'readers/limits.cpp')
+document_sources = files('../core/printing/document_job.cpp', '../core/formats/document.cpp', '../core/formats/limits.cpp')
 printing_libraries = [core, cups]
 document_libraries = []
 cupsfilters_major = 0
 
 if use_poppler
-  document_sources += files('readers/font.cpp', 'readers/pdf.cpp', 'readers/text.cpp')
+  document_sources += files('../core/formats/text/font.cpp', '../core/formats/pdf/pdf.cpp', '../core/formats/text/text.cpp')
   foreach name : ['poppler-glib', 'cairo', 'fontconfig', 'freetype2']
     document_libraries += dependency(name, include_type: 'system')
   endforeach
 endif
 if use_cupsfilters
-  printing_sources += files('cupsfilters.cpp', 'readers/image.cpp', 'readers/jpeg.cpp', 'readers/png.cpp')
+  printing_sources += files('../core/imaging/cupsfilters.cpp', '../core/formats/images/image.cpp', '../core/formats/images/jpeg.cpp', '../core/formats/images/png.cpp')
   foreach name : ['libcupsfilters', 'libpng', 'libjpeg', 'libexif']
     printing_libraries += dependency(name, include_type: 'system')
   endforeach
-  document_sources += files('readers/tiff.cpp')
+  document_sources += files('../core/formats/images/tiff.cpp')
   document_libraries += dependency('libtiff-4', include_type: 'system')
   cupsfilters_major = dependency('libcupsfilters').version().split('.')[0].to_int()
 else
-  printing_sources += files('cupsfilters_absent.cpp')
+  printing_sources += files('../core/imaging/cupsfilters_absent.cpp')
 endif
 
 reader_features = [

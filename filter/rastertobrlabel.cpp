@@ -1,7 +1,7 @@
 #include <cstdlib>
 
+#include "core/formats/raster.hpp"
 #include "filter/cups_job.hpp"
-#include "filter/readers/raster.hpp"
 
 namespace brlabel {
 namespace {

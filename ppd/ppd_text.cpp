@@ -3,8 +3,8 @@
 #include "core/base/text.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/catalog/page_sizes.hpp"
-#include "filter/options.hpp"
-#include "filter/readers/document.hpp"
+#include "core/formats/document.hpp"
+#include "core/printing/options.hpp"
 
 namespace brlabel {
 namespace {

@@ -3,7 +3,7 @@ subdir('support')
 
 suites = {
   'unit': files(
-    'backend/address_test.cpp',
+    'transport/address_test.cpp',
     'catalog/catalog_test.cpp',
     'cli/inputs_test.cpp',
     'device/network_delivery_test.cpp',
@@ -24,7 +24,7 @@ suites = {
 }
 if end_to_end and use_poppler and use_cupsfilters
   suites += {
-    'backend': files('end_to_end/backend_test.cpp', 'filter/documents_test.cpp'),
+    'backend': files('end_to_end/backend_test.cpp', 'formats/documents_test.cpp'),
     'lp': files('end_to_end/lp_test.cpp'),
     'utility': files('end_to_end/utility_test.cpp', 'end_to_end/examples_test.cpp'),
   }

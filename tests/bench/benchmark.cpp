@@ -4,8 +4,8 @@
 #include <cstdio>
 
 #include "core/catalog/medium_names.hpp"
+#include "core/imaging/cupsfilters.hpp"
 #include "core/imaging/label_picture.hpp"
-#include "filter/cupsfilters.hpp"
 #include "tests/support/artwork.hpp"
 #include "tests/support/filter_run.hpp"
 #include "tests/support/network_rig.hpp"

@@ -1,6 +1,6 @@
-#include "cli/csv.hpp"
 #include "cli/settings_file.hpp"
 #include "cli/template_batch.hpp"
+#include "core/formats/tables/csv.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/test.hpp"
 

@@ -6,10 +6,10 @@
 
 #include <csignal>
 
-#include "backend/network.hpp"
-#include "backend/snmp_message.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/device/device_id.hpp"
+#include "core/transport/network.hpp"
+#include "core/transport/snmp_message.hpp"
 #include "tests/support/labels.hpp"
 #include "tests/support/network_rig.hpp"
 #include "tests/support/test.hpp"

@@ -2,8 +2,8 @@
 #include <set>
 
 #include "core/catalog/medium_names.hpp"
-#include "filter/page_order.hpp"
-#include "filter/roll_choice.hpp"
+#include "core/printing/page_order.hpp"
+#include "core/printing/roll_choice.hpp"
 #include "tests/support/filter_run.hpp"
 #include "tests/support/raster_file.hpp"
 #include "tests/support/test.hpp"

@@ -1,5 +1,5 @@
-#include "filter/page_order.hpp"
-#include "filter/roll_choice.hpp"
+#include "core/printing/page_order.hpp"
+#include "core/printing/roll_choice.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 // Lines of NAME=VALUE, taken as far as the job for a small page.

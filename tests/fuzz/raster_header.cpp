@@ -1,4 +1,4 @@
-#include "filter/readers/raster_header.hpp"
+#include "core/formats/raster_header.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 // The input flips bits of a sound header. What passes must be placeable.

@@ -1,4 +1,4 @@
-#include "backend/snmp_message.hpp"
+#include "core/transport/snmp_message.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 void brlabel::fuzz::take(ByteView input) {

@@ -1,4 +1,4 @@
-#include "backend/address.hpp"
+#include "core/transport/address.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 void brlabel::fuzz::take(ByteView input) {

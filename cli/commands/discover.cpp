@@ -1,0 +1,49 @@
+#include "cli/json.hpp"
+#include "cli/queues.hpp"
+#include "cli/subcommands.hpp"
+#include "core/transport/usb.hpp"
+
+namespace brlabel::cli {
+namespace {
+
+ExitCode discover(bool as_json) {
+  Json list = Json::array();
+  std::vector<std::vector<std::string>> table{{"PRINTER", "MODEL", "NOTE"}};
+  const auto add = [&](const char* kind, const std::string& name, const std::string& uri, const Model* model,
+                       const std::string& note) {
+    list.push_back({{"kind", kind},
+                    {"printer", name},
+                    {"uri", uri},
+                    {"model", model != nullptr ? Json(model->name) : Json()},
+                    {"note", note}});
+    table.push_back({name, model != nullptr ? concat(model->name) : "?", note});
+  };
+  for (const UsbPrinter& printer : find_usb_printers()) {
+    const std::string uri = device_uri(printer.address());
+    add("usb", uri, uri, printer.model, printer.obstacle().value_or(Problem{}).sentence);
+  }
+  for (const Queue& queue : all_queues().value_or(std::vector<Queue>{})) {
+    if (queue.model() == nullptr) continue;
+    add("queue", queue.name, queue.uri, queue.model(),
+        concat("queue for ", queue.uri, queue.uses_our_driver() ? "" : ", with another driver"));
+  }
+  if (as_json) print_json(list);
+  if (list.empty()) {
+    throw ExitError(
+        ExitCode::unreachable,
+        "No printer was found on USB or in CUPS; for one on the network, run \"brlabel setup HOST\".");
+  }
+  if (!as_json) print_table(table);
+  return ExitCode::success;
+}
+
+}  // namespace
+
+void add_discover(Subcommand program) {
+  Subcommand command =
+      program.add("discover", "List the printers on USB and their CUPS queues", "brlabel discover");
+  auto& as_json = command.arguments<bool>();
+  command.flag("--json", as_json, "Write JSON").action([&] { return discover(as_json); });
+}
+
+}  // namespace brlabel::cli

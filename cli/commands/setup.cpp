@@ -1,0 +1,128 @@
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+
+#include "cli/connection.hpp"
+#include "cli/output.hpp"
+#include "cli/subcommands.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "core/transport/usb.hpp"
+#include "ppd/ppd_text.hpp"
+
+namespace brlabel::cli {
+namespace {
+
+struct SetupArguments {
+  std::optional<std::string> host;
+  std::optional<std::string> model;
+  std::optional<std::string> name;
+  std::optional<std::string> media;
+  bool test = false;
+};
+
+Address only_usb_printer() {
+  const std::vector<UsbPrinter> printers = find_usb_printers();
+  if (printers.empty()) {
+    throw ExitError(ExitCode::unreachable,
+                    "No printer is on USB; plug it in and switch it on, or give its host name.");
+  }
+  if (printers.size() > 1) {
+    throw ExitError(ExitCode::usage,
+                    "Several printers are on USB; give the URI of one from \"brlabel discover\".");
+  }
+  if (const std::optional<Problem> obstacle = printers[0].obstacle()) stop_for(*obstacle);
+  return printers[0].address();
+}
+
+// The queue that an earlier run made; otherwise a name that is free.
+std::string queue_name(const SetupArguments& arguments, const std::vector<Queue>& queues,
+                       const Address& address, const Model& model) {
+  const auto named = [&](const std::string& name) {
+    return std::find_if(queues.begin(), queues.end(),
+                        [&](const Queue& queue) { return equal_ignoring_case(queue.name, name); });
+  };
+  if (arguments.name) {
+    const auto taken = named(*arguments.name);
+    if (taken == queues.end() || taken->uses_our_driver()) return *arguments.name;
+    throw Error("The queue ", taken->name,
+                " belongs to another driver; choose another name, or remove it with \"lpadmin -x ",
+                taken->name, "\".");
+  }
+  for (const Queue& queue : queues) {
+    if (queue.uses_our_driver() && queue.leads_to(address)) return queue.name;
+  }
+  std::string name(model.name);
+  for (int number = 2; named(name) != queues.end(); ++number) name = concat(model.name, '_', number);
+  return name;
+}
+
+bool user_wants_test() {
+  if (isatty(STDIN_FILENO) == 0 || isatty(STDERR_FILENO) == 0) return false;
+  std::fputs("Print a test label? [y/N] ", stderr);
+  std::array<std::uint8_t, 64> answer{};
+  return read_some(STDIN_FILENO, answer, "the answer") > 0 && (answer[0] == 'y' || answer[0] == 'Y');
+}
+
+ExitCode set_up(const SetupArguments& arguments) {
+  const std::optional<std::vector<Queue>> queues = all_queues();
+  if (!queues) throw Error("CUPS is not running; start it with \"sudo systemctl start cups\".");
+  const Address address = arguments.host ? parse_address(*arguments.host) : only_usb_printer();
+  const PrinterFlags flags{.printer = device_uri(address), .model = arguments.model};
+  Connection connection(flags);
+  const Model& model = connection.model();
+  const std::string name = queue_name(arguments, *queues, address, model);
+  const std::string size = arguments.media ? page_size_name(medium_named(model, *arguments.media)) : "Auto";
+
+  // A queue that is already right keeps its PPD, which holds the user's defaults.
+  const std::optional<Queue> existing = find_queue(name);
+  const bool keep_ppd = existing && existing->model() == &model && !arguments.media;
+  if (!keep_ppd || existing->uri != flags.printer) {
+    if (existing && existing->printing) {
+      throw Error("The queue ", name, " has a job running; let it end, or cancel it.");
+    }
+    add_queue(name, *flags.printer, concat("Brother ", model.name),
+              keep_ppd ? "" : ppd_text(model, {.default_size = size}));
+  }
+  if (!existing || existing->stopped || !existing->accepting) resume_queue(name);
+  print_line(concat(existing ? "The queue " : "Made the queue ", name, existing ? " is set up" : "",
+                    " for the ", model.name, " at ", *flags.printer, "."));
+  const bool is_default = make_default_if_none(name);
+  if (!keep_ppd && !arguments.media && !connection.is_usb() && !connection.printer().poll_status()) {
+    tell(
+        "The printer does not say which roll is loaded; switch SNMP on in its settings, or run this again "
+        "with --media.");
+  }
+  for (const Queue& other : *queues) {
+    if (other.name != name && other.leads_to(address)) {
+      tell(concat("The queue ", other.name, " leads to the same printer; see \"brlabel doctor\"."));
+    }
+  }
+  if (arguments.test || user_wants_test()) {
+    submit_job(name, "Test label", command_format,
+               single_piece(bytes_of("#CUPS-COMMAND\nPrintSelfTestPage\n")));
+    print_line("A test label is on its way.");
+  } else {
+    print_line("For a test label, run this again with --test.");
+  }
+  print_line(concat("Print with: lp ", is_default ? "" : concat("-d ", name, ' '), "FILE"));
+  return ExitCode::success;
+}
+
+}  // namespace
+
+void add_setup(Subcommand program) {
+  Subcommand command = program.add("setup", "Make a CUPS queue for a printer", "brlabel setup");
+  auto& arguments = command.arguments<SetupArguments>();
+  command
+      .option("HOST", "HOST", arguments.host,
+              "A network printer's name, address or URI (default: the printer on USB)")
+      .option("-m,--model", "MODEL", arguments.model, "The printer's model (default: ask it)")
+      .option("--name", "QUEUE", arguments.name, "The queue's name (default: the model's)")
+      .option("--media", "NAME", arguments.media, "The default roll (default: whatever is loaded)")
+      .flag("--test", arguments.test, "Print a test label")
+      .action([&] { return set_up(arguments); });
+}
+
+}  // namespace brlabel::cli

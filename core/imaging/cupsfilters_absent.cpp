@@ -1,0 +1,7 @@
+#include "core/imaging/cupsfilters.hpp"
+
+namespace brlabel {
+
+Halftone diffusion_halftone() { return nullptr; }
+
+}  // namespace brlabel

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/device/problem.hpp"
+#include "core/printing/options.hpp"
+
+namespace brlabel {
+
+// The label that pages go on.
+struct Target {
+  Medium medium;
+  Frame frame;
+};
+
+// The size that a page states for itself.
+struct StatedSize {
+  Millimetres width;
+  Millimetres length;
+  bool custom = false;  // the user typed it, so it means a length of tape unless it is exactly a label's size
+
+  bool operator==(const StatedSize&) const = default;
+};
+
+// "Custom.62x40mm" (also cm, in, or points without a unit), and PWG names such as "om_label_62x40mm".
+std::optional<StatedSize> parse_stated_size(std::string_view name);
+
+// Decides which roll a job is for, from its options, its pages and what the printer says.
+class RollChoice {
+ public:
+  // Waits until the printer is ready, with the needed roll if one is given, and returns its status; empty
+  // when the printer cannot be asked.
+  using AskPrinter = std::function<std::optional<Status>(const std::optional<RollNeed>&)>;
+
+  // Throws Error for a page size that the model does not have. `remedy` ends the sentence that says the
+  // printer could not be asked.
+  RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, std::string remedy);
+
+  // Both throw Error when no roll suits. They ask the printer only for the first label, as it may not be
+  // asked while it prints.
+  Target for_document();
+  Target for_raster(const StatedSize& size);
+
+ private:
+  // A length is given for a fixed length of tape.
+  struct Candidate {
+    Medium medium;
+    std::optional<Millimetres> length;
+  };
+
+  bool is_open_size(const StatedSize& size) const;
+  std::vector<Candidate> stock_candidates(const StatedSize& size) const;
+  std::optional<Candidate> by_size(const StatedSize& size);
+  std::optional<Candidate> by_options();
+  std::optional<Medium> loaded();
+  Medium with_sensing(const Medium& medium) const;
+  Target finish(const Candidate& candidate);
+  [[noreturn]] void refuse_size(const StatedSize& size) const;
+  [[noreturn]] void refuse_to_guess() const;
+
+  const Model& model_;
+  const PrintSettings& settings_;
+  AskPrinter ask_;
+  std::string remedy_;
+  std::optional<Medium> named_;       // the page size is a roll's name,
+  std::optional<StatedSize> stated_;  // or a size; with neither it means the loaded roll
+  std::optional<Status> status_;
+  bool asked_ = false;
+  bool started_ = false;
+};
+
+}  // namespace brlabel

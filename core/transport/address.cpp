@@ -1,0 +1,189 @@
+#include "core/transport/address.hpp"
+
+#include <arpa/inet.h>
+#include <netinet/in.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "core/base/error.hpp"
+#include "core/catalog/models.hpp"
+
+namespace brlabel {
+namespace {
+
+bool is_plain(char letter) {
+  return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
+         std::string_view("-._~").find(letter) != std::string_view::npos;
+}
+
+bool is_plain_word(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_plain);
+}
+
+bool is_host(const std::string& host) {
+  if (host.find(':') == std::string::npos) return is_plain_word(host);
+  const std::size_t zone = host.find('%');
+  in6_addr parsed{};
+  return inet_pton(AF_INET6, host.substr(0, zone).c_str(), &parsed) == 1 &&
+         (zone == std::string::npos || is_plain_word(host.substr(zone + 1)));
+}
+
+std::string percent_encoded(std::string_view text) {
+  std::string encoded;
+  for (const char letter : text) {
+    encoded += is_plain(letter) ? to_text(letter) : "%" + hex(bytes_of({&letter, 1}));
+  }
+  return encoded;
+}
+
+class AddressParser {
+ public:
+  explicit AddressParser(std::string_view text) : text_(text) {}
+
+  Address parse() const {
+    if (one_line(text_, text_.size()) != text_) refuse("it holds a control character");
+    const std::size_t mark = text_.find("://");
+    const std::string scheme = mark == std::string_view::npos ? "brlabel" : lower_case(text_.substr(0, mark));
+    std::string_view rest = mark == std::string_view::npos ? text_ : text_.substr(mark + 3);
+    const std::size_t question = rest.find('?');
+    const std::string_view query = question == std::string_view::npos ? "" : rest.substr(question + 1);
+    rest = rest.substr(0, question);
+    const std::size_t slash = std::min(rest.find('/'), rest.size());
+    const std::string_view authority = rest.substr(0, slash);
+    const std::string path = decoded(rest.substr(std::min(slash + 1, rest.size())));
+
+    const bool own = scheme == "brlabel";
+    Address address;
+    if (scheme == "usb" && lower_case(authority).starts_with("0x")) {
+      address = usb_by_ids(authority, path);
+    } else if (scheme == "usb" ? equal_ignoring_case(authority, "Brother") : own && authority == "usb") {
+      address = UsbAddress{path.empty() ? "" : std::string(model_named(path).name)};
+    } else if ((own || scheme == "socket" || scheme == "tcp") && path.empty()) {
+      address = network(authority);
+    } else {
+      refuse("write brlabel://HOST or brlabel://usb/MODEL");
+    }
+    if (query.empty()) return address;
+    for (const std::string& parameter : split(query, '&')) {
+      const std::size_t equals = std::min(parameter.find('='), parameter.size());
+      const bool known = apply(address, parameter.substr(0, equals),
+                               decoded(parameter.substr(std::min(equals + 1, parameter.size()))));
+      // The stock backends have options that mean nothing here.
+      if (!known && own) refuse("its options are serial for USB, and snmp-port and community for a host");
+    }
+    return address;
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view remedy) const {
+    throw Error("\"", one_line(text_, 200), "\" is not a printer's address; ", remedy, ".");
+  }
+
+  std::string decoded(std::string_view text) const {
+    std::string result;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+      if (text[i] != '%') {
+        result += text[i];
+        continue;
+      }
+      const std::optional<Bytes> byte = parse_hex(text.substr(i + 1, 2));
+      if (!byte || byte->size() != 1 || byte->front() == 0) refuse("write a percent sign as %25");
+      result += text_of(*byte);
+      i += 2;
+    }
+    return result;
+  }
+
+  std::uint16_t port_in(std::string_view text, int least) const {
+    const std::optional<int> port = parse_integer(text);
+    if (!port || *port < least || *port > 0xFFFF) refuse("a port is a number up to 65535");
+    return static_cast<std::uint16_t>(*port);
+  }
+
+  // "0x04f9:0x209b", and the serial number after a slash or an underscore.
+  UsbAddress usb_by_ids(std::string_view authority, const std::string& path) const {
+    const std::size_t underscore = std::min(authority.find('_'), authority.size());
+    const std::vector<std::string> ids = split(lower_case(authority.substr(0, underscore)), ':');
+    const auto number = [](const std::string& id) {
+      const Bytes bytes = parse_hex(id.substr(id.starts_with("0x") ? 2 : 0)).value_or(Bytes{});
+      return bytes.size() == 2 ? static_cast<std::uint16_t>(bytes[0] << 8U | bytes[1]) : std::uint16_t{0};
+    };
+    const Model* model = ids.size() == 2 && number(ids[0]) == brother_usb_vendor
+                             ? find_model_by_usb_product(number(ids[1]))
+                             : nullptr;
+    if (model == nullptr) refuse("\"brlabel models\" lists the USB IDs of the supported printers");
+    return {std::string(model->name),
+            underscore < authority.size() ? decoded(authority.substr(underscore + 1)) : path};
+  }
+
+  NetworkAddress network(std::string_view authority) const {
+    NetworkAddress address;
+    std::string_view host = authority;
+    std::string_view after;
+    if (const std::size_t close = authority.find(']');
+        authority.starts_with('[') && close != std::string_view::npos) {
+      host = authority.substr(1, close - 1);
+      after = authority.substr(close + 1);
+    } else if (std::count(authority.begin(), authority.end(), ':') == 1) {
+      host = authority.substr(0, authority.find(':'));
+      after = authority.substr(host.size());
+    }
+    address.host = host;
+    // An IPv6 zone is written "%25eth0" in a URI, "[v1.fe80::1+eth0]" by CUPS, and "%eth0" by people.
+    if (const std::size_t zone = address.host.find("%25"); zone != std::string::npos) {
+      address.host.erase(zone + 1, 2);
+    }
+    if (authority.starts_with("[v1.")) {
+      address.host.erase(0, 3);
+      std::replace(address.host.begin(), address.host.end(), '+', '%');
+    }
+    if (!is_host(address.host) || (!after.empty() && after[0] != ':')) {
+      refuse("give a host name or an IP address");
+    }
+    if (!after.empty()) address.port = port_in(after.substr(1), 1);
+    return address;
+  }
+
+  bool apply(Address& address, std::string_view name, const std::string& value) const {
+    if (auto* usb = std::get_if<UsbAddress>(&address)) {
+      if (name == "serial") usb->serial = value;
+      return name == "serial";
+    }
+    auto& network = std::get<NetworkAddress>(address);
+    if (name == "snmp-port") network.snmp_port = port_in(value, 0);
+    if (name == "community") network.community = value;
+    if (name == "snmp" && (value == "false" || value == "no" || value == "off")) network.snmp_port = 0;
+    return name == "snmp-port" || name == "community";
+  }
+
+  std::string_view text_;
+};
+
+}  // namespace
+
+Address parse_address(std::string_view text) { return AddressParser(text).parse(); }
+
+std::string device_uri(const Address& address) {
+  if (const auto* usb = std::get_if<UsbAddress>(&address)) {
+    return concat("brlabel://usb/", percent_encoded(usb->model),
+                  usb->serial.empty() ? "" : "?serial=", percent_encoded(usb->serial));
+  }
+  const auto& network = std::get<NetworkAddress>(address);
+  const NetworkAddress usual;
+  std::string host = network.host;
+  if (const std::size_t zone = host.find('%'); zone != std::string::npos) host.insert(zone + 1, "25");
+  std::vector<std::string> query;
+  if (network.snmp_port != usual.snmp_port) query.push_back(concat("snmp-port=", network.snmp_port));
+  if (network.community != usual.community) {
+    query.push_back("community=" + percent_encoded(network.community));
+  }
+  // The port keeps a host that is called "usb" from being taken for the bus.
+  const bool names_port = network.port != usual.port || host == "usb";
+  // cupsd refuses a URI in which a question mark follows the port directly.
+  const char* const query_mark = query.empty() ? "" : names_port ? "/?" : "?";
+  return concat("brlabel://", host.find(':') == std::string::npos ? host : "[" + host + "]",
+                names_port ? concat(':', network.port) : "", query_mark, join(query, "&"));
+}
+
+}  // namespace brlabel

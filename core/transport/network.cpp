@@ -1,0 +1,184 @@
+#include "core/transport/network.hpp"
+
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cerrno>
+
+#include "core/transport/snmp_message.hpp"
+#include "core/transport/sockets.hpp"
+
+namespace brlabel {
+namespace {
+
+using namespace std::chrono_literals;
+
+// Older macOS lacks the flag; our programs ignore the signal in any case.
+#if defined(MSG_NOSIGNAL)
+constexpr int no_sigpipe = MSG_NOSIGNAL;
+#else
+constexpr int no_sigpipe = 0;
+#endif
+
+bool would_block() { return errno == EAGAIN || errno == EINTR; }
+
+int pending_error(int fd) {
+  int error = 0;
+  socklen_t size = sizeof error;
+  getsockopt(fd, SOL_SOCKET, SO_ERROR, &error, &size);
+  return error;
+}
+
+// Bytes that the other side has not yet acknowledged.
+int unacknowledged(int fd) {
+  int count = 0;
+#if defined(SO_NWRITE)
+  socklen_t size = sizeof count;
+  getsockopt(fd, SOL_SOCKET, SO_NWRITE, &count, &size);
+#else
+  ioctl(fd, TIOCOUTQ, &count);
+#endif
+  return count;
+}
+
+class NetworkTransport final : public Transport {
+ public:
+  explicit NetworkTransport(NetworkAddress address)
+      : address_(std::move(address)), request_id_(getpid() % 0x8000 << 12U) {}
+
+  void open() override {
+    if (socket_) return;
+    const std::vector<Endpoint> endpoints = resolve(address_.host, address_.port);
+    if (endpoints.empty()) {
+      throw LinkError(Problem::Kind::unreachable, "The name ", address_.host,
+                      " is not known; switch the printer on, or check the name.");
+    }
+    for (const Endpoint& endpoint : endpoints) {
+      if (connect_to(endpoint)) return;
+    }
+    throw LinkError(Problem::Kind::unreachable, "The printer at ", address_.host, " port ", address_.port,
+                    " is off or busy (", last_system_error(), "); switch it on, and check its address.");
+  }
+
+  void close() noexcept override { socket_ = {}; }
+  bool answers() const override { return false; }
+
+  std::size_t write(ByteView bytes, Duration wait) override {
+    if (input_ended_) lose_link(ECONNRESET);
+    if (!wait_for_socket(socket_.get(), POLLOUT, wait)) return 0;
+    const ssize_t count = send(socket_.get(), bytes.data(), bytes.size(), no_sigpipe);
+    if (count < 0 && !would_block()) lose_link(errno);
+    return std::max<ssize_t>(count, 0);
+  }
+
+  Bytes read(Duration wait) override {
+    if (input_ended_ || !wait_for_socket(socket_.get(), POLLIN, wait)) return {};
+    Bytes bytes(1024);
+    const ssize_t count = recv(socket_.get(), bytes.data(), bytes.size(), 0);
+    if (count < 0 && !would_block()) lose_link(errno);
+    input_ended_ = count == 0;
+    bytes.resize(std::max<ssize_t>(count, 0));
+    return bytes;
+  }
+
+  bool delivered() override {
+    if (unacknowledged(socket_.get()) == 0) return true;
+    if (const int error = pending_error(socket_.get()); error != 0) lose_link(error);
+    return false;
+  }
+
+  void end_output() override { shutdown(socket_.get(), SHUT_WR); }
+  bool input_ended() const override { return input_ended_ || !socket_; }
+
+  std::optional<Status> polled_status() override {
+    const std::optional<snmp::Value> value = get(status_oid);
+    return value ? parse_status(value->content) : std::nullopt;
+  }
+
+  std::optional<std::uint32_t> lifetime_labels() override {
+    const std::optional<snmp::Value> value = get(snmp::label_count_oid);
+    return value ? value->number() : std::nullopt;
+  }
+
+  std::string device_id() override {
+    if (const auto id = get(snmp::device_id_oid)) return std::string(text_of(id->content));
+    const auto name = get(snmp::model_oid);
+    return name ? concat("MDL:", text_of(name->content), ";") : "";
+  }
+
+ private:
+  // Leaves the cause of a failure in errno.
+  bool connect_to(const Endpoint& endpoint) {
+    Descriptor fd = open_socket(endpoint, SOCK_STREAM);
+    if (!fd || (connect(fd.get(), endpoint.get(), endpoint.size) != 0 && errno != EINPROGRESS)) return false;
+    const int error = wait_for_socket(fd.get(), POLLOUT, 5s) ? pending_error(fd.get()) : ETIMEDOUT;
+    if (error != 0) {
+      fd = {};
+      errno = error;
+      return false;
+    }
+    // The print command is a lone byte that must not wait; and a printer that lost power must be noticed.
+    const int on = 1;
+    setsockopt(fd.get(), IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
+    setsockopt(fd.get(), SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
+    socket_ = std::move(fd);
+    input_ended_ = false;
+    return true;
+  }
+
+  [[noreturn]] void lose_link(int error) const {
+    errno = error;
+    throw LinkError(Problem::Kind::unreachable, "The connection to ", address_.host, " was lost (",
+                    last_system_error(), "); check the printer's power and network.");
+  }
+
+  // Empty when nothing answers, or the name is unknown to what does.
+  std::optional<snmp::Value> get(const char* oid) {
+    if (address_.snmp_port == 0) return std::nullopt;
+    const snmp::Message request{.community = address_.community, .request_id = ++request_id_, .oid = oid};
+    std::optional<snmp::Message> reply = agent_ ? exchange(*agent_, request) : std::nullopt;
+    // Of a name's addresses, the printer may answer on only one.
+    for (const Endpoint& endpoint :
+         agent_ ? std::vector<Endpoint>{} : resolve(address_.host, address_.snmp_port)) {
+      if (!reply && (reply = exchange(endpoint, request))) agent_ = endpoint;
+    }
+    if (!reply) agent_.reset();
+    return reply && reply->error == 0 ? std::optional(reply->value) : std::nullopt;
+  }
+
+  static std::optional<snmp::Message> exchange(const Endpoint& agent, const snmp::Message& request) {
+    const Descriptor fd = open_socket(agent, SOCK_DGRAM);
+    if (!fd || connect(fd.get(), agent.get(), agent.size) != 0) return std::nullopt;
+    const Bytes datagram = snmp::encode(request);
+    Bytes buffer(4096);
+    // A printer that dozes on Wi-Fi misses the first packet.
+    for (const Duration wait : {250ms, 500ms, 750ms}) {
+      send(fd.get(), datagram.data(), datagram.size(), 0);
+      if (!wait_for_socket(fd.get(), POLLIN, wait)) continue;
+      const ssize_t count = recv(fd.get(), buffer.data(), buffer.size(), 0);
+      if (count < 0 && !would_block()) break;
+      std::optional<snmp::Message> reply = snmp::decode(ByteView(buffer).first(std::max<ssize_t>(count, 0)));
+      if (reply && reply->kind == snmp::Tag::response && reply->request_id == request.request_id) {
+        return reply;
+      }
+    }
+    return std::nullopt;
+  }
+
+  NetworkAddress address_;
+  Descriptor socket_;
+  bool input_ended_ = false;
+  std::optional<Endpoint> agent_;
+  std::uint32_t request_id_;
+};
+
+}  // namespace
+
+std::unique_ptr<Transport> network_transport(const NetworkAddress& address) {
+  return std::make_unique<NetworkTransport>(address);
+}
+
+}  // namespace brlabel

@@ -1,7 +1,0 @@
-#include "filter/cupsfilters.hpp"
-
-namespace brlabel {
-
-Halftone diffusion_halftone() { return nullptr; }
-
-}  // namespace brlabel
