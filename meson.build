@@ -21,7 +21,17 @@ if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13')
 endif
 
 cups = dependency('cups', include_type: 'system')
+json = dependency('nlohmann_json', include_type: 'system')
 threads = dependency('threads')
+
+# Left to choose, Linux needs every feature and macOS takes those whose libraries it has.
+wanted = {}
+foreach feature : ['avahi', 'cupsfilters', 'images', 'pango', 'poppler', 'server', 'zip', 'zxing']
+  wanted += {feature: get_option(feature).auto() and not on_macos ? true : get_option(feature)}
+endforeach
+
+# On macOS, where the print sandbox may read.
+library_folder = on_macos ? '/Library/Printers/brlabel/lib' : get_option('prefix') / get_option('libdir') / 'brlabel'
 
 cups_serverbin = get_option('cups_serverbin')
 if cups_serverbin == ''
@@ -34,6 +44,7 @@ subdir('emulator')
 subdir('filter')
 subdir('ppd')
 subdir('cli')
+subdir('server')
 if get_option('tests') != 'none'
   subdir('tests')
 endif

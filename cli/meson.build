@@ -1,12 +1,12 @@
-json = dependency('nlohmann_json', include_type: 'system')
-
 # The parts that read users' files, which the tests and fuzzers link too.
 cli_inputs = declare_dependency(
-  link_with: static_library('cli_inputs', '../core/formats/tables/csv.cpp', 'settings_file.cpp', 'template_batch.cpp',
+  link_with: static_library('cli_inputs', 'settings_file.cpp', 'template_batch.cpp',
                             dependencies: [core, json]),
   dependencies: core)
 
+subdir('label_making')
 brlabel = executable('brlabel',
+  label_making_sources,
   'connection.cpp',
   'console.cpp',
   'commands/decode.cpp',
@@ -14,12 +14,12 @@ brlabel = executable('brlabel',
   'commands/doctor.cpp',
   'commands/emulate.cpp',
   'commands/feed.cpp',
+  'label_run.cpp',
   'main.cpp',
   'manual.cpp',
   'commands/media.cpp',
   'commands/models.cpp',
   'output.cpp',
-  'commands/print.cpp',
   'queues.cpp',
   'commands/send.cpp',
   'commands/settings.cpp',
@@ -27,8 +27,8 @@ brlabel = executable('brlabel',
   'commands/status.cpp',
   'subcommand.cpp',
   'commands/template.cpp',
-  dependencies: [cli_inputs, emulator, ppd_text, json, threads, dependency('CLI11', include_type: 'system')],
-  install: true)
+  dependencies: [cli_inputs, emulator, ppd_text, json, cups, dependency('CLI11', include_type: 'system')],
+  install: true, install_rpath: library_folder)
 
 if meson.can_run_host_binaries()
   custom_target('manual', output: ['man1', 'completions'], command: [brlabel, '--write-manual', '@OUTDIR@'],

@@ -3,7 +3,6 @@
 #include "core/base/error.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/device/scheduler_log.hpp"
-#include "core/imaging/self_test.hpp"
 #include "filter/cups_job.hpp"
 #include "filter/printer_query.hpp"
 
@@ -43,17 +42,17 @@ void default_to_loaded_roll(const Model& model) {
   scheduler::info(concat("The default size is now ", describe(*medium), "."));
 }
 
-void run_commands(const FilterContext& job) {
-  const Bytes file = read_file(job.cups.input_path(), largest_command_file);
+void run_commands(CupsJob& cups) {
+  const Bytes file = read_file(cups.input_path(), largest_command_file);
   for (const std::string& line : split(text_of(file), '\n')) {
     const std::string command = split(trimmed(line), ' ').front();
     if (command.empty() || command.starts_with('#')) continue;
     if (equal_ignoring_case(command, "ReportStatus")) {
-      report_status(job.cups.model());
+      report_status(cups.model());
     } else if (equal_ignoring_case(command, "AutoConfigure")) {
-      default_to_loaded_roll(job.cups.model());
+      default_to_loaded_roll(cups.model());
     } else if (equal_ignoring_case(command, "PrintSelfTestPage")) {
-      job.encoder.add(self_test_label(job.rolls.for_document().medium));
+      print_labels(cups, {}, [](PrintJob& job) { job.add_self_test(); });
     } else {
       throw Error("There is no printer command \"", one_line(command, 100),
                   "\"; use ReportStatus, PrintSelfTestPage or AutoConfigure.");

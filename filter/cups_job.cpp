@@ -9,6 +9,7 @@
 #include "core/catalog/page_sizes.hpp"
 #include "core/device/scheduler_log.hpp"
 #include "core/formats/raster_header.hpp"
+#include "core/printing/encoded_job.hpp"
 #include "filter/printer_query.hpp"
 
 // Classic drivers need the PPD API, which CUPS marks as deprecated.
@@ -32,22 +33,6 @@ std::optional<std::string> ppd_default(ppd_file_t* ppd, const std::string& keywo
   const ppd_option_t* option = ppdFindOption(ppd, keyword.c_str());
   if (option == nullptr || option->defchoice[0] == '\0') return std::nullopt;
   return option->defchoice;
-}
-
-void run_job(CupsJob& cups, const std::function<void(const FilterContext&)>& print) {
-  const Model& model = cups.model();
-  int labels_sent = 0;
-  JobEncoder encoder(model, cups.settings().job, [&](ByteView page) {
-    write_all(STDOUT_FILENO, page, "the printer");
-    if (!under_own_backend()) scheduler::count_label(++labels_sent);
-  });
-  RollChoice rolls(
-      model, cups.settings(),
-      [&](const std::optional<RollNeed>& need) { return wait_for_printer(model, need); },
-      concat("set PageSize (or, for a sheet, Roll) to that roll, as in \"lp -o PageSize=",
-             page_size_name(default_tape(model)), "\""));
-  LabelJob labels(cups.settings(), encode_with(encoder), scheduler::warning);
-  run_to_clean_end(encoder, [&] { print({cups, rolls, labels, encoder}); });
 }
 
 }  // namespace
@@ -105,16 +90,28 @@ std::optional<std::string> CupsJob::page_size_option() const {
              : page_size;
 }
 
-int run_filter(int argc, char** argv, const std::function<void(const FilterContext&)>& print) {
+void print_labels(CupsJob& cups, const PageOrder& order, const std::function<void(PrintJob&)>& add_input) {
+  const auto ask = [&](const std::optional<RollNeed>& need) { return wait_for_printer(cups.model(), need); };
+  PrintJob job({cups.model(), cups.settings(), order, ask, {scheduler::warning}});
+  add_input(job);
+  EncodedJob encoded(job);
+  for (int number = 1; const std::optional<Bytes> page = encoded.next_page(); ++number) {
+    write_all(STDOUT_FILENO, *page, "the printer");
+    if (!under_own_backend()) scheduler::count_label(number);
+  }
+}
+
+int run_filter(int argc, char** argv, void (*work)(CupsJob&)) {
   watch_for_interrupts();
   try {
     if (argc != 6 && argc != 7) {
       throw Error("This is a CUPS filter; call it with: job user title copies options [file].");
     }
     CupsJob cups(argc, argv);
-    run_job(cups, print);
+    work(cups);
     return EXIT_SUCCESS;
   } catch (const std::exception& error) {
+    if (interrupted()) return EXIT_SUCCESS;
     scheduler::error(sentence_for(error));
     return EXIT_FAILURE;
   }

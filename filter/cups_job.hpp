@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/file.hpp"
-#include "core/printing/label_job.hpp"
+#include "core/printing/print_job.hpp"
 
 namespace brlabel {
 
@@ -29,14 +29,11 @@ class CupsJob {
   std::string input_path_;
 };
 
-struct FilterContext {
-  CupsJob& cups;
-  RollChoice& rolls;
-  LabelJob& labels;
-  JobEncoder& encoder;
-};
+// The main function of a filter.
+int run_filter(int argc, char** argv, void (*work)(CupsJob&));
 
-// The main function of a filter. Whatever happens in `print`, the output ends with a whole last page.
-int run_filter(int argc, char** argv, const std::function<void(const FilterContext&)>& print);
+// Writes the labels of what `add_input` adds to standard output. Whatever happens, that ends with a whole
+// last page.
+void print_labels(CupsJob& cups, const PageOrder& order, const std::function<void(PrintJob&)>& add_input);
 
 }  // namespace brlabel

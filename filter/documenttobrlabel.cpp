@@ -1,5 +1,4 @@
 #include "core/formats/limits.hpp"
-#include "core/printing/document_job.hpp"
 #include "filter/cups_job.hpp"
 
 // Prints PDF, images and plain text without the stock filters, which fix size and rotation before a driver
@@ -7,14 +6,13 @@
 namespace brlabel {
 namespace {
 
-void print_document_job(const FilterContext& job) {
+void print_document_job(CupsJob& cups) {
   enforce_limits("ERROR: ");
-  PageOrder order = read_standard_options([&](std::string_view name) { return job.cups.option(name); },
-                                          job.cups.settings().appearance);
-  order.copies = job.cups.copies();
-  Bytes file = read_file(job.cups.input_path(), largest_document);
-  DocumentJob(std::move(file), job.cups.model(), job.rolls.for_document(), order, job.labels).print();
-  job.labels.finish();
+  PageOrder order = read_standard_options([&](std::string_view name) { return cups.option(name); },
+                                          cups.settings().appearance);
+  order.copies = cups.copies();
+  print_labels(cups, order,
+               [&](PrintJob& job) { job.add_file(read_file(cups.input_path(), largest_document)); });
 }
 
 }  // namespace

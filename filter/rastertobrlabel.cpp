@@ -1,6 +1,5 @@
 #include <cstdlib>
 
-#include "core/formats/raster.hpp"
 #include "filter/cups_job.hpp"
 
 namespace brlabel {
@@ -14,13 +13,13 @@ bool submitted_as_raster() {
   return type == "image/pwg-raster" || type == "image/urf";
 }
 
-void print_raster_job(const FilterContext& job) {
-  const Descriptor input = open_for_reading(job.cups.input_path());
+void print_raster_job(CupsJob& cups) {
+  const Descriptor input = open_for_reading(cups.input_path());
   const ReadBytes read = [&](std::span<std::uint8_t> buffer) {
     return read_some(input.get(), buffer, "the raster");
   };
-  print_raster(read, job.cups.model(), job.rolls, job.labels, submitted_as_raster() ? job.cups.copies() : 1);
-  job.labels.finish();
+  print_labels(cups, {.copies = submitted_as_raster() ? cups.copies() : 1},
+               [&](PrintJob& job) { job.add_raster(read); });
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 ppd_text = declare_dependency(
-  link_with: static_library('ppd_text', 'ppd_text.cpp', dependencies: documents,
+  link_with: static_library('ppd_text', 'ppd_text.cpp', dependencies: core,
                             cpp_args: '-DBRLABEL_FILTER_PREFIX="@0@"'.format(on_macos ? filter_folder + '/' : '')),
-  dependencies: documents)
+  dependencies: core)
 make_ppds = executable('make-ppds', 'main.cpp', dependencies: ppd_text)
 
 # The output is a folder, so that the list of models stands in the catalog alone.

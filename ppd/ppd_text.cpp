@@ -112,7 +112,8 @@ class PpdWriter {
     filter("image/pwg-raster", 10, "rastertobrlabel");
     filter("image/urf", 0, "rastertobrlabel");
     filter("application/vnd.cups-command", 0, "commandtobrlabel");
-    if (settings.raster_only) return;
+    // A prefix means macOS, whose sandbox would refuse the readers' libraries.
+    if (settings.raster_only || !std::string_view(BRLABEL_FILTER_PREFIX).empty()) return;
     // Not free, or Apple raster would go through the stock conversion to PDF, which is.
     for (const std::string_view type : document_types()) filter(type, 1, "documenttobrlabel");
   }

@@ -1,34 +1,15 @@
 end_to_end = get_option('tests') == 'all'
 subdir('support')
 
-suites = {
-  'unit': files(
-    'transport/address_test.cpp',
-    'catalog/catalog_test.cpp',
-    'cli/inputs_test.cpp',
-    'device/network_delivery_test.cpp',
-    'device/usb_delivery_test.cpp',
-    'imaging/halftone_test.cpp',
-    'imaging/placement_test.cpp',
-    'protocol/decoder_test.cpp',
-    'protocol/encoder_test.cpp',
-    'protocol/packbits_test.cpp',
-    'protocol/status_test.cpp',
-    'protocol/template_test.cpp',
-  ),
-  'filters': files(
-    'filter/options_test.cpp',
-    'filter/raster_filter_test.cpp',
-    'ppd/ppd_test.cpp',
-  ),
-}
-if end_to_end and use_poppler and use_cupsfilters
-  suites += {
-    'backend': files('end_to_end/backend_test.cpp', 'formats/documents_test.cpp'),
-    'lp': files('end_to_end/lp_test.cpp'),
-    'utility': files('end_to_end/utility_test.cpp', 'end_to_end/examples_test.cpp'),
-  }
-  executable('run-benchmark', 'bench/benchmark.cpp', dependencies: [test_support, printing])
+# Each folder adds its suites, as {name: {'sources': ..., 'dependencies': ...}}, and may add fuzz targets alike.
+suites = {}
+fuzz_targets = {}
+foreach folder : ['catalog', 'cli', 'device', 'end_to_end', 'filter', 'formats', 'imaging', 'layout', 'ppd',
+                  'protocol', 'server', 'transport']
+  subdir(folder)
+endforeach
+if end_to_end
+  executable('run-benchmark', 'bench/benchmark.cpp', dependencies: test_support)
 endif
 subdir('fuzz')
 
@@ -39,7 +20,8 @@ test_environment = {
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.txt',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 }
-foreach name, sources : suites
-  program = executable('test_' + name, sources, 'support/main.cpp', dependencies: [test_support, cli_inputs, ppd_text])
+foreach name, suite : suites
+  program = executable('test_' + name, suite['sources'], link_with: test_main, override_options: 'optimization=0',
+                       dependencies: [test_support, suite.get('dependencies', [])])
   test(name, program, env: test_environment, timeout: 600, verbose: true)
 endforeach

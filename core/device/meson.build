@@ -6,6 +6,7 @@ core_sources += files(
   'network_delivery.cpp',
   'printer.cpp',
   'problem.cpp',
+  'scheduler_log.cpp',
   'stored_settings.cpp',
   'usb_delivery.cpp',
 )

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/base/error.hpp"
+#include "core/base/module.hpp"
 #include "core/base/unicode.hpp"
 #include "core/formats/images/image.hpp"
 #include "core/formats/limits.hpp"
@@ -23,12 +24,12 @@ class ImageDocument final : public Document {
   Frame frame_;
 };
 
-[[maybe_unused]] bool looks_like_tiff(ByteView file) {
+bool looks_like_tiff(ByteView file) {
   using namespace std::string_view_literals;
   return text_of(file).starts_with("II*\0"sv) || text_of(file).starts_with("MM\0*"sv);
 }
 
-[[maybe_unused]] bool looks_like_pdf(ByteView file) {
+bool looks_like_pdf(ByteView file) {
   // Readers allow some junk before the header, and web services do add it.
   constexpr std::size_t most_junk = 1024;
   return text_of(file).substr(0, most_junk).find("%PDF-") != std::string_view::npos;
@@ -60,7 +61,7 @@ bool is_source_of_picture(std::string_view text) {
                      [&](const char* opening) { return start.starts_with(opening); });
 }
 
-[[maybe_unused]] bool is_plain_text(std::string_view text) {
+bool is_plain_text(std::string_view text) {
   const auto is_control = [](unsigned char letter) {
     return letter < '\t' || (letter > '\r' && letter < ' ');
   };
@@ -71,9 +72,9 @@ bool is_source_of_picture(std::string_view text) {
 
 std::vector<std::string_view> document_types() {
   std::vector<std::string_view> types;
-  if (BRLABEL_POPPLER != 0) types = {"application/pdf", "text/plain"};
-  if (BRLABEL_CUPSFILTERS != 0) types.insert(types.end(), {"image/png", "image/jpeg", "image/tiff"});
-  if (BRLABEL_CUPSFILTERS == 1) {
+  if (has_module("pdf")) types = {"application/pdf", "text/plain"};
+  if (has_module("png")) types.insert(types.end(), {"image/png", "image/jpeg", "image/tiff"});
+  if (has_module("other")) {
     types.insert(types.end(),
                  {"image/gif", "image/x-bitmap", "image/x-portable-anymap", "image/x-portable-bitmap",
                   "image/x-portable-graymap", "image/x-portable-pixmap"});
@@ -84,16 +85,16 @@ std::vector<std::string_view> document_types() {
 std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings) {
   if (file.empty()) throw Error("The file is empty; check how it was made.");
   const PageTimeLimit limit;
-  if constexpr (BRLABEL_CUPSFILTERS != 0) {
-    if (looks_like_tiff(file)) return open_tiff(std::move(file), settings);
+  if (has_module("png")) {
+    if (looks_like_tiff(file)) return load_module<OpenDocument>("tiff")(std::move(file), settings);
     if (std::optional<Image> image = read_image(file, settings.keep_red)) {
       return std::make_unique<ImageDocument>(std::move(*image), settings.frame);
     }
   }
-  if constexpr (BRLABEL_POPPLER != 0) {
-    if (looks_like_pdf(file)) return open_pdf(std::move(file), settings);
+  if (has_module("pdf")) {
+    if (looks_like_pdf(file)) return load_module<OpenDocument>("pdf")(std::move(file), settings);
     if (const auto text = decode_text(file); text && is_plain_text(text->utf8)) {
-      return open_text(text->utf8, settings);
+      return load_module<OpenText>("text")(text->utf8, settings);
     }
   }
   throw Error(document_types().empty()

@@ -3,6 +3,8 @@
 #include <memory>
 
 #include "core/base/bytes.hpp"
+#include "core/base/voice.hpp"
+#include "core/formats/read_options.hpp"
 #include "core/imaging/page.hpp"
 
 namespace brlabel {
@@ -10,6 +12,9 @@ namespace brlabel {
 struct ReadSettings {
   Frame frame;
   bool keep_red = false;
+  Medium medium;
+  ReadOptions options;
+  Voice voice;
 };
 
 // A PDF, an image or a text. All methods throw Error for a page that cannot be printed.
@@ -21,6 +26,10 @@ class Document {
   virtual std::unique_ptr<Page> page(int index) = 0;
   // Finds what would stop the page from printing, at less cost than rendering it.
   virtual void check_page(int /*index*/, const Layout& /*layout*/) {}
+  // Each page was laid out as one label, so none is searched for labels.
+  virtual bool makes_labels() const { return false; }
+  // The job's copies multiply these.
+  virtual int copies_of(int /*index*/) const { return 1; }
 };
 
 // The kind of file is told from its content. Throws Error.
@@ -29,9 +38,8 @@ std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings
 // The types that this build reads, as CUPS calls them.
 std::vector<std::string_view> document_types();
 
-// In the files of their formats.
-std::unique_ptr<Document> open_pdf(Bytes file, const ReadSettings& settings);
-std::unique_ptr<Document> open_tiff(Bytes file, const ReadSettings& settings);
-std::unique_ptr<Document> open_text(std::string_view utf8, const ReadSettings& settings);
+// The entries of the readers' modules.
+using OpenDocument = std::unique_ptr<Document> (*)(Bytes file, const ReadSettings& settings);
+using OpenText = std::unique_ptr<Document> (*)(std::string_view utf8, const ReadSettings& settings);
 
 }  // namespace brlabel

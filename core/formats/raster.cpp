@@ -1,11 +1,12 @@
 #include "core/formats/raster.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cstring>
 
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
 #include "core/base/lanes.hpp"
-#include "core/formats/raster_header.hpp"
 
 namespace brlabel {
 namespace {
@@ -29,6 +30,8 @@ void invert(std::span<std::uint8_t> bytes) {
   }
   for (std::uint8_t& byte : bytes.subspan(done)) byte ^= 0xFFU;
 }
+
+}  // namespace
 
 class RasterStream {
  public:
@@ -117,8 +120,6 @@ class RasterStream {
   std::unique_ptr<cups_raster_t, void (*)(cups_raster_t*)> raster_;
 };
 
-}  // namespace
-
 bool looks_like_raster(ByteView file) {
   const std::string_view start = text_of(file).substr(0, 8);
   constexpr std::array sync_words{"RaSt", "RaS2", "RaS3", "tSaR", "2SaR", "3SaR", "UNIRAST"};
@@ -126,27 +127,18 @@ bool looks_like_raster(ByteView file) {
                      [&](const char* word) { return start.starts_with(word); });
 }
 
-void print_raster(const ReadBytes& read, const Model& model, RollChoice& rolls, LabelJob& job,
-                  int default_copies) {
-  RasterStream stream(read);
-  std::optional<StatedSize> last_size;
-  Target target;
-  int number = 0;
-  while (const std::optional<cups_page_header2_t> raw = stream.next_header()) {
-    const RasterHeader header = check_raster_header(*raw, model);
-    if (last_size != header.stated) target = rolls.for_raster(header.stated);
-    last_size = header.stated;
-    std::optional<Tones> tones = stream.read_page(header, job.keeps_red(target));
-    if (!tones) return;
-    const PixelPage page(std::move(*tones), header.page, header.drawn);
-    Appearance appearance = job.settings().appearance;
-    appearance.high_resolution = appearance.high_resolution || header.high_resolution;
-    job.print(std::array<const Page*, 1>{&page}, target, appearance, ++number,
-              header.copies > 1 ? header.copies : default_copies);
-  }
-  if (number == 0 && !interrupted()) {
-    throw Error("The raster has no pages; check that the document has some.");
-  }
+RasterReader::RasterReader(ReadBytes read, const Model& model) : read_(std::move(read)), model_(model) {}
+
+RasterReader::~RasterReader() = default;
+
+std::optional<RasterHeader> RasterReader::next_header() {
+  if (!stream_) stream_ = std::make_unique<RasterStream>(read_);
+  const std::optional<cups_page_header2_t> raw = stream_->next_header();
+  return raw ? std::optional(check_raster_header(*raw, model_)) : std::nullopt;
+}
+
+std::optional<Tones> RasterReader::read_page(const RasterHeader& header, bool keep_red) {
+  return stream_->read_page(header, keep_red);
 }
 
 }  // namespace brlabel

@@ -1,15 +1,32 @@
 #pragma once
 
+#include <memory>
+
 #include "core/base/file.hpp"
-#include "core/printing/label_job.hpp"
+#include "core/formats/raster_header.hpp"
+#include "core/imaging/tones.hpp"
 
 namespace brlabel {
 
 bool looks_like_raster(ByteView file);
 
-// Prints each page of a CUPS, PWG or Apple raster stream as it arrives, until the end or an interrupt.
-// `default_copies` applies to pages whose header asks for one. Throws Error for a damaged stream.
-void print_raster(const ReadBytes& read, const Model& model, RollChoice& rolls, LabelJob& job,
-                  int default_copies);
+class RasterStream;
+
+// Reads CUPS, PWG or Apple raster as it arrives. Both methods throw Error for a damaged stream, and are empty
+// after an interrupt.
+class RasterReader {
+ public:
+  RasterReader(ReadBytes read, const Model& model);
+  ~RasterReader();
+
+  // Empty at the end of the stream.
+  std::optional<RasterHeader> next_header();
+  std::optional<Tones> read_page(const RasterHeader& header, bool keep_red);
+
+ private:
+  ReadBytes read_;
+  const Model& model_;
+  std::unique_ptr<RasterStream> stream_;
+};
 
 }  // namespace brlabel

@@ -2,7 +2,9 @@
 
 #include <cups/raster.h>
 
-#include "core/printing/roll_choice.hpp"
+#include "core/catalog/models.hpp"
+#include "core/catalog/stated_size.hpp"
+#include "core/imaging/geometry.hpp"
 
 namespace brlabel {
 

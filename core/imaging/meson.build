@@ -1,6 +1,7 @@
 core_sources += files(
   'bitmap.cpp',
   'compose.cpp',
+  'diffusion.cpp',
   'grey_image.cpp',
   'halftone.cpp',
   'label_picture.cpp',
@@ -9,3 +10,10 @@ core_sources += files(
   'self_test.cpp',
   'tones.cpp',
 )
+
+cupsfilters = dependency('libcupsfilters', required: wanted['cupsfilters'], include_type: 'system')
+modules += {'diffusion': {
+  'sources': files('cupsfilters/cupsfilters.cpp'),
+  'dependencies': [cupsfilters],
+  'arguments': ['-DBRLABEL_CUPSFILTERS=' + cupsfilters.version().split('.')[0]],
+}}

@@ -1,18 +1,15 @@
 #include "core/printing/document_job.hpp"
 
+#include <limits>
+
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
 
 namespace brlabel {
 
-DocumentJob::DocumentJob(Bytes file, const Model& model, Target target, PageOrder order, LabelJob& labels)
-    : target_(std::move(target)), order_(std::move(order)), labels_(labels) {
+DocumentJob::DocumentJob(std::unique_ptr<Document> document, Target target, PageOrder order, LabelJob& labels)
+    : target_(std::move(target)), order_(std::move(order)), labels_(labels), document_(std::move(document)) {
   const PrintSettings& settings = labels.settings();
-  // A wider feed margin leaves less of the longest label to print on.
-  if (target_.medium.is_tape()) {
-    target_.frame.longest = model.max_length - 2 * feed_lines(model, settings.job, {target_.medium});
-  }
-  document_ = open_document(std::move(file), {target_.frame, labels.keeps_red(target_)});
   const int per_label = settings.appearance.pages_per_label;
   const int count = (document_->page_count() + per_label - 1) / per_label;
   selected_ = order_.select(count);
@@ -44,14 +41,21 @@ void DocumentJob::print_label(int number, int copies) const {
   labels_.print(pages, target_, labels_.settings().appearance, number, copies);
 }
 
-void DocumentJob::print() const {
+int DocumentJob::copies_of(int number) const { return document_->copies_of(pages_on_label(number).front()); }
+
+int DocumentJob::label_count() const {
+  std::int64_t count = 0;
+  for (const int number : selected_) count += std::int64_t{copies_of(number)} * order_.copies;
+  return static_cast<int>(std::min<std::int64_t>(count, std::numeric_limits<int>::max()));
+}
+
+bool DocumentJob::print_next() {
   const int rounds = order_.collate && selected_.size() > 1 ? order_.copies : 1;
-  for (int round = 0; round < rounds; ++round) {
-    for (const int number : selected_) {
-      if (interrupted()) return;
-      print_label(number, order_.copies / rounds);
-    }
-  }
+  if (printed_ == selected_.size() * rounds) return false;
+  const int number = selected_[printed_++ % selected_.size()];
+  if (const int copies = copies_of(number) * (order_.copies / rounds); copies > 0)
+    print_label(number, copies);
+  return true;
 }
 
 }  // namespace brlabel

@@ -2,22 +2,23 @@
 
 #include "core/formats/document.hpp"
 #include "core/printing/label_job.hpp"
+#include "core/printing/label_source.hpp"
 #include "core/printing/page_order.hpp"
 
 namespace brlabel {
 
 // A document that has been opened and checked, so that printing it is not expected to fail.
-class DocumentJob {
+class DocumentJob final : public LabelSource {
  public:
-  // Throws Error for a file that is damaged, unsupported or past a limit, or if no page is selected.
-  DocumentJob(Bytes file, const Model& model, Target target, PageOrder order, LabelJob& labels);
+  // Throws Error for a page that is damaged or past a limit, or if no page is selected.
+  DocumentJob(std::unique_ptr<Document> document, Target target, PageOrder order, LabelJob& labels);
 
-  int label_count() const { return static_cast<int>(selected_.size()) * order_.copies; }
-  // Stops between labels on an interrupt.
-  void print() const;
+  int label_count() const override;
+  bool print_next() override;
 
  private:
   std::vector<int> pages_on_label(int number) const;
+  int copies_of(int number) const;
   void print_label(int number, int copies) const;
 
   Target target_;
@@ -25,6 +26,7 @@ class DocumentJob {
   LabelJob& labels_;
   std::unique_ptr<Document> document_;
   std::vector<int> selected_;
+  std::size_t printed_ = 0;
 };
 
 }  // namespace brlabel

@@ -4,7 +4,7 @@
 
 #include "core/base/error.hpp"
 #include "core/catalog/medium_names.hpp"
-#include "core/imaging/cupsfilters.hpp"
+#include "core/imaging/diffusion.hpp"
 
 namespace brlabel {
 namespace {

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/formats/read_options.hpp"
 #include "core/imaging/compose.hpp"
 #include "core/protocol/encoder.hpp"
 
@@ -15,6 +16,7 @@ struct PrintSettings {
   std::optional<bool> black_red_roll;  // empty: ask the printer
   bool keep_red = true;
   Appearance appearance;
+  ReadOptions reading;
   JobOptions job;
   bool skip_blank = false;
   std::optional<Sensing> sensing;

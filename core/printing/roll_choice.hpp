@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/catalog/stated_size.hpp"
 #include "core/device/problem.hpp"
 #include "core/printing/options.hpp"
 
@@ -9,15 +10,6 @@ namespace brlabel {
 struct Target {
   Medium medium;
   Frame frame;
-};
-
-// The size that a page states for itself.
-struct StatedSize {
-  Millimetres width;
-  Millimetres length;
-  bool custom = false;  // the user typed it, so it means a length of tape unless it is exactly a label's size
-
-  bool operator==(const StatedSize&) const = default;
 };
 
 // "Custom.62x40mm" (also cm, in, or points without a unit), and PWG names such as "om_label_62x40mm".

@@ -4,7 +4,7 @@
 #include <cstdio>
 
 #include "core/catalog/medium_names.hpp"
-#include "core/imaging/cupsfilters.hpp"
+#include "core/imaging/diffusion.hpp"
 #include "core/imaging/label_picture.hpp"
 #include "tests/support/artwork.hpp"
 #include "tests/support/filter_run.hpp"

@@ -6,9 +6,7 @@
 
 namespace brlabel::test {
 
-using cli::read_csv;
-
-static Bytes job_for_csv(std::string_view file, const cli::CsvOptions& options = {}) {
+static Bytes job_for_csv(std::string_view file, const CsvOptions& options = {}) {
   cli::TemplateBatch batch({model_named("QL-820NWB"), {}, {}});
   batch.add_table(read_csv(bytes_of(file), options), {}, 1);
   Bytes job;

@@ -321,7 +321,7 @@ TEST(a_job_with_no_roll_to_go_by_stops_and_names_the_option) {
   const Cupsd cupsd;
   cupsd.add_queue("labels", printer.uri(), built_ppd("QL-820NWB"));
   cupsd.submit("labels", {in_source("samples/label.pdf")});
-  EXPECT(eventually([&] { return cupsd.lpstat({"-l", "-o"}).find("set PageSize") != std::string::npos; }));
+  EXPECT(eventually([&] { return cupsd.lpstat({"-l", "-o"}).find("-o PageSize=62mm") != std::string::npos; }));
   EXPECT(cupsd.wait_for(cupsd.submit("labels", {"-o", "PageSize=62mm", in_source("samples/label.pdf")})));
   EXPECT_EQ(printer.labels().size(), 1);
   EXPECT_CONTAINS(cupsd.lpstat({"-l", "-W", "completed", "-o"}), "1 label sent, not confirmed.");

@@ -6,7 +6,7 @@
 #include "core/base/file.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/device/job_pieces.hpp"
-#include "core/imaging/cupsfilters.hpp"
+#include "core/imaging/diffusion.hpp"
 #include "core/protocol/packbits.hpp"
 #include "tests/support/cupsd.hpp"
 #include "tests/support/filter_run.hpp"
@@ -212,7 +212,7 @@ TEST(a_sheet_is_cropped_onto_the_roll_that_the_options_name) {
   EXPECT_EQ(printed.black.count_ink(), small.black.count_ink());
   EXPECT_NEAR(printed.black.height(), 300, 26);
   EXPECT_CONTAINS(filtered("QL-800", {page}, "PageSize=A4").refusal(),
-                  "a wrong guess can lock it; set PageSize");
+                  "a wrong guess can lock it; name the roll, as in \"-o PageSize=62mm\"");
 }
 
 TEST(red_has_its_own_plane_on_the_black_red_roll_and_prints_black_elsewhere) {

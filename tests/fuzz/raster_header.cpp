@@ -1,4 +1,5 @@
 #include "core/formats/raster_header.hpp"
+#include "core/printing/roll_choice.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 // The input flips bits of a sound header. What passes must be placeable.

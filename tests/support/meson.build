@@ -24,3 +24,4 @@ test_support = declare_dependency(
   link_with: static_library('test_support', support_sources, cpp_args: test_paths,
                             dependencies: support_dependencies),
   dependencies: support_dependencies)
+test_main = static_library('test_main', 'main.cpp', dependencies: test_support)

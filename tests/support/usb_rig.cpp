@@ -323,7 +323,8 @@ std::vector<std::string> UsbRig::environment() const {
 void UsbRig::install_backend(const Cupsd& cupsd, const std::string& scheme,
                              const std::string& program) const {
   const std::string path = cupsd.backend_path(scheme);
-  const std::string copy = cupsd.backend_path("../" + scheme);
+  // As deep as the backends, so that it finds the library, and not among them, so that it is not listed.
+  const std::string copy = cupsd.backend_path("../filter/" + scheme);
   write_file(copy, bytes_of(read_text(program)));
   write_file(path,
              bytes_of(concat("#!/bin/sh\nexec env ", join(environment(), " "), ' ', copy, " \"$@\"\n")));

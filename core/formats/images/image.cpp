@@ -1,12 +1,10 @@
 #include "core/formats/images/image.hpp"
 
-#include <libexif/exif-data.h>
-
 #include <array>
 
 #include "core/base/error.hpp"
+#include "core/base/module.hpp"
 #include "core/formats/limits.hpp"
-#include "core/imaging/cupsfilters.hpp"
 
 namespace brlabel {
 namespace {
@@ -59,14 +57,14 @@ std::optional<Announcement> pnm_header(std::string_view file) {
 }  // namespace
 
 std::optional<Image> read_image(ByteView file, bool keep_red) {
-  if (text_of(file).starts_with("\x89PNG")) return read_png(file, keep_red);
-  if (text_of(file).starts_with("\xFF\xD8\xFF")) return read_jpeg(file, keep_red);
+  if (text_of(file).starts_with("\x89PNG")) return load_module<ReadImage>("png")(file, keep_red);
+  if (text_of(file).starts_with("\xFF\xD8\xFF")) return load_module<ReadImage>("jpeg")(file, keep_red);
   for (const std::optional<Announcement>& header :
        {gif_header(file), bmp_header(file), pnm_header(text_of(file))}) {
     if (!header) continue;
     check_image_size(header->width, header->height);
     if (!header->whole) refuse_damaged_image("it is cut short");
-    return read_other_image(file, keep_red);
+    return load_module<ReadImage>("other")(file, keep_red);
   }
   return std::nullopt;
 }
@@ -80,18 +78,6 @@ void check_image_size(std::uint64_t width, std::uint64_t height) {
 
 void refuse_damaged_image(std::string_view fault) {
   throw Error("The image is damaged (", one_line(fault, 200), "); download or export it again.");
-}
-
-void apply_exif(Image& image, ByteView exif) {
-  const std::string marked = concat("Exif\0\0"sv, text_of(exif));
-  const std::unique_ptr<ExifData, void (*)(ExifData*)> data(
-      exif_data_new_from_data(bytes_of(marked).data(), static_cast<unsigned>(marked.size())),
-      exif_data_unref);
-  const ExifEntry* entry =
-      data ? exif_content_get_entry(data->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : nullptr;
-  if (entry != nullptr && entry->size >= 2) {
-    set_upright(image, exif_get_short(entry->data, exif_data_get_byte_order(data.get())));
-  }
 }
 
 void set_upright(Image& image, unsigned orientation) {

@@ -16,8 +16,7 @@ std::optional<Image> read_image(ByteView file, bool keep_red);
 
 // For the readers of each format. libcupsfilters ignores EXIF rotation and takes cut files for whole ones, so
 // the common formats go to their own libraries.
-Image read_png(ByteView file, bool keep_red);
-Image read_jpeg(ByteView file, bool keep_red);
+using ReadImage = Image (*)(ByteView file, bool keep_red);
 void check_image_size(std::uint64_t width, std::uint64_t height);
 [[noreturn]] void refuse_damaged_image(std::string_view fault);
 // `exif` is a TIFF structure, as both formats embed it.

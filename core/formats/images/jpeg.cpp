@@ -2,6 +2,7 @@
 #include <csetjmp>
 #include <cstdio>
 
+#include "core/base/module.hpp"
 #include "core/formats/images/image.hpp"
 
 // Last, because they need <cstdio> and each other in this order.
@@ -95,8 +96,10 @@ class JpegReader {
   Image image_;
 };
 
+Image read_jpeg(ByteView file, bool keep_red) { return JpegReader().read(file, keep_red); }
+
 }  // namespace
 
-Image read_jpeg(ByteView file, bool keep_red) { return JpegReader().read(file, keep_red); }
+BRLABEL_MODULE(jpeg, ReadImage, read_jpeg);
 
 }  // namespace brlabel

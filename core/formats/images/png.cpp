@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "core/base/module.hpp"
 #include "core/formats/images/image.hpp"
 
 namespace brlabel {
@@ -79,8 +80,10 @@ class PngReader {
   Image image_;
 };
 
+Image read_png(ByteView file, bool keep_red) { return PngReader(file).read(keep_red); }
+
 }  // namespace
 
-Image read_png(ByteView file, bool keep_red) { return PngReader(file).read(keep_red); }
+BRLABEL_MODULE(png, ReadImage, read_png);
 
 }  // namespace brlabel

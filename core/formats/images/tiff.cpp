@@ -1,6 +1,7 @@
 #include <tiffio.h>
 
 #include "core/base/error.hpp"
+#include "core/base/module.hpp"
 #include "core/formats/document.hpp"
 #include "core/formats/images/image.hpp"
 #include "core/formats/limits.hpp"
@@ -106,10 +107,12 @@ class TiffDocument final : public Document {
   std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_{nullptr, TIFFClose};
 };
 
-}  // namespace
-
 std::unique_ptr<Document> open_tiff(Bytes file, const ReadSettings& settings) {
   return std::make_unique<TiffDocument>(std::move(file), settings);
 }
+
+}  // namespace
+
+BRLABEL_MODULE(tiff, OpenDocument, open_tiff);
 
 }  // namespace brlabel

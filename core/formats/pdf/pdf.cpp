@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "core/base/error.hpp"
+#include "core/base/module.hpp"
 #include "core/formats/document.hpp"
 #include "core/formats/limits.hpp"
 
@@ -210,10 +211,12 @@ class PdfDocument final : public Document {
   int page_count_ = 0;
 };
 
-}  // namespace
-
 std::unique_ptr<Document> open_pdf(Bytes file, const ReadSettings& settings) {
   return std::make_unique<PdfDocument>(std::move(file), settings);
 }
+
+}  // namespace
+
+BRLABEL_MODULE(pdf, OpenDocument, open_pdf);
 
 }  // namespace brlabel

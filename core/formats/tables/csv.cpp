@@ -8,7 +8,7 @@
 #include "core/base/error.hpp"
 #include "core/base/unicode.hpp"
 
-namespace brlabel::cli {
+namespace brlabel {
 namespace {
 
 constexpr char no_separator = '\n';
@@ -210,4 +210,4 @@ CsvTable read_csv(ByteView file, const CsvOptions& options) {
   return table;
 }
 
-}  // namespace brlabel::cli
+}  // namespace brlabel

@@ -6,7 +6,7 @@
 
 #include "core/base/bytes.hpp"
 
-namespace brlabel::cli {
+namespace brlabel {
 
 struct CsvRow {
   int number = 0;  // as a spreadsheet shows it
@@ -29,4 +29,4 @@ struct CsvTable {
 // Reads a table as people save it. Throws Error, naming the row, where it would have to guess.
 CsvTable read_csv(ByteView file, const CsvOptions& options);
 
-}  // namespace brlabel::cli
+}  // namespace brlabel

@@ -1,4 +1,5 @@
 #include "core/base/error.hpp"
+#include "core/base/module.hpp"
 #include "core/base/unicode.hpp"
 #include "core/formats/document.hpp"
 #include "core/formats/limits.hpp"
@@ -149,10 +150,12 @@ class TextDocument final : public Document {
   std::vector<TextLabel> labels_;
 };
 
-}  // namespace
-
 std::unique_ptr<Document> open_text(std::string_view utf8, const ReadSettings& settings) {
   return std::make_unique<TextDocument>(utf8, settings.frame);
 }
+
+}  // namespace
+
+BRLABEL_MODULE(text, OpenText, open_text);
 
 }  // namespace brlabel

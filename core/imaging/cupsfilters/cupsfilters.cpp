@@ -1,6 +1,3 @@
-#include "core/imaging/cupsfilters.hpp"
-
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include <array>
@@ -8,13 +5,15 @@
 
 #include "core/base/error.hpp"
 #include "core/base/file.hpp"
+#include "core/base/module.hpp"
+#include "core/imaging/halftone.hpp"
 
 // Last, because they define macros called min and max.
 #include <cupsfilters/driver.h>
-#include <cupsfilters/image.h>
 #undef min
 #undef max
 
+// Everything taken from libcupsfilters, whose names changed between 1.x and 2.x.
 namespace brlabel {
 namespace {
 
@@ -78,34 +77,6 @@ Bitmap diffuse(const GreyImage& image) {
 
 }  // namespace
 
-Halftone diffusion_halftone() { return diffuse; }
-
-#if BRLABEL_CUPSFILTERS == 1
-Image read_other_image(ByteView file, bool keep_red) {
-  // The library opens files by name only.
-  const Descriptor copy(memfd_create("image", MFD_CLOEXEC));
-  write_all(copy.get(), file, "a copy of the image");
-  const QuietStandardError quiet;
-  const std::string path = concat("/proc/self/fd/", copy.get());
-  const auto source =
-      owned(cupsImageOpen(path.c_str(), CUPS_IMAGE_RGB, CUPS_IMAGE_RGB, 100, 0, nullptr), cupsImageClose);
-  if (!source) refuse_damaged_image("its format could not be read");
-  check_image_size(cupsImageGetWidth(source.get()), cupsImageGetHeight(source.get()));
-  const auto width = static_cast<int>(cupsImageGetWidth(source.get()));
-  const auto height = static_cast<int>(cupsImageGetHeight(source.get()));
-  // No resolution is taken: the library makes one up for files that state none.
-  Image image{Tones::for_colour(width, height, keep_red)};
-  Bytes rgb(3 * static_cast<std::size_t>(width));
-  for (int y = 0; y < height; ++y) {
-    if (cupsImageGetRow(source.get(), 0, y, width, rgb.data()) != 0) refuse_damaged_image("a row is missing");
-    image.tones.set_row(y, rgb.data());
-  }
-  return image;
-}
-#else
-Image read_other_image(ByteView /*file*/, bool /*keep_red*/) {
-  throw Error("This build does not read GIF, BMP or PNM; save the image as PNG.");
-}
-#endif
+BRLABEL_MODULE(diffusion, Halftone, diffuse);
 
 }  // namespace brlabel

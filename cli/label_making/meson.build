@@ -1,0 +1,1 @@
+label_making_sources = files('../commands/print.cpp')

@@ -1,0 +1,123 @@
+#include "cli/label_run.hpp"
+
+#include "cli/output.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "core/formats/limits.hpp"
+#include "core/formats/raster_header.hpp"
+#include "core/imaging/label_picture.hpp"
+#include "core/printing/encoded_job.hpp"
+
+namespace brlabel::cli {
+namespace {
+
+// For a preview without a printer: the first model that takes the roll.
+const Model& preview_model(const std::optional<std::string>& media) {
+  for (const Model& model : all_models()) {
+    if (!media || find_medium(model, *media)) return model;
+  }
+  return all_models().front();
+}
+
+PrintSettings settings_from(const LabelFlags& flags, const Model& model) {
+  PrintSettings settings;
+  if (flags.media) settings.page_size = *flags.media;
+  for (const Option& option : print_options(&model)) {
+    if (const auto value = flags.find(option.keyword)) {
+      apply_option(settings, model, option, option.flag, *value);
+    }
+  }
+  return settings;
+}
+
+std::string spell_as_flag(std::string_view keyword, std::string_view value) {
+  std::string flag = keyword == "PageSize"        ? "--media"
+                     : keyword == "print-scaling" ? "--scaling"
+                                                  : concat("--", lower_case(keyword));
+  for (const Option& option : print_options(nullptr)) {
+    if (option.keyword == keyword) flag = option.flag;
+  }
+  return concat(flag, ' ', value);
+}
+
+// "out.png", "out-2.png", "out-3.png"
+std::string numbered(const std::string& path, int number) {
+  const std::size_t stem = lower_case(path).ends_with(".png") ? path.size() - 4 : path.size();
+  return number == 1 || path == "-" ? path : concat(path.substr(0, stem), '-', number, path.substr(stem));
+}
+
+ExitCode write_previews(PrintJob& job, const std::string& first_path) {
+  const JobOptions& options = job.settings().job;
+  for (int number = 1; const std::optional<LabelCopies> next = job.next_label(); ++number) {
+    const std::string path = numbered(first_path, number);
+    write_file(path, outlined_label_png(padded(job.model(), options, next->label),
+                                        feed_lines(job.model(), options, next->label)));
+    if (path != "-") print_line(path);
+  }
+  if (interrupted()) throw Interrupted();
+  return ExitCode::success;
+}
+
+ExitCode send_labels(PrintJob& job, Connection& connection, const LabelRun& run) {
+  connection.console().expect_labels(job.label_count());
+  EncodedJob encoded(job);
+  const NextPiece pieces = encoded.pieces();
+  // The first label may ask the printer for its roll, which must be over before the job runner starts.
+  std::optional<Piece> first = pieces();
+  if (interrupted()) throw Interrupted();
+  if (!first) return ExitCode::success;
+  JobResult result = connection.send([&] { return first ? std::exchange(first, std::nullopt) : pieces(); });
+  run.explain(result);
+  return Connection::finish(result);
+}
+
+}  // namespace
+
+std::optional<std::string> LabelFlags::find(std::string_view name) const {
+  if (const auto on = switches.find(name); on != switches.end() && on->second) return "true";
+  const auto given = values.find(name);
+  return given == values.end() ? std::nullopt : given->second;
+}
+
+void LabelFlags::add_to(Subcommand& command) {
+  printer.add_to(command, true);
+  command
+      .option("--media,--page-size", "NAME", media, "The roll, or Custom.62x40mm (default: the loaded roll)")
+      .option("--preview", "PNG", preview, "Draw the labels here, and print nothing")
+      .option("-n,--copies", copies, 1, most_copies, "Copies of each label")
+      .flag("--collate", switches["collate"], "Print whole copies one after another")
+      .option("--pages", "RANGES", values["page-ranges"], "Only these pages, such as 1-3,5")
+      .option("--page-set", "SET", values["page-set"], "all, odd or even")
+      .option("--order", "ORDER", values["outputorder"], "normal or reverse")
+      .option("--number-up", "N", values["number-up"], "Pages on each label: 1, 2, 4, 6, 9 or 16")
+      .option("--scaling", "HOW", values["print-scaling"], "auto, fit, fill or none");
+  for (const Option& option : print_options(nullptr)) {
+    if (option.is_switch()) {
+      command.flag(option.flag, switches[option.keyword], option.label);
+    } else {
+      command.option(option.flag, "VALUE", values[option.keyword],
+                     concat(option.label, ": ", option.accepted_values()));
+    }
+  }
+}
+
+ExitCode run_labels(const LabelFlags& flags, const LabelRun& run) {
+  enforce_limits("brlabel: ");
+  Connection connection(flags.printer);
+  const bool without_printer = flags.preview && !flags.printer.printer;
+  const Model& model =
+      without_printer && !flags.printer.model ? preview_model(flags.media) : connection.model();
+  PrintSettings settings = settings_from(flags, model);
+  settings.reading = run.reading;
+  if (without_printer && !settings.roll) settings.roll = default_tape(model).name;
+  PageOrder order =
+      read_standard_options([&](std::string_view name) { return flags.find(name); }, settings.appearance);
+  order.copies = flags.copies.value_or(1);
+  const auto ask = [&](const std::optional<RollNeed>& need) {
+    return without_printer ? std::nullopt : connection.ready_status(need);
+  };
+  PrintJob job({model, settings, order, ask, {tell, spell_as_flag}});
+  run.add_input(job);
+  return flags.preview ? write_previews(job, *flags.preview) : send_labels(job, connection, run);
+}
+
+}  // namespace brlabel::cli

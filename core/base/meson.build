@@ -1,0 +1,7 @@
+core_sources += files(
+  'file.cpp',
+  'interrupt.cpp',
+  'module.cpp',
+  'text.cpp',
+  'unicode.cpp',
+)

@@ -1,0 +1,5 @@
+core_sources += files(
+  'media.cpp',
+  'medium_names.cpp',
+  'models.cpp',
+)

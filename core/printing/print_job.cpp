@@ -1,0 +1,86 @@
+#include "core/printing/print_job.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/interrupt.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "core/imaging/self_test.hpp"
+#include "core/printing/document_job.hpp"
+#include "core/printing/raster_job.hpp"
+
+namespace brlabel {
+namespace {
+
+std::string remedy_for_unknown_roll(const PrintRequest& request) {
+  return concat("name the roll, as in \"",
+                request.voice.spell("PageSize", page_size_name(default_tape(request.model))), "\"");
+}
+
+}  // namespace
+
+PrintJob::PrintJob(PrintRequest request)
+    : request_(std::move(request)),
+      rolls_(request_.model, request_.settings, request_.ask_printer, remedy_for_unknown_roll(request_)),
+      labels_(
+          request_.settings,
+          [this](Label label, int copies) {
+            made_.push_back({std::move(label), copies});
+          },
+          request_.voice) {}
+
+void PrintJob::add_file(Bytes file, const std::string& name) {
+  if (looks_like_raster(file)) {
+    const auto kept = std::make_shared<const Bytes>(std::move(file));
+    add_raster([kept, read = reader_of(*kept)](std::span<std::uint8_t> buffer) { return read(buffer); });
+  } else {
+    add_document([&](const ReadSettings& reading) { return open_document(std::move(file), reading); }, name);
+  }
+}
+
+void PrintJob::add_document(const MakeDocument& make, const std::string& name) {
+  Target target = rolls_.for_document();
+  // A wider feed margin leaves less of the longest label to print on.
+  if (target.medium.is_tape()) {
+    target.frame.longest = model().max_length - 2 * feed_lines(model(), settings().job, {target.medium});
+  }
+  try {
+    std::unique_ptr<Document> document = make({.frame = target.frame,
+                                               .keep_red = labels_.keeps_red(target),
+                                               .medium = target.medium,
+                                               .options = settings().reading,
+                                               .voice = request_.voice});
+    sources_.push_back(std::make_unique<DocumentJob>(std::move(document), target, request_.order, labels_));
+  } catch (const Error& error) {
+    if (name.empty()) throw;
+    throw error.within(name);
+  }
+}
+
+void PrintJob::add_raster(ReadBytes read) {
+  sources_.push_back(
+      std::make_unique<RasterJob>(std::move(read), model(), rolls_, labels_, request_.order.copies));
+}
+
+void PrintJob::add_self_test() { made_.push_back({self_test_label(rolls_.for_document().medium)}); }
+
+int PrintJob::label_count() const {
+  int count = 0;
+  for (const std::unique_ptr<LabelSource>& source : sources_) {
+    if (source->label_count() == 0) return 0;
+    count += source->label_count();
+  }
+  return count;
+}
+
+std::optional<LabelCopies> PrintJob::next_label() {
+  while (made_.empty() && !sources_.empty() && !interrupted()) {
+    if (sources_.front()->print_next()) continue;
+    sources_.pop_front();
+    if (sources_.empty()) labels_.finish();
+  }
+  if (made_.empty() || interrupted()) return std::nullopt;
+  LabelCopies next = std::move(made_.front());
+  made_.pop_front();
+  return next;
+}
+
+}  // namespace brlabel

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <deque>
+
+#include "core/base/file.hpp"
+#include "core/formats/document.hpp"
+#include "core/printing/label_job.hpp"
+#include "core/printing/label_source.hpp"
+#include "core/printing/page_order.hpp"
+
+namespace brlabel {
+
+struct PrintRequest {
+  const Model& model;
+  PrintSettings settings;
+  PageOrder order;
+  RollChoice::AskPrinter ask_printer;
+  Voice voice;
+};
+
+struct LabelCopies {
+  Label label;
+  int copies = 1;
+};
+
+// The one way from files and options to labels, for the filters, the utility and the server. Add the files,
+// then take the labels, which are made as they are asked for. All methods throw Error.
+class PrintJob {
+ public:
+  using MakeDocument = std::function<std::unique_ptr<Document>(const ReadSettings&)>;
+
+  explicit PrintJob(PrintRequest request);
+  PrintJob(const PrintJob&) = delete;
+
+  // A file of any kind. A document is opened and checked now, so that a bad one stops the job before its
+  // first label. `name`, if there is one, starts the errors about it.
+  void add_file(Bytes file, const std::string& name = "");
+  // Pages that the program makes itself.
+  void add_document(const MakeDocument& make, const std::string& name = "");
+  // A raster that is printed while it still arrives.
+  void add_raster(ReadBytes read);
+  void add_self_test();
+
+  const Model& model() const { return request_.model; }
+  const PrintSettings& settings() const { return request_.settings; }
+  // With copies; 0 when it is not known beforehand.
+  int label_count() const;
+  // Empty at the end, and after an interrupt.
+  std::optional<LabelCopies> next_label();
+
+ private:
+  PrintRequest request_;
+  RollChoice rolls_;
+  LabelJob labels_;
+  std::deque<std::unique_ptr<LabelSource>> sources_;
+  std::deque<LabelCopies> made_;
+};
+
+}  // namespace brlabel

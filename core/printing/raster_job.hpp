@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/formats/raster.hpp"
+#include "core/printing/label_job.hpp"
+#include "core/printing/label_source.hpp"
+
+namespace brlabel {
+
+// Prints each page of a raster stream as it arrives. Throws Error for a damaged stream.
+class RasterJob final : public LabelSource {
+ public:
+  // `default_copies` applies to pages whose header asks for one.
+  RasterJob(ReadBytes read, const Model& model, RollChoice& rolls, LabelJob& labels, int default_copies)
+      : reader_(std::move(read), model), rolls_(rolls), labels_(labels), default_copies_(default_copies) {}
+
+  bool print_next() override;
+
+ private:
+  RasterReader reader_;
+  RollChoice& rolls_;
+  LabelJob& labels_;
+  int default_copies_;
+  std::optional<StatedSize> last_size_;
+  Target target_;
+  int number_ = 0;
+};
+
+}  // namespace brlabel

@@ -1,0 +1,1 @@
+suites += {'catalog': {'sources': files('catalog_test.cpp')}}

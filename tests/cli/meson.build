@@ -1,0 +1,4 @@
+suites += {'inputs': {'sources': files('inputs_test.cpp'), 'dependencies': [cli_inputs]}}
+if end_to_end
+  suites += {'utility': {'sources': files('utility_test.cpp')}}
+endif

@@ -1,0 +1,1 @@
+suites += {'filters': {'sources': files('options_test.cpp', 'raster_filter_test.cpp')}}

@@ -1,0 +1,3 @@
+if end_to_end
+  suites += {'documents': {'sources': files('documents_test.cpp')}}
+endif

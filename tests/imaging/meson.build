@@ -1,0 +1,1 @@
+suites += {'imaging': {'sources': files('halftone_test.cpp', 'placement_test.cpp')}}

@@ -1,0 +1,1 @@
+suites += {'ppd': {'sources': files('ppd_test.cpp'), 'dependencies': [ppd_text]}}

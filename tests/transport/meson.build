@@ -1,0 +1,4 @@
+suites += {'transport': {'sources': files('address_test.cpp')}}
+if end_to_end
+  suites += {'backend': {'sources': files('backend_test.cpp')}}
+endif
