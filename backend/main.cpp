@@ -6,23 +6,13 @@
 #include <array>
 
 #include "backend/cups_host.hpp"
+#include "backend/listing.hpp"
 #include "core/device/job_runner.hpp"
 #include "core/transport/sockets.hpp"
 #include "core/transport/transports.hpp"
 
 namespace brlabel {
 namespace {
-
-void list_devices() {
-  for (const UsbPrinter& printer : find_usb_printers()) {
-    if (printer.editor_lite) continue;
-    const std::string name = concat("Brother ", printer.model->name);
-    cupsBackendReport("direct", device_uri(printer.address()).c_str(), name.c_str(),
-                      (name + " (brlabel)").c_str(), printer.model->device_id().c_str(), nullptr);
-  }
-  cupsBackendReport("network", "brlabel", "Unknown", "Brother QL or TD label printer (brlabel)", nullptr,
-                    nullptr);
-}
 
 // Lets a cancelled filter write the end of its job, so that it stops without an error.
 void discard_input(int fd) {
