@@ -2,12 +2,19 @@
 
 namespace brlabel {
 
-PixelPage::PixelPage(Tones tones, double stated_dpi, int head_dpi) : tones_(std::move(tones)) {
-  // 72, 96 and 144 are what programs write when nobody chose a size.
-  const bool states_size = stated_dpi >= 149 && stated_dpi <= 4800;
-  const Size pixels{1.0 * tones_.ink.width(), 1.0 * tones_.ink.height()};
+PixelPage::PixelPage(Tones tones, Resolution stated, int head_dpi) : tones_(std::move(tones)) {
   // PNG counts pixels a metre, so 300 dpi arrives as 299.9994.
-  const double scale = states_size ? head_dpi / std::round(stated_dpi) : 1;
+  const double finer = std::round(std::max(stated.across, stated.down));
+  const double coarser = std::round(std::min(stated.across, stated.down));
+  // 72, 96 and 144 are what programs write when nobody chose a size.
+  const bool states_size = finer >= 149 && finer <= 4800;
+  // Counted in square pixels of the finer resolution.
+  Size pixels{1.0 * tones_.ink.width(), 1.0 * tones_.ink.height()};
+  constexpr double most_oblong = 8;
+  if (coarser > 0 && finer <= most_oblong * coarser) {
+    (stated.across < stated.down ? pixels.width : pixels.height) *= finer / coarser;
+  }
+  const double scale = states_size ? head_dpi / finer : 1;
   size_ = {pixels.width * scale, pixels.height * scale};
   drawn_ = {0, 0, size_.width, size_.height};
   picture_ = {pixels, states_size, tones_.ink.has_few_tones()};

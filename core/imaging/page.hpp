@@ -30,13 +30,21 @@ class Page {
   virtual Patch render(const View& view) const = 0;
 };
 
+// What an image file states, in pixels an inch; 0 when it states nothing.
+struct Resolution {
+  double across = 0;
+  double down = 0;
+};
+
 // A page that is already pixels: a CUPS raster or an image file.
 class PixelPage final : public Page {
  public:
   // The pixels cover `drawn` on a page of `size`.
   PixelPage(Tones tones, Size size, Area drawn) : tones_(std::move(tones)), size_(size), drawn_(drawn) {}
-  // An image file. `stated_dpi` is 0 when the file gives none.
-  PixelPage(Tones tones, double stated_dpi, int head_dpi);
+  // An image file. Two resolutions that differ give the shape of a pixel, even where they give no size.
+  PixelPage(Tones tones, Resolution stated, int head_dpi);
+  PixelPage(Tones tones, double stated_dpi, int head_dpi)
+      : PixelPage(std::move(tones), Resolution{stated_dpi, stated_dpi}, head_dpi) {}
 
   PageShape shape() const override;
   Patch render(const View& view) const override;
