@@ -5,8 +5,6 @@
 
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
-#include "core/catalog/medium_names.hpp"
-#include "core/catalog/page_sizes.hpp"
 #include "core/device/scheduler_log.hpp"
 #include "core/formats/raster_header.hpp"
 #include "core/printing/encoded_job.hpp"
@@ -18,10 +16,10 @@
 namespace brlabel {
 namespace {
 
-std::vector<std::pair<std::string, std::string>> parse_job_options(const char* text) {
+CupsJob::Options parse_job_options(const char* text) {
   cups_option_t* parsed = nullptr;
   const int count = cupsParseOptions(text, 0, &parsed);
-  std::vector<std::pair<std::string, std::string>> options;
+  CupsJob::Options options;
   for (const cups_option_t& option : std::span(parsed, count)) {
     options.emplace_back(option.name, option.value);
   }
@@ -29,10 +27,11 @@ std::vector<std::pair<std::string, std::string>> parse_job_options(const char* t
   return options;
 }
 
-std::optional<std::string> ppd_default(ppd_file_t* ppd, const std::string& keyword) {
-  const ppd_option_t* option = ppdFindOption(ppd, keyword.c_str());
-  if (option == nullptr || option->defchoice[0] == '\0') return std::nullopt;
-  return option->defchoice;
+std::optional<std::string> value_in(const CupsJob::Options& options, std::string_view name) {
+  for (const auto& [key, value] : options) {
+    if (equal_ignoring_case(key, name)) return value;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -53,46 +52,26 @@ CupsJob::CupsJob(int argc, char** argv)
         "The queue's PPD is missing or is not brlabel's; make the queue again with \"brlabel setup\".");
   }
   model_ = &model_named(name->value);
-
-  settings_.page_size =
-      page_size_option().value_or(ppd_default(ppd.get(), "PageSize").value_or(settings_.page_size));
-  for (const Option& known : print_options(model_)) {
-    std::optional<std::string> value = option(known.keyword);
-    // cupsd translates the other IPP attributes into PPD options, but not this one.
-    if (!value && known.keyword == "Resolution") value = option("printer-resolution");
-    if (!value) value = ppd_default(ppd.get(), known.keyword);
-    if (value) apply_option(settings_, *model_, known, known.keyword, *value);
+  for (const ppd_option_t* option = ppdFirstOption(ppd.get()); option != nullptr;
+       option = ppdNextOption(ppd.get())) {
+    if (option->defchoice[0] != '\0') defaults_.emplace_back(option->keyword, option->defchoice);
   }
 }
 
-std::optional<std::string> CupsJob::option(std::string_view name) const {
-  for (const auto& [key, value] : options_) {
-    if (equal_ignoring_case(key, name)) return value;
-  }
-  return std::nullopt;
+JobSetup CupsJob::setup(bool laid_out) const {
+  return read_job_options(*model_,
+                          {.given = [&](std::string_view name) { return value_in(options_, name); },
+                           .defaults = [&](std::string_view name) { return value_in(defaults_, name); },
+                           .laid_out = laid_out,
+                           .voice = {scheduler::warning}});
 }
 
-std::optional<std::string> CupsJob::page_size_option() const {
-  std::optional<std::string> page_size = option("PageSize");
-  if (!page_size) page_size = option("PageRegion");
-  const std::optional<std::string> media = option("media");
-  if (!media) return page_size;
-  // "media" may list a tray or a type after the size.
-  std::string media_size = split(*media, ',').front();
-  if (!page_size) return media_size;
-  // cupsd adds the PageSize nearest to "media": in whole points, and for a length of tape maybe a die-cut
-  // label.
-  const std::optional<StatedSize> exact = parse_stated_size(media_size);
-  std::optional<StatedSize> added = parse_stated_size(*page_size);
-  if (const auto medium = find_medium(*model_, *page_size)) added = {medium->width, medium->length};
-  return exact && added && same_size(exact->width, exact->length, added->width, added->length, 2_mm)
-             ? media_size
-             : page_size;
-}
-
-void print_labels(CupsJob& cups, const PageOrder& order, const std::function<void(PrintJob&)>& add_input) {
+void print_labels(const CupsJob& cups, const CupsInput& input,
+                  const std::function<void(PrintJob&)>& add_input) {
+  JobSetup setup = cups.setup(input.laid_out);
+  setup.order.copies = input.copies;
   const auto ask = [&](const std::optional<RollNeed>& need) { return wait_for_printer(cups.model(), need); };
-  PrintJob job({cups.model(), cups.settings(), order, ask, {scheduler::warning}});
+  PrintJob job({cups.model(), setup.settings, setup.order, ask, {scheduler::warning}});
   add_input(job);
   EncodedJob encoded(job);
   for (int number = 1; const std::optional<Bytes> page = encoded.next_page(); ++number) {

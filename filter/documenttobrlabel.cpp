@@ -8,10 +8,7 @@ namespace {
 
 void print_document_job(CupsJob& cups) {
   enforce_limits("ERROR: ");
-  PageOrder order = read_standard_options([&](std::string_view name) { return cups.option(name); },
-                                          cups.settings().appearance);
-  order.copies = cups.copies();
-  print_labels(cups, order,
+  print_labels(cups, {.copies = cups.copies(), .laid_out = false},
                [&](PrintJob& job) { job.add_file(read_file(cups.input_path(), largest_document)); });
 }
 

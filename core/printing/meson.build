@@ -1,6 +1,7 @@
 core_sources += files(
   'document_job.cpp',
   'encoded_job.cpp',
+  'job_options.cpp',
   'label_job.cpp',
   'options.cpp',
   'page_order.cpp',
