@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace brlabel {
+
+struct FieldValue {
+  std::string name;
+  std::string value;
+};
+
+struct Record {
+  int row = 0;                     // as a spreadsheet shows it
+  std::vector<std::string> cells;  // one a column
+};
+
+// The rows of a table, wherever they are kept.
+struct Records {
+  std::vector<std::string> columns;
+  int count = 0;
+  std::function<Record(int index)> at;
+};
+
+struct Serial {
+  std::int64_t start = 1;
+  int step = 1;
+  int digits = 0;  // padded with zeros to this many
+};
+
+// The values for a run of labels: one label for each row of the table, or else `count` labels.
+struct Filling {
+  std::vector<FieldValue> fields;  // the same on every label
+  std::optional<Records> table;
+  int count = 1;
+  int first_row = 1;  // without a table, the labels are the rows
+  std::optional<std::string> copies_column;
+  Serial serial;
+};
+
+}  // namespace brlabel
