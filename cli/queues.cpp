@@ -2,6 +2,7 @@
 
 #include <cups/cups.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <memory>
@@ -97,6 +98,9 @@ bool Queue::leads_to(const Address& printer) const {
     };
     return agree(usb->model, own_usb.model) && agree(usb->serial, own_usb.serial);
   }
+  if (const auto* line = std::get_if<SerialAddress>(&printer)) {
+    return line->device == std::get<SerialAddress>(*own).device;
+  }
   const auto& network = std::get<NetworkAddress>(printer);
   const auto& own_network = std::get<NetworkAddress>(*own);
   return equal_ignoring_case(network.host, own_network.host) && network.port == own_network.port;
@@ -128,6 +132,21 @@ std::optional<Queue> find_queue(const std::string& name) {
     if (equal_ignoring_case(queue.name, name)) return std::move(queue);
   }
   return std::nullopt;
+}
+
+void check_queue_name(const std::string& name) {
+  constexpr std::size_t longest = 127;
+  std::string allowed = name;
+  const auto is_refused = [](unsigned char letter) {
+    return letter <= ' ' || letter == 0x7F ||
+           std::string_view("/\\?'\"#").find(static_cast<char>(letter)) != std::string_view::npos;
+  };
+  std::replace_if(allowed.begin(), allowed.end(), is_refused, '_');
+  if (name.empty() || name.size() > longest)
+    throw Error("A queue's name has 1 to ", longest, " letters; choose another.");
+  if (allowed != name) {
+    throw Error("A queue's name cannot hold a space, a quote, / \\ ? or #; try ", one_line(allowed), ".");
+  }
 }
 
 void add_queue(const std::string& name, const std::string& uri, const std::string& description,

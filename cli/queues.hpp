@@ -20,7 +20,7 @@ struct Queue {
   // Null when it is not for a supported printer.
   const Model* model() const;
   bool uses_our_driver() const;
-  // Empty for a URI such as ipp:// or dnssd://, which only CUPS can use.
+  // Empty for a URI such as ipp://, which only CUPS can use.
   std::optional<Address> address() const;
   bool leads_to(const Address& printer) const;
 };
@@ -28,6 +28,9 @@ struct Queue {
 // Empty when CUPS is not running.
 std::optional<std::vector<Queue>> all_queues();
 std::optional<Queue> find_queue(const std::string& name);
+
+// Throws Error for a name that CUPS would refuse.
+void check_queue_name(const std::string& name);
 
 // These throw Error. Adding a queue that exists changes it, and an empty PPD keeps the one it has. cupsd then
 // starts that queue's running job anew, which prints its labels twice.

@@ -1,6 +1,7 @@
 #include "cli/json.hpp"
 #include "cli/queues.hpp"
 #include "cli/subcommands.hpp"
+#include "core/transport/discovery/network_printers.hpp"
 #include "core/transport/usb.hpp"
 
 namespace brlabel::cli {
@@ -22,6 +23,10 @@ ExitCode discover(bool as_json) {
     const std::string uri = device_uri(printer.address());
     add("usb", uri, uri, printer.model, printer.obstacle().value_or(Problem{}).sentence);
   }
+  for (const NetworkPrinter& printer : find_network_printers()) {
+    const std::string uri = device_uri(printer.address());
+    add("network", uri, uri, printer.model, "at " + join(printer.hosts, ", "));
+  }
   for (const Queue& queue : all_queues().value_or(std::vector<Queue>{})) {
     if (queue.model() == nullptr) continue;
     add("queue", queue.name, queue.uri, queue.model(),
@@ -29,9 +34,9 @@ ExitCode discover(bool as_json) {
   }
   if (as_json) print_json(list);
   if (list.empty()) {
-    throw ExitError(
-        ExitCode::unreachable,
-        "No printer was found on USB or in CUPS; for one on the network, run \"brlabel setup HOST\".");
+    throw ExitError(ExitCode::unreachable,
+                    "No printer was found on USB or in CUPS, and none announces itself on the network; for "
+                    "one there, run \"brlabel setup HOST\".");
   }
   if (!as_json) print_table(table);
   return ExitCode::success;
@@ -40,8 +45,8 @@ ExitCode discover(bool as_json) {
 }  // namespace
 
 void add_discover(Subcommand program) {
-  Subcommand command =
-      program.add("discover", "List the printers on USB and their CUPS queues", "brlabel discover");
+  Subcommand command = program.add(
+      "discover", "List the printers on USB and the network, and their CUPS queues", "brlabel discover");
   auto& as_json = command.arguments<bool>();
   command.flag("--json", as_json, "Write JSON").action([&] { return discover(as_json); });
 }

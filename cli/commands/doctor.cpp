@@ -111,14 +111,15 @@ class Doctor {
 
   void check_printer(const Address& address) {
     const std::string uri = device_uri(address);
-    const bool on_usb = std::holds_alternative<UsbAddress>(address);
+    const auto* usb = std::get_if<UsbAddress>(&address);
+    const bool has_one_user = !std::holds_alternative<NetworkAddress>(address);
     const auto is_ours = [&](const Queue& queue) {
       return queue.uses_our_driver() && queue.leads_to(address);
     };
     if (std::none_of(queues_.begin(), queues_.end(), is_ours)) {
       note(concat(uri, " has no brlabel queue; make one with \"brlabel setup\"."));
     }
-    if (on_usb && std::any_of(queues_.begin(), queues_.end(), [&](const Queue& queue) {
+    if (has_one_user && std::any_of(queues_.begin(), queues_.end(), [&](const Queue& queue) {
           return queue.printing && queue.leads_to(address);
         })) {
       return note(concat(
@@ -131,21 +132,21 @@ class Doctor {
       check_status(printer, uri);
     } catch (const LinkError& error) {
       problem(concat(uri, ": ", error.what()));
-      if (on_usb && error.problem().kind == Problem::Kind::busy && ipp_usb_is_running()) {
-        advise_on_ipp_usb(std::get<UsbAddress>(address));
+      if (usb != nullptr && error.problem().kind == Problem::Kind::busy && ipp_usb_is_running()) {
+        advise_on_ipp_usb(*usb);
       }
     }
   }
 
   void check_status(Printer& printer, const std::string& uri) {
     const std::optional<Status> status = printer.ask_status();
-    const bool on_usb = printer.transport().answers();
+    const bool answers = printer.transport().answers();
     if (!status || printer.model() == nullptr) {
       return problem(concat(uri, ": ",
                             status ? "The printer is of a model that brlabel does not know; please report it."
-                            : on_usb ? mute_printer().sentence
-                                     : "SNMP is off, so the roll is not checked and no label is confirmed; "
-                                       "switch SNMP v1 on in the printer's web page."));
+                            : answers ? mute_printer().sentence
+                                      : "SNMP is off, so the roll is not checked and no label is confirmed; "
+                                        "switch SNMP v1 on in the printer's web page."));
     }
     const Model& model = *printer.model();
     fine(concat(uri, ": ", model.name, " with ",
@@ -155,7 +156,7 @@ class Doctor {
     if (model.template_family == TemplateFamily::none) return;
     const char* const remedy =
         "if jobs are taken but nothing prints, run \"brlabel settings set mode=raster\".";
-    if (!on_usb) return note(concat("The stored command mode cannot be read over the network; ", remedy));
+    if (!answers) return note(concat("The stored command mode cannot be read over the network; ", remedy));
     const SettingValue mode = read_settings(printer, model, {setting_named(model, "mode")})[0];
     const std::string name = mode.setting.format(mode.value);
     name == "raster" ? fine("The stored command mode is raster.")

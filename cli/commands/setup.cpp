@@ -1,3 +1,5 @@
+#include <grp.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -8,6 +10,7 @@
 #include "cli/output.hpp"
 #include "cli/subcommands.hpp"
 #include "core/catalog/medium_names.hpp"
+#include "core/transport/discovery/network_printers.hpp"
 #include "core/transport/usb.hpp"
 #include "ppd/ppd_text.hpp"
 
@@ -22,12 +25,23 @@ struct SetupArguments {
   bool test = false;
 };
 
-Address only_usb_printer() {
-  const std::vector<UsbPrinter> printers = find_usb_printers();
+Address only_network_printer() {
+  const std::vector<NetworkPrinter> printers = find_network_printers();
   if (printers.empty()) {
     throw ExitError(ExitCode::unreachable,
-                    "No printer is on USB; plug it in and switch it on, or give its host name.");
+                    "No printer is on USB, and none announces itself on the network; plug it in and switch "
+                    "it on, or give its host name.");
   }
+  if (printers.size() > 1) {
+    throw ExitError(ExitCode::usage,
+                    "Several printers are on the network; give the URI of one from \"brlabel discover\".");
+  }
+  return printers[0].address();
+}
+
+Address only_printer() {
+  const std::vector<UsbPrinter> printers = find_usb_printers();
+  if (printers.empty()) return only_network_printer();
   if (printers.size() > 1) {
     throw ExitError(ExitCode::usage,
                     "Several printers are on USB; give the URI of one from \"brlabel discover\".");
@@ -58,6 +72,17 @@ std::string queue_name(const SetupArguments& arguments, const std::vector<Queue>
   return name;
 }
 
+// CUPS runs the backend as lp, and in no other group.
+void warn_if_closed_to_cups(const std::string& device) {
+  struct stat file {};
+  const group* lp = getgrnam("lp");
+  if (lp == nullptr || stat(device.c_str(), &file) != 0) return;
+  const mode_t needed = file.st_gid == lp->gr_gid ? S_IRGRP | S_IWGRP : S_IROTH | S_IWOTH;
+  if ((file.st_mode & needed) == needed) return;
+  tell(concat("CUPS may not open ", device,
+              "; give it to the group lp with a udev rule, or for now with \"sudo chgrp lp\"."));
+}
+
 bool user_wants_test() {
   if (isatty(STDIN_FILENO) == 0 || isatty(STDERR_FILENO) == 0) return false;
   std::fputs("Print a test label? [y/N] ", stderr);
@@ -66,10 +91,14 @@ bool user_wants_test() {
 }
 
 ExitCode set_up(const SetupArguments& arguments) {
+  if (arguments.name) check_queue_name(*arguments.name);
   const std::optional<std::vector<Queue>> queues = all_queues();
   if (!queues) throw Error("CUPS is not running; start it with \"sudo systemctl start cups\".");
-  const Address address = arguments.host ? parse_address(*arguments.host) : only_usb_printer();
-  const PrinterFlags flags{.printer = device_uri(address), .model = arguments.model};
+  const Address address = arguments.host ? parse_address(*arguments.host) : only_printer();
+  PrinterFlags flags{.printer = device_uri(address), .model = arguments.model};
+  // The announcement names the model even where SNMP is off.
+  const std::optional<NetworkPrinter> announced = announced_printer(address);
+  if (announced && !flags.model) flags.model = announced->model->name;
   Connection connection(flags);
   const Model& model = connection.model();
   const std::string name = queue_name(arguments, *queues, address, model);
@@ -89,13 +118,16 @@ ExitCode set_up(const SetupArguments& arguments) {
   print_line(concat(existing ? "The queue " : "Made the queue ", name, existing ? " is set up" : "",
                     " for the ", model.name, " at ", *flags.printer, "."));
   const bool is_default = make_default_if_none(name);
-  if (!keep_ppd && !arguments.media && !connection.is_usb() && !connection.printer().poll_status()) {
+  if (!keep_ppd && !arguments.media && std::holds_alternative<NetworkAddress>(address) &&
+      !connection.printer().poll_status()) {
     tell(
         "The printer does not say which roll is loaded; switch SNMP on in its settings, or run this again "
         "with --media.");
   }
+  if (const auto* line = std::get_if<SerialAddress>(&address)) warn_if_closed_to_cups(line->device);
   for (const Queue& other : *queues) {
-    if (other.name != name && other.leads_to(address)) {
+    const std::optional<Address> its = other.address();
+    if (other.name != name && (other.leads_to(address) || (announced && its && announced->is_at(*its)))) {
       tell(concat("The queue ", other.name, " leads to the same printer; see \"brlabel doctor\"."));
     }
   }
@@ -117,7 +149,7 @@ void add_setup(Subcommand program) {
   auto& arguments = command.arguments<SetupArguments>();
   command
       .option("HOST", "HOST", arguments.host,
-              "A network printer's name, address or URI (default: the printer on USB)")
+              "A host, a serial device or a URI (default: the printer on USB, or else on the network)")
       .option("-m,--model", "MODEL", arguments.model, "The printer's model (default: ask it)")
       .option("--name", "QUEUE", arguments.name, "The queue's name (default: the model's)")
       .option("--media", "NAME", arguments.media, "The default roll (default: whatever is loaded)")

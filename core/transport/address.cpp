@@ -4,10 +4,12 @@
 #include <netinet/in.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 
 #include "core/base/error.hpp"
 #include "core/catalog/models.hpp"
+#include "core/transport/serial.hpp"
 
 namespace brlabel {
 namespace {
@@ -29,6 +31,9 @@ bool is_host(const std::string& host) {
          (zone == std::string::npos || is_plain_word(host.substr(zone + 1)));
 }
 
+constexpr std::array<std::string_view, 3> parity_names{"none", "odd", "even"};
+constexpr std::array<std::string_view, 3> flow_names{"dtr", "rts", "none"};
+
 std::string percent_encoded(std::string_view text) {
   std::string encoded;
   for (const char letter : text) {
@@ -43,6 +48,7 @@ class AddressParser {
 
   Address parse() const {
     if (one_line(text_, text_.size()) != text_) refuse("it holds a control character");
+    if (text_.starts_with("/dev/")) return AddressParser(concat("brlabel://serial", text_)).parse();
     const std::size_t mark = text_.find("://");
     const std::string scheme = mark == std::string_view::npos ? "brlabel" : lower_case(text_.substr(0, mark));
     std::string_view rest = mark == std::string_view::npos ? text_ : text_.substr(mark + 3);
@@ -59,10 +65,14 @@ class AddressParser {
       address = usb_by_ids(authority, path);
     } else if (scheme == "usb" ? equal_ignoring_case(authority, "Brother") : own && authority == "usb") {
       address = UsbAddress{path.empty() ? "" : std::string(model_named(path).name)};
+    } else if (own && authority == "serial" && !path.empty()) {
+      address = SerialAddress{"/" + path};
+    } else if (const auto instance = own || scheme == "dnssd" ? instance_in(authority) : std::nullopt) {
+      address = NetworkAddress{service_host(*instance)};
     } else if ((own || scheme == "socket" || scheme == "tcp") && path.empty()) {
       address = network(authority);
     } else {
-      refuse("write brlabel://HOST or brlabel://usb/MODEL");
+      refuse("write brlabel://HOST, brlabel://usb/MODEL or brlabel://serial/dev/NAME");
     }
     if (query.empty()) return address;
     for (const std::string& parameter : split(query, '&')) {
@@ -70,7 +80,11 @@ class AddressParser {
       const bool known = apply(address, parameter.substr(0, equals),
                                decoded(parameter.substr(std::min(equals + 1, parameter.size()))));
       // The stock backends have options that mean nothing here.
-      if (!known && own) refuse("its options are serial for USB, and snmp-port and community for a host");
+      if (!known && own) {
+        refuse(
+            "its options are serial for USB, snmp-port and community for a host, and baud, parity and flow "
+            "for a serial port");
+      }
     }
     return address;
   }
@@ -93,6 +107,14 @@ class AddressParser {
       i += 2;
     }
     return result;
+  }
+
+  std::optional<std::string> instance_in(std::string_view authority) const {
+    if (!service_instance(authority)) return std::nullopt;
+    std::optional<std::string> instance = service_instance(decoded(authority));
+    if (instance && one_line(*instance, instance->size()) != *instance)
+      refuse("it holds a control character");
+    return instance;
   }
 
   std::uint16_t port_in(std::string_view text, int least) const {
@@ -145,11 +167,33 @@ class AddressParser {
     return address;
   }
 
+  std::uint8_t index_in(std::span<const std::string_view> names, std::string_view value,
+                        std::string_view remedy) const {
+    const auto found = std::find(names.begin(), names.end(), lower_case(value));
+    if (found == names.end()) refuse(remedy);
+    return static_cast<std::uint8_t>(found - names.begin());
+  }
+
+  bool apply_to_line(SerialAddress& line, std::string_view name, const std::string& value) const {
+    if (name == "baud") {
+      line.baud = parse_integer(value).value_or(0);
+      if (!is_baud_rate(line.baud)) refuse(concat("baud is one of ", baud_rates_text()));
+    } else if (name == "parity") {
+      line.parity = SerialAddress::Parity{index_in(parity_names, value, "parity is none, odd or even")};
+    } else if (name == "flow") {
+      line.flow = SerialAddress::Flow{index_in(flow_names, value,
+                                               "flow is dtr, rts or none; XON/XOFF would take bytes out of "
+                                               "the printer's replies, so set the printer to DTR")};
+    }
+    return name == "baud" || name == "parity" || name == "flow";
+  }
+
   bool apply(Address& address, std::string_view name, const std::string& value) const {
     if (auto* usb = std::get_if<UsbAddress>(&address)) {
       if (name == "serial") usb->serial = value;
       return name == "serial";
     }
+    if (auto* line = std::get_if<SerialAddress>(&address)) return apply_to_line(*line, name, value);
     auto& network = std::get<NetworkAddress>(address);
     if (name == "snmp-port") network.snmp_port = port_in(value, 0);
     if (name == "community") network.community = value;
@@ -160,7 +204,29 @@ class AddressParser {
   std::string_view text_;
 };
 
+std::string serial_uri(const SerialAddress& line) {
+  const SerialAddress usual;
+  std::vector<std::string> folders = split(line.device, '/');
+  for (std::string& folder : folders) folder = percent_encoded(folder);
+  std::vector<std::string> query;
+  if (line.baud != usual.baud) query.push_back(concat("baud=", line.baud));
+  if (line.parity != usual.parity)
+    query.push_back(concat("parity=", parity_names.at(static_cast<std::size_t>(line.parity))));
+  if (line.flow != usual.flow)
+    query.push_back(concat("flow=", flow_names.at(static_cast<std::size_t>(line.flow))));
+  return concat("brlabel://serial", join(folders, "/"), query.empty() ? "" : "?", join(query, "&"));
+}
+
 }  // namespace
+
+std::string service_host(std::string_view instance) { return concat(instance, '.', service_type, ".local"); }
+
+std::optional<std::string> service_instance(std::string_view host) {
+  const std::string suffix = service_host("");
+  if (host.ends_with('.')) host.remove_suffix(1);
+  if (host.size() <= suffix.size() || !host.ends_with(suffix)) return std::nullopt;
+  return std::string(host.substr(0, host.size() - suffix.size()));
+}
 
 Address parse_address(std::string_view text) { return AddressParser(text).parse(); }
 
@@ -169,10 +235,15 @@ std::string device_uri(const Address& address) {
     return concat("brlabel://usb/", percent_encoded(usb->model),
                   usb->serial.empty() ? "" : "?serial=", percent_encoded(usb->serial));
   }
+  if (const auto* line = std::get_if<SerialAddress>(&address)) return serial_uri(*line);
   const auto& network = std::get<NetworkAddress>(address);
   const NetworkAddress usual;
   std::string host = network.host;
-  if (const std::size_t zone = host.find('%'); zone != std::string::npos) host.insert(zone + 1, "25");
+  if (service_instance(host)) {
+    host = percent_encoded(host);
+  } else if (const std::size_t zone = host.find('%'); zone != std::string::npos) {
+    host.insert(zone + 1, "25");
+  }
   std::vector<std::string> query;
   if (network.snmp_port != usual.snmp_port) query.push_back(concat("snmp-port=", network.snmp_port));
   if (network.community != usual.community) {

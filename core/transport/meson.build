@@ -4,6 +4,7 @@ libusb = dependency('libusb-1.0', include_type: 'system', static: on_macos)
 transport_sources = files(
   'address.cpp',
   'network.cpp',
+  'serial.cpp',
   'snmp_message.cpp',
   'sockets.cpp',
   'usb.cpp',

@@ -1,3 +1,9 @@
+#include <cstdlib>
+
 #include "tests/support/test.hpp"
 
-int main(int /*argc*/, char** argv) { return brlabel::test::run_all(argv[0]); }
+int main(int /*argc*/, char** argv) {
+  // With the system's D-Bus, and so its Avahi, programs under test would search the real network.
+  setenv("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=/nonexistent", 1);
+  return brlabel::test::run_all(argv[0]);
+}

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <memory>
+
+#include "core/device/transport.hpp"
+#include "core/transport/address.hpp"
+
+namespace brlabel {
+
+// A serial cable, or Bluetooth through an RFCOMM device. The printer answers as it does on USB.
+std::unique_ptr<Transport> serial_transport(const SerialAddress& address);
+
+bool is_baud_rate(int baud);
+// "600, 1200, ..."
+std::string baud_rates_text();
+
+}  // namespace brlabel
