@@ -2,7 +2,7 @@ project('brlabel', 'cpp',
   version: '1.0.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>=1.0',
-  default_options: ['cpp_std=c++20', 'warning_level=3', 'werror=true', 'buildtype=release', 'optimization=2'])
+  default_options: ['cpp_std=c++20', 'warning_level=3', 'buildtype=release', 'optimization=2'])
 
 cpp = meson.get_compiler('cpp')
 on_macos = host_machine.system() == 'darwin'
