@@ -79,18 +79,24 @@ std::optional<std::string> LabelFlags::find(std::string_view name) const {
 }
 
 void LabelFlags::add_to(Subcommand& command) {
-  printer.add_to(command, true);
+  if (!command.is_named()) return;
+  printer.add_to(command.group("Printer"), true);
   command
       .option("--media,--page-size", "NAME", media, "The roll, or Custom.62x40mm (default: the loaded roll)")
       .option("--preview", "PNG", preview, "Draw the labels here, and print nothing")
       .option("-n,--copies", copies, 1, most_copies, "Copies of each label")
+      .show_first({"--printer", "--model", "--media", "--preview", "--copies"})
+      .group("Pages")
       .flag("--collate", switches["collate"], "Print whole copies one after another")
       .option("--pages", "RANGES", values["page-ranges"], "Only these pages, such as 1-3,5")
       .option("--page-set", "SET", values["page-set"], "all, odd or even")
       .option("--order", "ORDER", values["outputorder"], "normal or reverse")
       .option("--number-up", "N", values["number-up"], "Pages on each label: 1, 2, 4, 6, 9 or 16")
       .option("--scaling", "HOW", values["print-scaling"], "auto, fit, fill or none");
+  command.group("Label");
   for (const Option& option : print_options(nullptr)) {
+    // TableFlags has this one.
+    if (option.flag == "--encoding") continue;
     if (option.is_switch()) {
       command.flag(option.flag, switches[option.keyword], option.label);
     } else {

@@ -1,6 +1,7 @@
 #include "cli/console.hpp"
 #include "cli/output.hpp"
 #include "cli/subcommands.hpp"
+#include "core/base/file_guard.hpp"
 
 namespace brlabel::cli {
 namespace {
@@ -28,5 +29,6 @@ ExitCode run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   brlabel::watch_for_interrupts();
+  brlabel::guard_users_files();
   return static_cast<int>(brlabel::cli::run(argc, argv));
 }

@@ -1,5 +1,7 @@
 #include "cli/manual.hpp"
 
+#include <algorithm>
+
 #include "core/base/file.hpp"
 #include "core/base/text.hpp"
 
@@ -19,13 +21,30 @@ std::string page_name(const CommandHelp& command) { return join(split(command.pa
 
 std::string last_word(const CommandHelp& command) { return split(command.path, ' ').back(); }
 
+// In the groups of --help; the first needs no heading.
+std::string options_section(const CommandHelp& command) {
+  std::vector<std::string> groups;
+  for (const CommandHelp::Argument& argument : command.arguments) {
+    if (std::find(groups.begin(), groups.end(), argument.group) == groups.end())
+      groups.push_back(argument.group);
+  }
+  std::string section;
+  for (const std::string& heading : groups) {
+    if (!section.empty()) section += concat(".SS ", roff(heading), '\n');
+    for (const auto& [flags, value, help, required, group] : command.arguments) {
+      if (group != heading) continue;
+      section += concat(".TP\n\\fB", roff(join(flags, ", ")), "\\fR", flags.empty() ? "" : " ", "\\fI",
+                        roff(value), "\\fR\n", roff(help), '\n');
+    }
+  }
+  return section;
+}
+
 std::string man_page(const CommandHelp& command) {
   std::string usage = command.subcommands.empty() ? " [OPTION]..." : " SUBCOMMAND ...";
-  std::string options;
-  for (const auto& [flags, value, help, required] : command.arguments) {
-    if (flags.empty()) usage += required ? " " + value : " [" + value + "]";
-    options += concat(".TP\n\\fB", roff(join(flags, ", ")), "\\fR", flags.empty() ? "" : " ", "\\fI",
-                      roff(value), "\\fR\n", roff(help), '\n');
+  for (const CommandHelp::Argument& argument : command.arguments) {
+    if (argument.flags.empty())
+      usage += argument.required ? " " + argument.value : " [" + argument.value + "]";
   }
   std::string page = concat(
       ".TH ", page_name(command), " 1 \"\" \"brlabel " BRLABEL_VERSION "\"\n.nh\n.ad l\n.SH NAME\n",
@@ -34,7 +53,7 @@ std::string man_page(const CommandHelp& command) {
   for (const CommandHelp& child : command.subcommands) {
     page += concat(".TP\n.BR ", roff(page_name(child)), " (1)\n", roff(child.summary), '\n');
   }
-  page += ".SH OPTIONS\n" + options;
+  page += ".SH OPTIONS\n" + options_section(command);
   if (!command.example.empty()) page += concat(".SH EXAMPLE\n", roff(command.example), '\n');
   return page +
          ".SH EXIT STATUS\n0 done; 1 bad input or a failed job; 2 a wrong command line; 3 the printer needs "

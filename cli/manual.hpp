@@ -12,6 +12,7 @@ struct CommandHelp {
     std::string value;               // its name; empty for a switch
     std::string help;
     bool required = false;
+    std::string group;
   };
 
   std::string path;  // "brlabel template print"

@@ -26,7 +26,10 @@ brlabel = executable('brlabel',
   'commands/setup.cpp',
   'commands/status.cpp',
   'subcommand.cpp',
+  'table_flags.cpp',
   'commands/template.cpp',
+  'commands/template_print.cpp',
+  'commands/template_raw.cpp',
   dependencies: [cli_inputs, emulator, ppd_text, json, cups, dependency('CLI11', include_type: 'system')],
   install: true, install_rpath: library_folder)
 

@@ -1,6 +1,7 @@
 #include "cli/settings_file.hpp"
 
 #include "cli/json.hpp"
+#include "core/base/text_file.hpp"
 
 namespace brlabel::cli {
 namespace {

@@ -41,17 +41,26 @@ class Subcommand {
   Subcommand& flag(const std::string& names, bool& value, const std::string& help);
   // Applies to the option added last.
   Subcommand& required();
+  // --help shows the options that follow under this heading. Those before any heading come first.
+  Subcommand& group(const std::string& heading);
+  // Moves options, given as "--printer", from their group to the first.
+  Subcommand& show_first(std::initializer_list<const char*> names);
+
+  // Whether the command line names this subcommand. The options of the others are ignored, and so need not be
+  // worked out.
+  bool is_named() const { return named_; }
 
   // An Error thrown by the action is printed as the program's one sentence.
   void action(std::function<ExitCode()> run);
 
  private:
   struct Program;
-  Subcommand(Program& program, CLI::App& app) : program_(&program), app_(&app) {}
+  Subcommand(Program& program, CLI::App& app, bool named) : program_(&program), app_(&app), named_(named) {}
   void keep(std::shared_ptr<void> arguments);
 
   Program* program_;
   CLI::App* app_;
+  bool named_;
 };
 
 // "NAME=VALUE" in two. `what` names the argument in the error for a word without a name.

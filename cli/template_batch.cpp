@@ -1,33 +1,37 @@
 #include "cli/template_batch.hpp"
 
-#include "core/base/error.hpp"
+#include "core/base/interrupt.hpp"
 
 namespace brlabel::cli {
 
-void TemplateBatch::add_table(const CsvTable& table, const std::vector<Field>& common, int first_row) {
-  if (table.rows.back().number < first_row) {
-    throw Error("The file ends at row ", table.rows.back().number, ", before row ", first_row,
-                "; nothing is left to print.");
+void TemplateBatch::add_table(const Table& table, const std::vector<Field>& common) {
+  table_ = &table;
+  for (std::size_t column = 0; column < table.names().size(); ++column) {
+    // Only the string trigger can select objects; the others fill them in order.
+    row_fields_.push_back({job_.selects_objects() && table.is_named(column) ? table.names()[column] : ""});
   }
-  std::vector<Field> fields;
-  // Only the string trigger can select objects; the others fill them in order.
-  for (const std::string& name : table.names) fields.push_back({job_.selects_objects() ? name : ""});
-  fields.insert(fields.end(), common.begin(), common.end());
-  for (const CsvRow& row : table.rows) {
-    if (row.number < first_row) continue;
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      fields[column].value = row.cells[column];
-    }
-    labels_.push_back({row.number, job_.label(fields, concat("Row ", row.number))});
+  row_fields_.insert(row_fields_.end(), common.begin(), common.end());
+  // Encoded again when they are sent, because the commands can be many times the size of the file.
+  for (int index = 0; index < table.size(); ++index) {
+    if (interrupted()) throw Interrupted();
+    row_label(index);
   }
 }
 
-NextPiece TemplateBatch::pieces() const {
+Bytes TemplateBatch::row_label(int index) {
+  const std::vector<std::string_view> cells = table_->row(index);
+  for (std::size_t column = 0; column < cells.size(); ++column) {
+    row_fields_[column].value = std::string(cells[column]);
+  }
+  return job_.label(row_fields_, concat("Row ", table_->number(index)));
+}
+
+NextPiece TemplateBatch::pieces() {
   return [this, index = 0]() mutable -> std::optional<Piece> {
     if (index == size()) return std::nullopt;
     Piece piece{.kind = Piece::Kind::record};
     if (index == 0) piece.bytes = job_.opening();
-    append(piece.bytes, labels_[index].bytes);
+    append(piece.bytes, table_ != nullptr ? row_label(index) : labels_[index]);
     append(++index == size() ? piece.bytes : piece.closing, job_.closing());
     return piece;
   };

@@ -2,37 +2,34 @@
 
 #include "core/base/text.hpp"
 #include "core/device/job_pieces.hpp"
-#include "core/formats/tables/csv.hpp"
+#include "core/formats/tables/table.hpp"
 #include "core/protocol/template/job.hpp"
 
 namespace brlabel::cli {
 
-// The labels of one template job, all encoded, and so checked, before the first is sent.
+// The labels of one template job, all checked before the first is sent.
 class TemplateBatch {
  public:
   explicit TemplateBatch(TemplateJob job) : job_(std::move(job)) {}
 
-  void add(const std::vector<Field>& fields) { labels_.push_back({0, job_.label(fields, "The label")}); }
+  void add(const std::vector<Field>& fields) { labels_.push_back(job_.label(fields, "The label")); }
   void add_lookup(const std::string& key) {
-    labels_.push_back({0, job_.lookup(key, concat("Key ", labels_.size() + 1))});
+    labels_.push_back(job_.lookup(key, concat("Key ", labels_.size() + 1)));
   }
-  // One label a row from `first_row` on, each with the `common` fields too.
-  void add_table(const CsvTable& table, const std::vector<Field>& common, int first_row);
+  // In place of those: one label a row, each with the `common` fields too. The table must outlive the batch.
+  void add_table(const Table& table, const std::vector<Field>& common);
 
-  int size() const { return static_cast<int>(labels_.size()); }
-  // The row that label `index` came from; 0 if none did.
-  int row_of(int index) const { return index < size() ? labels_[index].row : 0; }
+  int size() const { return table_ != nullptr ? table_->size() : static_cast<int>(labels_.size()); }
   // The batch must outlive the result.
-  NextPiece pieces() const;
+  NextPiece pieces();
 
  private:
-  struct Record {
-    int row;
-    Bytes bytes;
-  };
+  Bytes row_label(int index);
 
   TemplateJob job_;
-  std::vector<Record> labels_;
+  std::vector<Bytes> labels_;
+  const Table* table_ = nullptr;
+  std::vector<Field> row_fields_;
 };
 
 }  // namespace brlabel::cli

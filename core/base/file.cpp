@@ -10,6 +10,7 @@
 #include <cstring>
 
 #include "core/base/error.hpp"
+#include "core/base/file_guard.hpp"
 #include "core/base/interrupt.hpp"
 
 namespace brlabel {
@@ -18,6 +19,14 @@ namespace {
 [[noreturn]] void refuse_size(const std::string& name, std::size_t limit) {
   throw Error(name, " is larger than the limit of ", static_cast<double>(limit) / (1 << 20),
               " MB; split it into smaller files.");
+}
+
+Descriptor create_file(const std::string& path, OutputKind kind) {
+  if (path != "-") check_may_replace(path, kind);
+  Descriptor file(path == "-" ? dup(STDOUT_FILENO)
+                              : open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  if (!file) throw Error("Cannot create ", path, " (", last_system_error(), "); choose another place.");
+  return file;
 }
 
 }  // namespace
@@ -33,15 +42,11 @@ Descriptor open_for_reading(const std::string& path) {
   if (!file) {
     throw Error("Cannot open ", path, " (", last_system_error(), "); check its name and permissions.");
   }
+  note_input(file.get());
   return file;
 }
 
-Descriptor open_for_writing(const std::string& path) {
-  Descriptor file(path == "-" ? dup(STDOUT_FILENO)
-                              : open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
-  if (!file) throw Error("Cannot create ", path, " (", last_system_error(), "); choose another place.");
-  return file;
-}
+Descriptor open_for_writing(const std::string& path) { return create_file(path, OutputKind::other); }
 
 Bytes read_file(const std::string& path, std::size_t limit) {
   const Descriptor file = open_for_reading(path);
@@ -61,7 +66,8 @@ Bytes read_file(const std::string& path, std::size_t limit) {
 }
 
 void write_file(const std::string& path, ByteView bytes) {
-  write_all(open_for_writing(path).get(), bytes, path);
+  const OutputKind kind = text_of(bytes).starts_with("\x89PNG") ? OutputKind::picture : OutputKind::other;
+  write_all(create_file(path, kind).get(), bytes, path);
 }
 
 void make_directories(const std::string& path) {

@@ -1,7 +1,10 @@
 core_sources += files(
   'file.cpp',
+  'file_guard.cpp',
   'interrupt.cpp',
   'module.cpp',
+  'spelling.cpp',
   'text.cpp',
+  'text_file.cpp',
   'unicode.cpp',
 )

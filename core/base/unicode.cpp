@@ -5,23 +5,12 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cerrno>
 
 #include "core/base/error.hpp"
 
 namespace brlabel {
 namespace {
-
-using namespace std::string_view_literals;
-
-struct ByteOrderMark {
-  std::string_view bytes;
-  const char* encoding;
-};
-constexpr auto byte_order_marks = std::to_array<ByteOrderMark>({{"\xEF\xBB\xBF", "UTF-8"},
-                                                                {"\xFF\xFE\0\0"sv, "UTF-32LE"},
-                                                                {"\0\0\xFE\xFF"sv, "UTF-32BE"},
-                                                                {"\xFF\xFE", "UTF-16LE"},
-                                                                {"\xFE\xFF", "UTF-16BE"}});
 
 struct Accent {
   char32_t mark;
@@ -47,33 +36,6 @@ constexpr auto accents = std::to_array<Accent>({
     {0x309A, U"はひふへほハヒフヘホ", U"ぱぴぷぺぽパピプペポ"},
 });
 
-// Western text has few letters beyond ASCII in a row, and they seldom happen to form UTF-8. Anything else is
-// another script's code page, or UTF-8 with stray bytes, and would print as nonsense.
-bool may_be_windows_1252(std::string_view text) {
-  constexpr int longest_run = 3;
-  int run = 0;
-  int like_utf8 = 0;
-  int unlike = 0;
-  while (!text.empty() && run <= longest_run) {
-    const std::size_t before = text.size();
-    const std::optional<char32_t> character = take_character(text);
-    if (!character) text.remove_prefix(1);
-    const bool ascii = character && *character < 0x80;
-    run = ascii ? 0 : run + static_cast<int>(before - text.size());
-    if (!ascii) ++(character ? like_utf8 : unlike);
-  }
-  return run <= longest_run && like_utf8 < unlike;
-}
-
-// Unmarked UTF-16 shows by the zero bytes of its Latin letters, which all stand on one side.
-const char* unmarked_utf16(std::string_view text) {
-  std::array<std::size_t, 2> zeros{};
-  const std::size_t sample = std::min<std::size_t>(text.size(), 4096);
-  for (std::size_t i = 0; i < sample; ++i) zeros[i % 2] += text[i] == '\0' ? 1 : 0;
-  if (zeros[1] > sample / 8 && zeros[0] <= zeros[1] / 8) return "UTF-16LE";
-  return zeros[0] > sample / 8 && zeros[1] <= zeros[0] / 8 ? "UTF-16BE" : nullptr;
-}
-
 }  // namespace
 
 Converter::Converter(const std::string& from, const std::string& to) {
@@ -86,17 +48,24 @@ Converter::Converter(const std::string& from, const std::string& to) {
 }
 
 std::optional<std::string> Converter::convert(std::string_view text) const {
-  constexpr std::size_t most_bytes_per_byte = 4;
-  std::string converted(text.size() * most_bytes_per_byte, '\0');
+  // Reserved memory costs nothing until it is written, and growing would copy a large text.
+  constexpr std::size_t usual_most_bytes_per_byte = 3;
+  std::string converted;
+  converted.reserve(text.size() * usual_most_bytes_per_byte + 1);
+  std::array<char, 4096> chunk{};
   char* in = const_cast<char*>(text.data());
-  char* out = converted.data();
   std::size_t in_left = text.size();
-  std::size_t out_left = converted.size();
-  // A positive result counts characters replaced by a look-alike, which is a failure too.
-  if (!text.empty() && iconv(static_cast<iconv_t>(handle_.get()), &in, &in_left, &out, &out_left) != 0) {
-    return std::nullopt;
+  // A last call without input gives up the letter that some encodings hold back for its accent.
+  for (bool ended = false; !ended;) {
+    ended = in_left == 0;
+    char* out = chunk.data();
+    std::size_t out_left = chunk.size();
+    const std::size_t result =
+        iconv(static_cast<iconv_t>(handle_.get()), ended ? nullptr : &in, &in_left, &out, &out_left);
+    // A positive result counts characters replaced by a look-alike, which is a failure too.
+    if (result != 0 && (result != static_cast<std::size_t>(-1) || errno != E2BIG)) return std::nullopt;
+    converted.append(chunk.data(), out);
   }
-  converted.resize(converted.size() - out_left);
   return converted;
 }
 
@@ -153,25 +122,6 @@ std::string code_point_name(char32_t character) {
   std::string digits = hex(Bytes{byte_of(character, 2), byte_of(character, 1), byte_of(character, 0)});
   std::erase(digits, ' ');
   return "U+" + digits.substr(std::min<std::size_t>(digits.find_first_not_of('0'), 2));
-}
-
-std::optional<DecodedText> decode_text(ByteView file, const std::optional<std::string>& encoding) {
-  std::string_view text = text_of(file);
-  const auto mark = std::find_if(byte_order_marks.begin(), byte_order_marks.end(),
-                                 [&](const ByteOrderMark& known) { return text.starts_with(known.bytes); });
-  std::string from = encoding.value_or("");
-  if (mark != byte_order_marks.end()) {
-    from = mark->encoding;
-    text.remove_prefix(mark->bytes.size());
-  } else if (const char* utf16 = unmarked_utf16(text); !encoding && utf16 != nullptr) {
-    from = utf16;
-  }
-  const bool assumed = from.empty() && !is_utf8(text);
-  if (assumed && !may_be_windows_1252(text)) return std::nullopt;
-  if (assumed) from = "WINDOWS-1252";
-  std::optional<std::string> utf8 = from.empty() ? std::string(text) : Converter(from, "UTF-8").convert(text);
-  if (!utf8 || utf8->find('\0') != std::string::npos || !is_utf8(*utf8)) return std::nullopt;
-  return DecodedText{std::move(*utf8), assumed};
 }
 
 }  // namespace brlabel

@@ -29,13 +29,4 @@ std::string to_utf8(char32_t character);
 // "U+20AC"
 std::string code_point_name(char32_t character);
 
-struct DecodedText {
-  std::string utf8;  // without a byte-order mark
-  bool assumed_windows_1252 = false;
-};
-
-// A text file as people save it: UTF-8, UTF-16 or UTF-32, marked or not, and otherwise Windows-1252. A mark
-// in the file outranks `encoding`. Empty when the bytes are not text in that encoding.
-std::optional<DecodedText> decode_text(ByteView file, const std::optional<std::string>& encoding = {});
-
 }  // namespace brlabel

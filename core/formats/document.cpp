@@ -1,12 +1,14 @@
 #include "core/formats/document.hpp"
 
-#include <array>
+#include <algorithm>
 
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
-#include "core/base/unicode.hpp"
+#include "core/base/text_file.hpp"
+#include "core/formats/file_kind.hpp"
 #include "core/formats/images/image.hpp"
 #include "core/formats/limits.hpp"
+#include "core/formats/printer_code.hpp"
 
 namespace brlabel {
 namespace {
@@ -24,55 +26,49 @@ class ImageDocument final : public Document {
   Frame frame_;
 };
 
-bool looks_like_tiff(ByteView file) {
-  using namespace std::string_view_literals;
-  return text_of(file).starts_with("II*\0"sv) || text_of(file).starts_with("MM\0*"sv);
+[[noreturn]] void refuse_printer_code(PrinterCode code) {
+  const char* remedy =
+      code == PrinterCode::brother ? "pass it on with \"brlabel send\""
+      : code == PrinterCode::zpl
+          ? "\"brlabel send\" passes it to a TD printer, and for others save it as PDF or PNG"
+          : "ask the program that made it to save it as PDF or PNG";
+  throw Error("The file is printer code (", name_of(code), "), not a document; ", remedy, ".");
 }
 
-bool looks_like_pdf(ByteView file) {
-  // Readers allow some junk before the header, and web services do add it.
-  constexpr std::size_t most_junk = 1024;
-  return text_of(file).substr(0, most_junk).find("%PDF-") != std::string_view::npos;
+[[noreturn]] void refuse_unknown_file() {
+  throw Error("The file is not a PDF, a supported image or plain text; save it as PDF, PNG or UTF-8.");
 }
 
-// P1 to P3, and then only comments and numbers: a width, a height and pixels.
-bool is_ascii_pnm(std::string_view start) {
-  if (start.size() < 3 || start[0] != 'p' || start[1] < '1' || start[1] > '3') return false;
-  int numbers = 0;
-  for (const std::string& line : split(start.substr(2), '\n')) {
-    for (const std::string& word : split(trimmed(std::string_view(line).substr(0, line.find('#'))), ' ')) {
-      if (word.find_first_not_of("0123456789") != std::string::npos) return false;
-      if (!word.empty()) ++numbers;
-    }
-  }
-  return numbers >= 3;
+void require_reader(std::string_view module, std::string_view files) {
+  if (!has_module(module)) throw Error("This build of brlabel does not read ", files, "; print it with lp.");
 }
 
-// Text that is the source of something else would print as metres of code.
-bool is_source_of_picture(std::string_view text) {
-  const std::string start = lower_case(trimmed(text.substr(0, 512)));
-  // The last three are PDF, PNG and GIF in Base64, as carriers' web services hand labels out.
-  constexpr std::array openings{"%!",     "<?xml",  "<svg",    "<!doctype",   "<html",
-                                "{\\rtf", "/* xpm", "jvberi0", "ivborw0kggo", "r0lgod"};
-  const auto holds = [&](std::string_view sign) { return start.find(sign) != std::string::npos; };
-  const bool is_zpl = start.starts_with("^xa") || holds("\n^xa");
-  return is_zpl || holds("_bits[] = {") || holds(";base64,") || is_ascii_pnm(start) ||
-         std::any_of(openings.begin(), openings.end(),
-                     [&](const char* opening) { return start.starts_with(opening); });
+bool has_control_bytes(std::string_view text) {
+  return std::any_of(text.begin(), text.end(),
+                     [](unsigned char letter) { return letter < '\t' || (letter > '\r' && letter < ' '); });
 }
 
-bool is_plain_text(std::string_view text) {
-  const auto is_control = [](unsigned char letter) {
-    return letter < '\t' || (letter > '\r' && letter < ' ');
-  };
-  return !is_source_of_picture(text) && std::none_of(text.begin(), text.end(), is_control);
+std::unique_ptr<Document> open_plain_text(ByteView file, const ReadSettings& settings) {
+  if (const auto code = find_printer_code(text_of(file))) refuse_printer_code(*code);
+  const std::optional<std::string>& encoding = settings.options.encoding;
+  const std::string option = settings.voice.spell("Encoding", "NAME");
+  const std::optional<DecodedText> text = decode_text(file, encoding);
+  if (!text && !encoding && has_control_bytes(text_of(file))) refuse_unknown_file();
+  if (!text) throw Error(unknown_encoding_sentence(encoding, option));
+  if (const auto code = find_printer_code(text->utf8)) refuse_printer_code(*code);
+  if (is_source_of_picture(text->utf8) || has_control_bytes(text->utf8)) refuse_unknown_file();
+  require_reader("text", "text");
+  if (text->assumed_windows_1252) settings.voice.tell(assumed_encoding_note(option));
+  return load_module<OpenText>("text")(text->utf8, settings);
 }
 
 }  // namespace
 
 std::vector<std::string_view> document_types() {
   std::vector<std::string_view> types;
-  if (has_module("pdf")) types = {"application/pdf", "text/plain"};
+  if (has_module("pdf")) types.emplace_back("application/pdf");
+  if (has_module("text")) types.emplace_back("text/plain");
+  if (has_module("lbx")) types.emplace_back("application/x-brother-lbx");
   if (has_module("png")) types.insert(types.end(), {"image/png", "image/jpeg", "image/tiff"});
   if (has_module("other")) {
     types.insert(types.end(),
@@ -85,21 +81,24 @@ std::vector<std::string_view> document_types() {
 std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings) {
   if (file.empty()) throw Error("The file is empty; check how it was made.");
   const PageTimeLimit limit;
-  if (has_module("png")) {
-    if (looks_like_tiff(file)) return load_module<OpenDocument>("tiff")(std::move(file), settings);
-    if (std::optional<Image> image = read_image(file, settings.keep_red)) {
-      return std::make_unique<ImageDocument>(std::move(*image), settings.frame);
-    }
+  const auto open_with = [&](std::string_view module, std::string_view files) {
+    require_reader(module, files);
+    return load_module<OpenDocument>(module)(std::move(file), settings);
+  };
+  switch (kind_of_file(file)) {
+    case FileKind::pdf: return open_with("pdf", "PDF");
+    case FileKind::tiff: return open_with("tiff", "TIFF");
+    case FileKind::lbx: return open_with("lbx", "P-touch Editor layouts");
+    case FileKind::workbook:
+      throw Error(
+          "The file is a workbook; give it as --csv to \"brlabel text\" or with a layout, or save it as "
+          "PDF.");
+    case FileKind::other: return open_plain_text(file, settings);
+    default: break;
   }
-  if (has_module("pdf")) {
-    if (looks_like_pdf(file)) return load_module<OpenDocument>("pdf")(std::move(file), settings);
-    if (const auto text = decode_text(file); text && is_plain_text(text->utf8)) {
-      return load_module<OpenText>("text")(text->utf8, settings);
-    }
-  }
-  throw Error(document_types().empty()
-                  ? "This build reads only raster files; print other files with lp."
-                  : "The file is not a PDF, a supported image or plain text; save it as PDF, PNG or UTF-8.");
+  std::optional<Image> image = read_image(file, settings.keep_red);
+  if (!image) refuse_unknown_file();
+  return std::make_unique<ImageDocument>(std::move(*image), settings.frame);
 }
 
 }  // namespace brlabel

@@ -1,9 +1,11 @@
 core_sources += files(
   'document.cpp',
+  'file_kind.cpp',
   'limits.cpp',
+  'printer_code.cpp',
   'raster.cpp',
   'raster_header.cpp',
 )
-foreach folder : ['images', 'lbx', 'pdf', 'tables', 'text']
+foreach folder : ['archive', 'images', 'lbx', 'pdf', 'tables', 'text']
   subdir(folder)
 endforeach

@@ -1,14 +1,15 @@
 #include "cli/settings_file.hpp"
 #include "cli/template_batch.hpp"
-#include "core/formats/tables/csv.hpp"
+#include "core/base/unicode.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/test.hpp"
 
 namespace brlabel::test {
 
-static Bytes job_for_csv(std::string_view file, const CsvOptions& options = {}) {
+static Bytes job_for_csv(std::string_view file, const TableOptions& options = {}) {
   cli::TemplateBatch batch({model_named("QL-820NWB"), {}, {}});
-  batch.add_table(read_csv(bytes_of(file), options), {}, 1);
+  const Table table = read_table({file.begin(), file.end()}, options);
+  batch.add_table(table, {});
   Bytes job;
   for (const NextPiece next = batch.pieces(); const std::optional<Piece> piece = next();) {
     append(job, piece->bytes);
@@ -37,12 +38,6 @@ TEST(a_table_gives_the_same_job_however_it_was_saved) {
   }
 }
 
-TEST(a_single_column_keeps_its_commas) {
-  EXPECT_EQ(read_csv(bytes_of("Name\nAda\nLovelace, Ada\nGrace\n"), {}).rows.at(1).cells,
-            std::vector<std::string>{"Lovelace, Ada"});
-  EXPECT_EQ(read_csv(bytes_of("Name\nA, B\nC, D\n"), {.separator = '\n'}).rows.size(), 2);
-}
-
 TEST(a_table_that_would_need_a_guess_is_refused_by_row) {
   EXPECT_ERROR(job_for_csv(""), "no rows to print");
   EXPECT_ERROR(job_for_csv("Name,Price\n"), "no rows to print");
@@ -58,7 +53,6 @@ TEST(a_table_that_would_need_a_guess_is_refused_by_row) {
   // Windows-1251, and UTF-8 with a stray byte.
   EXPECT_ERROR(job_for_csv("Name\n\xCC\xEE\xF1\xEA\xE2\xE0\n"), "or give --encoding");
   EXPECT_ERROR(job_for_csv("Name\nZoë\nRen\xE9\n"), "or give --encoding");
-  EXPECT_ERROR(job_for_csv("PK\3\4"), "save it as CSV");
 }
 
 // The file is an export of version 1. It must keep opening, so it is never regenerated.

@@ -1,1 +1,1 @@
-core_sources += files('csv.cpp')
+core_sources += files('csv.cpp', 'grid.cpp', 'table.cpp')

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cli/subcommand.hpp"
+#include "core/device/job_runner.hpp"
+#include "core/formats/tables/table.hpp"
+
+namespace brlabel::cli {
+
+// The flags of the subcommands that print one label a row.
+struct TableFlags {
+  std::optional<std::string> file;
+  std::optional<std::string> separator;
+  std::vector<std::string> columns;
+  TableOptions options;  // its encoding is also that of text files
+
+  void add_to(Subcommand& command);
+  // Empty without --csv. Tells the user what was assumed.
+  std::optional<Table> read() const;
+};
+
+// Adds to the words of a job that stopped early how to go on. `next_row` is the number of the first row that
+// is not wholly done, or 0. `confirmed` is whether the printer vouched for the rows before it.
+void explain_stop(JobResult& result, int next_row, bool confirmed);
+
+}  // namespace brlabel::cli
