@@ -1,7 +1,6 @@
 #include "emulator/network_front.hpp"
 
 #include <netinet/in.h>
-#include <poll.h>
 
 #include <array>
 
@@ -64,18 +63,12 @@ std::uint16_t NetworkFront::snmp_port() const { return port_of(agent_); }
 
 std::string NetworkFront::uri() const { return device_uri(NetworkAddress{setup_.host, port(), snmp_port()}); }
 
-NetworkFront::Interest NetworkFront::interest() const {
+Front::Interest NetworkFront::interest() const {
   // One connection at a time, and no reading while the buffer is full.
   const int data = !connection_                           ? listener_.get()
                    : !sender_done_ && printer_.room() > 0 ? connection_.get()
                                                           : -1;
   return {data, agent_.get(), Duration(printer_.working() || !taken_.empty() ? 5 : 100)};
-}
-
-bool NetworkFront::Interest::wait(int other_fd) const {
-  std::array<pollfd, 3> watched{{{other_fd, POLLIN, 0}, {snmp_fd, POLLIN, 0}, {data_fd, POLLIN, 0}}};
-  poll(watched.data(), watched.size(), static_cast<int>(limit.count()));
-  return watched[0].revents != 0;
 }
 
 void NetworkFront::serve() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/transport/sockets.hpp"
-#include "emulator/virtual_printer.hpp"
+#include "emulator/front.hpp"
 
 namespace brlabel {
 
@@ -13,7 +13,7 @@ struct FrontSetup {
 };
 
 // Puts a virtual printer on a TCP port and an SNMP port.
-class NetworkFront {
+class NetworkFront final : public Front {
  public:
   // Throws Error when a port cannot be had.
   NetworkFront(VirtualPrinter& printer, const FrontSetup& setup);
@@ -21,20 +21,9 @@ class NetworkFront {
   std::uint16_t port() const;
   // 0 when SNMP is off.
   std::uint16_t snmp_port() const;
-  std::string uri() const;
-
-  // What to wait for before serving again.
-  struct Interest {
-    int data_fd;
-    int snmp_fd;
-    Duration limit;
-
-    // Also ends when `other_fd` is readable, and returns whether it is.
-    bool wait(int other_fd) const;
-  };
-  Interest interest() const;
-  // Does what can be done without waiting.
-  void serve();
+  std::string uri() const override;
+  Interest interest() const override;
+  void serve() override;
 
  private:
   void serve_connection();

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <csignal>
+#include <memory>
 
 #include "cli/output.hpp"
 #include "cli/subcommands.hpp"
@@ -9,6 +10,7 @@
 #include "core/catalog/medium_names.hpp"
 #include "core/imaging/label_picture.hpp"
 #include "emulator/network_front.hpp"
+#include "emulator/serial_front.hpp"
 
 namespace brlabel::cli {
 namespace {
@@ -21,6 +23,7 @@ struct EmulateArguments {
   std::optional<int> port;
   std::optional<int> snmp_port;
   bool no_snmp = false;
+  bool serial = false;
   std::vector<std::string> faults;
   std::optional<int> mend_after;
   std::optional<int> label_time;
@@ -67,7 +70,7 @@ PrinterSetup setup_from(const EmulateArguments& arguments) {
   const Model& model = model_named(arguments.model.value_or("QL-820NWB"));
   PrinterSetup setup{.model = &model,
                      .roll = arguments.media ? medium_named(model, *arguments.media) : default_tape(model),
-                     .networked = true,
+                     .networked = !arguments.serial,
                      .label_time = Duration(arguments.label_time.value_or(0)),
                      .template_objects = arguments.objects};
   if (arguments.mend_after) setup.mends_after = std::chrono::seconds(*arguments.mend_after);
@@ -86,21 +89,26 @@ PrinterSetup setup_from(const EmulateArguments& arguments) {
   return setup;
 }
 
-ExitCode emulate(const EmulateArguments& arguments) {
-  const PrinterSetup setup = setup_from(arguments);
-  VirtualPrinter printer(setup);
+std::unique_ptr<Front> front_for(VirtualPrinter& printer, const EmulateArguments& arguments) {
+  if (arguments.serial) return std::make_unique<SerialFront>(printer, SerialSetup{});
   FrontSetup ports{.port = static_cast<std::uint16_t>(arguments.port.value_or(9100)),
                    .snmp_port = static_cast<std::uint16_t>(arguments.snmp_port.value_or(9161))};
   if (arguments.host) ports.host = *arguments.host;
   if (arguments.no_snmp) ports.snmp_port.reset();
-  NetworkFront front(printer, ports);
-  print_line(concat(printer.model().name, " with ", describe(*setup.roll), " at ", front.uri()));
+  return std::make_unique<NetworkFront>(printer, ports);
+}
+
+ExitCode emulate(const EmulateArguments& arguments) {
+  const PrinterSetup setup = setup_from(arguments);
+  VirtualPrinter printer(setup);
+  const std::unique_ptr<Front> front = front_for(printer, arguments);
+  print_line(concat(printer.model().name, " with ", describe(*setup.roll), " at ", front->uri()));
 
   // In the background of a shell, reading the terminal then fails instead of stopping the program.
   std::signal(SIGTTIN, SIG_IGN);
   std::string typed;
-  for (int input = STDIN_FILENO; !interrupted(); front.serve()) {
-    if (!front.interest().wait(input)) continue;
+  for (int input = STDIN_FILENO; !interrupted(); front->serve()) {
+    if (!front->interest().wait(input)) continue;
     std::array<char, 256> buffer{};
     const ssize_t count = read(input, buffer.data(), buffer.size());
     if (count <= 0) input = -1;
@@ -115,7 +123,7 @@ ExitCode emulate(const EmulateArguments& arguments) {
 }  // namespace
 
 void add_emulate(Subcommand program) {
-  Subcommand command = program.add("emulate", "Be a network printer on loopback that writes PNG files",
+  Subcommand command = program.add("emulate", "Be a printer on this computer that writes PNG files",
                                    "brlabel emulate --media 29x90 --png labels");
   auto& arguments = command.arguments<EmulateArguments>();
   command.option("-m,--model", "MODEL", arguments.model, "The model (default: QL-820NWB)")
@@ -126,6 +134,7 @@ void add_emulate(Subcommand program) {
       .option("--snmp-port", arguments.snmp_port, 0, 65535,
               "The status port; 0 for any free one (default: 9161)")
       .flag("--no-snmp", arguments.no_snmp, "Give no status")
+      .flag("--serial", arguments.serial, "Be on a pseudo-terminal, and not on the network")
       .option("--fault", "KIND@LABEL", arguments.faults,
               "roll-end, cover-open, cutter-jam, cooling, unplug or power-cut at that label")
       .option("--mend-after", arguments.mend_after, 0, 3600,
