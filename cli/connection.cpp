@@ -53,6 +53,12 @@ bool Connection::is_direct() {
 
 bool Connection::is_usb() { return is_direct() && std::holds_alternative<UsbAddress>(*address_); }
 
+bool Connection::answers() {
+  if (!is_direct()) return false;
+  if (!transport_) transport_ = make_transport(*address_);
+  return transport_->answers();
+}
+
 std::string Connection::uri() { return is_direct() ? device_uri(*address_) : queue_ ? queue_->uri : ""; }
 
 Printer& Connection::printer() {
@@ -62,7 +68,8 @@ Printer& Connection::printer() {
                     ", so the printer cannot be asked; give its host name with --printer.");
   }
   // A status request from a second program has made a printer fail its job.
-  for (int seconds = 0; queue_ && is_usb() && queue_->printing; ++seconds) {
+  const bool one_owner = answers();
+  for (int seconds = 0; one_owner && queue_ && queue_->printing; ++seconds) {
     constexpr int patience = 30;
     if (interrupted()) throw Interrupted();
     if (seconds == patience && !flags_.wait) {
@@ -72,7 +79,6 @@ Printer& Connection::printer() {
     console_.pause(std::chrono::seconds(1));
     queue_ = find_queue(queue_->name);
   }
-  transport_ = make_transport(*address_);
   return printer_.emplace(*transport_, console_);
 }
 
@@ -114,7 +120,7 @@ std::optional<Status> Connection::ready_status(const std::optional<RollNeed>& ne
 
 StoredState Connection::stored_state() {
   require_template_mode(model());
-  if (flags_.output || !is_usb() || !ready_status()) return {};
+  if (flags_.output || !answers() || !ready_status()) return {};
   return read_stored_state(printer(), model());
 }
 

@@ -34,11 +34,13 @@ class Connection {
   // Whether the printer can be spoken to, and not only be sent jobs through CUPS.
   bool is_direct();
   bool is_usb();
-  // If a queue leads to it over USB, this waits until that queue is idle.
+  // Whether the printer replies to what it is sent, as on USB and a serial line.
+  bool answers();
+  // If a queue leads to it and it answers, this waits until that queue is idle.
   Printer& printer();
   // Empty when it cannot be asked. A problem is waited out, or is an error.
   std::optional<Status> ready_status(const std::optional<RollNeed>& need = {});
-  // Read over USB, and otherwise the defaults.
+  // Read from a printer that answers, and otherwise the defaults.
   StoredState stored_state();
 
   // To the output file, through the queue, or to the printer. Tells the user of a success; a failure or a

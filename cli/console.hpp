@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/device/host.hpp"
+#include "core/device/state_file.hpp"
 
 namespace brlabel::cli {
 
@@ -21,6 +22,7 @@ class Console final : public Host {
   void sent(ByteView bytes) override;
   void received(ByteView bytes) override;
   void polled(const Status& status) override { received(status_bytes(status)); }
+  std::string state_folder() const override { return user_state_folder(); }
   // Ends the progress line, if there is one.
   void end_progress();
 

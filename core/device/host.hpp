@@ -16,6 +16,8 @@ class Host {
   virtual void waiting_for(const std::optional<Problem>& problem) = 0;
   // The printer is ready, and the job is about to be sent.
   virtual void job_started() {}
+  // An earlier run of the job counted this many labels; the numbers go on from there.
+  virtual void resumed(int /*labels*/) {}
   // Once for each label, in order, when it is confirmed or, failing that, sent.
   virtual void label_done(int /*number*/) {}
   virtual void warn(std::string_view sentence) = 0;
@@ -23,6 +25,8 @@ class Host {
   virtual void received(ByteView /*bytes*/) {}
   virtual void polled(const Status& /*status*/) {}
 
+  // Where notes on printers are kept between jobs; empty for nowhere.
+  virtual std::string state_folder() const { return {}; }
   virtual bool cancelled() const { return interrupted(); }
   virtual Duration now() const { return clock_time(); }
   virtual void pause(Duration time) { std::this_thread::sleep_for(time); }

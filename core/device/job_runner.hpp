@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/device/job_pieces.hpp"
+#include "core/device/job_progress.hpp"
 #include "core/device/printer.hpp"
 
 namespace brlabel {
@@ -16,10 +17,14 @@ struct JobResult {
   End end = End::confirmed;
   int labels = 0;        // counted through Host::label_done
   std::string sentence;  // for the user
+  LabelSet to_check;     // may be missing or have come out twice; the sentence names them
 };
 
 // Checks the printer, sends the job and follows it to its end; docs/delivery.md gives the rules. It waits for
 // whatever can be mended, until the host cancels or throws.
 JobResult run_job(Printer& printer, const NextPiece& next_piece);
+// The same for a job that may be stopped and run again with the same pieces: it goes on where the record
+// says. The record is removed when the job ends, unless it was cancelled or the host threw.
+JobResult run_job(Printer& printer, const NextPiece& next_piece, ProgressRecord& record);
 
 }  // namespace brlabel

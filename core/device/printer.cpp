@@ -72,7 +72,7 @@ void Printer::write(ByteView bytes) {
   }
 }
 
-std::optional<Status> Printer::noted(const std::optional<Status>& status) {
+std::optional<Status> Printer::remembered(const std::optional<Status>& status) {
   if (!status) return status;
   last_status_ = status;
   if (model_ == nullptr) model_ = status->model();
@@ -86,7 +86,7 @@ std::optional<Status> Printer::next_status(Duration wait) {
     statuses_.feed(read(std::max(deadline - host_.now(), Duration(0))));
     status = statuses_.next();
   }
-  return noted(status);
+  return remembered(status);
 }
 
 // Replies stay queued until someone reads them, even those meant for another program.
@@ -109,10 +109,28 @@ std::optional<Bytes> Printer::request(ByteView command, const std::function<bool
   return std::nullopt;
 }
 
-std::optional<Status> Printer::poll_status() {
-  const std::optional<Status> status = transport_.polled_status();
+std::optional<Status> Printer::poll_status(Duration wait) {
+  const std::optional<Status> status = transport_.polled_status(wait);
   if (status) host_.polled(*status);
-  return noted(status);
+  return remembered(status);
+}
+
+const std::optional<Status>& Printer::status_during_job() {
+  if (renew_status_) renew_status_();
+  return last_status_;
+}
+
+const PrinterNotes& Printer::notes() {
+  if (!notes_) {
+    notes_file_ = StateFile(host_.state_folder(), "printer", transport_.name());
+    notes_ = PrinterNotes::read(notes_file_);
+  }
+  return *notes_;
+}
+
+void Printer::keep_notes(const PrinterNotes& notes) {
+  if (notes != this->notes()) notes.write(notes_file_);
+  notes_ = notes;
 }
 
 std::optional<Status> Printer::ask_status() {

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "core/device/host.hpp"
+#include "core/device/printer_notes.hpp"
 
 namespace brlabel {
 
@@ -20,7 +21,15 @@ class Printer {
   // Asks an idle printer. Empty when it is there but does not tell.
   std::optional<Status> ask_status();
   // The status by SNMP, which may also be asked during a job.
-  std::optional<Status> poll_status();
+  std::optional<Status> poll_status(Duration wait = std::chrono::milliseconds(1500));
+  // For others who want the status while a job runs, such as a filter: the last one, renewed if that is safe
+  // now.
+  const std::optional<Status>& status_during_job();
+  // Set by the job runner for as long as it is safe.
+  void renew_status_by(std::function<void()> renew) { renew_status_ = std::move(renew); }
+
+  const PrinterNotes& notes();
+  void keep_notes(const PrinterNotes& notes);
 
   // Writes one modest chunk, or what the printer takes of it in a moment, and drops that from `bytes`.
   bool write_some(ByteView& bytes);
@@ -39,13 +48,16 @@ class Printer {
   std::optional<Status> ask_in_band();
   Bytes read(Duration wait);
   void drain();
-  std::optional<Status> noted(const std::optional<Status>& status);
+  std::optional<Status> remembered(const std::optional<Status>& status);
 
   Transport& transport_;
   Host& host_;
   const Model* model_ = nullptr;
   StatusStream statuses_;
   std::optional<Status> last_status_;
+  std::function<void()> renew_status_;
+  StateFile notes_file_;
+  std::optional<PrinterNotes> notes_;
   bool never_tells_ = false;
   Duration rest_after_empty_read_{0};
 };

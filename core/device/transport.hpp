@@ -33,7 +33,7 @@ class Transport {
   // Does nothing when already open.
   virtual void open() = 0;
   virtual void close() noexcept = 0;
-  // Whether the printer replies to what is written. It does on USB, and not on port 9100.
+  // Whether the printer replies to what is written. It does on USB and a serial line, and not on port 9100.
   virtual bool answers() const = 0;
   // Returns how many bytes were taken within the wait.
   virtual std::size_t write(ByteView bytes, Duration wait) = 0;
@@ -46,8 +46,12 @@ class Transport {
   virtual bool input_ended() const { return true; }
 
   // These need no open connection. They are empty where the printer does not tell.
-  virtual std::optional<Status> polled_status() { return std::nullopt; }
+  virtual std::optional<Status> polled_status(Duration /*wait*/) { return std::nullopt; }
   virtual std::optional<std::uint32_t> lifetime_labels() { return std::nullopt; }
+  // Whether the last poll was turned away, or never made, so that asking on is of no use.
+  virtual bool refuses_polls() const { return false; }
+  // Tells this printer from others in the notes that are kept between jobs; empty to keep none.
+  virtual std::string name() const { return {}; }
 
   // The IEEE 1284 device ID; empty when it is not known.
   virtual std::string device_id() = 0;

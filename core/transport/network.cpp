@@ -8,6 +8,7 @@
 
 #include <cerrno>
 
+#include "core/transport/discovery/network_printers.hpp"
 #include "core/transport/snmp_message.hpp"
 #include "core/transport/sockets.hpp"
 
@@ -51,7 +52,7 @@ class NetworkTransport final : public Transport {
 
   void open() override {
     if (socket_) return;
-    const std::vector<Endpoint> endpoints = resolve(address_.host, address_.port);
+    const std::vector<Endpoint> endpoints = job_endpoints(address_);
     if (endpoints.empty()) {
       throw LinkError(Problem::Kind::unreachable, "The name ", address_.host,
                       " is not known; switch the printer on, or check the name.");
@@ -59,8 +60,10 @@ class NetworkTransport final : public Transport {
     for (const Endpoint& endpoint : endpoints) {
       if (connect_to(endpoint)) return;
     }
-    throw LinkError(Problem::Kind::unreachable, "The printer at ", address_.host, " port ", address_.port,
-                    " is off or busy (", last_system_error(), "); switch it on, and check its address.");
+    const std::string cause = last_system_error();
+    throw LinkError(Problem::Kind::unreachable, "The printer at ", address_.host,
+                    service_instance(address_.host) ? "" : concat(" port ", address_.port),
+                    " is off or busy (", cause, "); switch it on, and check its address.");
   }
 
   void close() noexcept override { socket_ = {}; }
@@ -93,14 +96,19 @@ class NetworkTransport final : public Transport {
   void end_output() override { shutdown(socket_.get(), SHUT_WR); }
   bool input_ended() const override { return input_ended_ || !socket_; }
 
-  std::optional<Status> polled_status() override {
-    const std::optional<snmp::Value> value = get(status_oid);
+  std::optional<Status> polled_status(Duration wait) override {
+    const std::optional<snmp::Value> value = get(status_oid, wait);
     return value ? parse_status(value->content) : std::nullopt;
   }
 
   std::optional<std::uint32_t> lifetime_labels() override {
     const std::optional<snmp::Value> value = get(snmp::label_count_oid);
     return value ? value->number() : std::nullopt;
+  }
+
+  bool refuses_polls() const override { return refused_; }
+  std::string name() const override {
+    return concat(address_.host, ':', address_.port, ':', address_.snmp_port);
   }
 
   std::string device_id() override {
@@ -136,41 +144,47 @@ class NetworkTransport final : public Transport {
   }
 
   // Empty when nothing answers, or the name is unknown to what does.
-  std::optional<snmp::Value> get(const char* oid) {
+  std::optional<snmp::Value> get(const char* oid, Duration wait = 1500ms) {
+    refused_ = true;
     if (address_.snmp_port == 0) return std::nullopt;
     const snmp::Message request{.community = address_.community, .request_id = ++request_id_, .oid = oid};
-    std::optional<snmp::Message> reply = agent_ ? exchange(*agent_, request) : std::nullopt;
     // Of a name's addresses, the printer may answer on only one.
-    for (const Endpoint& endpoint :
-         agent_ ? std::vector<Endpoint>{} : resolve(address_.host, address_.snmp_port)) {
-      if (!reply && (reply = exchange(endpoint, request))) agent_ = endpoint;
+    const std::vector<Endpoint> agents = agent_ ? std::vector{*agent_} : snmp_endpoints(address_);
+    agent_.reset();
+    for (const Endpoint& agent : agents) {
+      const std::optional<snmp::Message> reply = exchange(agent, request, wait);
+      if (!reply) continue;
+      agent_ = agent;
+      refused_ = reply->error != 0;
+      return refused_ ? std::nullopt : std::optional(reply->value);
     }
-    if (!reply) agent_.reset();
-    return reply && reply->error == 0 ? std::optional(reply->value) : std::nullopt;
+    return std::nullopt;
   }
 
-  static std::optional<snmp::Message> exchange(const Endpoint& agent, const snmp::Message& request) {
+  std::optional<snmp::Message> exchange(const Endpoint& agent, const snmp::Message& request, Duration wait) {
     const Descriptor fd = open_socket(agent, SOCK_DGRAM);
     if (!fd || connect(fd.get(), agent.get(), agent.size) != 0) return std::nullopt;
     const Bytes datagram = snmp::encode(request);
     Bytes buffer(4096);
     // A printer that dozes on Wi-Fi misses the first packet.
-    for (const Duration wait : {250ms, 500ms, 750ms}) {
+    for (Duration turn = 250ms; wait > 0ms; wait -= turn, turn += 250ms) {
       send(fd.get(), datagram.data(), datagram.size(), 0);
-      if (!wait_for_socket(fd.get(), POLLIN, wait)) continue;
+      if (!wait_for_socket(fd.get(), POLLIN, std::min(turn, wait))) continue;
       const ssize_t count = recv(fd.get(), buffer.data(), buffer.size(), 0);
-      if (count < 0 && !would_block()) break;
+      if (count < 0 && errno == ECONNREFUSED) return std::nullopt;
       std::optional<snmp::Message> reply = snmp::decode(ByteView(buffer).first(std::max<ssize_t>(count, 0)));
       if (reply && reply->kind == snmp::Tag::response && reply->request_id == request.request_id) {
         return reply;
       }
     }
+    refused_ = false;
     return std::nullopt;
   }
 
   NetworkAddress address_;
   Descriptor socket_;
   bool input_ended_ = false;
+  bool refused_ = false;
   std::optional<Endpoint> agent_;
   std::uint32_t request_id_;
 };

@@ -74,7 +74,7 @@ void Simulation::end_output() {
   with_printer([](VirtualPrinter& device) { device.sender_closed(); });
 }
 
-std::optional<Status> Simulation::polled_status() {
+std::optional<Status> Simulation::polled_status(Duration /*wait*/) {
   pause(1ms);
   return with_printer([&](VirtualPrinter& device) {
     return networked_ && tells_status && device.connected() ? parse_status(status_bytes(device.status()))
@@ -85,7 +85,7 @@ std::optional<Status> Simulation::polled_status() {
 std::optional<std::uint32_t> Simulation::lifetime_labels() {
   // A printer that has been in use.
   constexpr std::uint32_t earlier_labels = 4711;
-  if (!counts_labels || !polled_status()) return std::nullopt;
+  if (!counts_labels || !polled_status(1500ms)) return std::nullopt;
   return with_printer([](VirtualPrinter& device) { return earlier_labels + device.labels_printed(); });
 }
 

@@ -45,7 +45,7 @@ class Simulation final : public Bench, public Host, public Transport {
   std::size_t write(ByteView bytes, Duration wait) override;
   Bytes read(Duration wait) override;
   void end_output() override;
-  std::optional<Status> polled_status() override;
+  std::optional<Status> polled_status(Duration wait) override;
   std::optional<std::uint32_t> lifetime_labels() override;
   std::string device_id() override;
 

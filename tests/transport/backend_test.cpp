@@ -296,8 +296,8 @@ TEST(net_snmps_snmpd_answers_our_client) {
                        folder.write("agent.conf", configuration), concat("udp:127.0.0.1:", port)},
                       net_snmp_in(folder));
   const auto transport = network_transport({.host = "127.0.0.1", .snmp_port = port, .community = "secret"});
-  EXPECT(eventually([&] { return transport->polled_status().has_value(); }));
-  EXPECT_EQ(status_bytes(*transport->polled_status()), from_hex(status));
+  EXPECT(eventually([&] { return transport->polled_status(1s).has_value(); }));
+  EXPECT_EQ(status_bytes(*transport->polled_status(1s)), from_hex(status));
   EXPECT_EQ(transport->lifetime_labels(), 3'000'000'000U);
   EXPECT_EQ(model_field(transport->device_id()), "Brother QL-820NWB");
 }

@@ -1,0 +1,24 @@
+#include "core/device/printer_notes.hpp"
+
+#include "core/base/text.hpp"
+
+namespace brlabel {
+
+PrinterNotes PrinterNotes::read(const StateFile& file) {
+  const StateFile::Values values = file.read().value_or(StateFile::Values());
+  return {.gives_no_status = number_in(values, "gives-no-status") == 1U,
+          .keeps_connection = number_in(values, "keeps-connection") == 1U,
+          .count_stood_still = number_in(values, "count-stood-still") == 1U,
+          .lifetime_count = number_in(values, "lifetime-count")};
+}
+
+void PrinterNotes::write(StateFile& file) const {
+  StateFile::Values values;
+  if (gives_no_status) values["gives-no-status"] = "1";
+  if (keeps_connection) values["keeps-connection"] = "1";
+  if (count_stood_still) values["count-stood-still"] = "1";
+  if (lifetime_count) values["lifetime-count"] = concat(*lifetime_count);
+  file.write(values);
+}
+
+}  // namespace brlabel

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/device/state_file.hpp"
+
+namespace brlabel {
+
+// What earlier jobs found out about a network printer, so that not every job has to wait to find it out.
+struct PrinterNotes {
+  bool gives_no_status = false;
+  bool keeps_connection = false;  // it does not close its side when it has read a job
+  bool count_stood_still = false;
+  std::optional<std::uint32_t> lifetime_count;  // when the last job ended
+
+  static PrinterNotes read(const StateFile& file);
+  void write(StateFile& file) const;
+  bool operator==(const PrinterNotes&) const = default;
+};
+
+}  // namespace brlabel
