@@ -3,10 +3,38 @@
 #include <algorithm>
 #include <array>
 
-#include "core/base/text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/module.hpp"
+#include "core/formats/document.hpp"
 
 namespace brlabel {
 namespace {
+
+struct FileReader {
+  FileKind kind;
+  std::string_view module;
+  std::string_view files;
+  std::array<std::string_view, 4> cups_types;
+};
+
+constexpr auto file_readers = std::to_array<FileReader>({
+    {FileKind::pdf, "pdf", "PDF", {"application/pdf"}},
+    {FileKind::other, "text", "text", {"text/plain"}},
+    {FileKind::png, "png", "PNG", {"image/png"}},
+    {FileKind::jpeg, "jpeg", "JPEG", {"image/jpeg"}},
+    {FileKind::tiff, "tiff", "TIFF", {"image/tiff"}},
+    {FileKind::gif, "gif", "GIF", {"image/gif"}},
+    {FileKind::bmp, "pixbuf", "BMP", {"image/x-bitmap"}},
+    {FileKind::pnm,
+     "pixbuf",
+     "PNM",
+     {"image/x-portable-anymap", "image/x-portable-bitmap", "image/x-portable-graymap",
+      "image/x-portable-pixmap"}},
+    {FileKind::webp, "webp", "WebP", {"image/webp"}},
+    {FileKind::svg, "svg", "SVG", {"image/svg+xml"}},
+    {FileKind::lbx, "lbx", "P-touch Editor layouts", {"application/x-brother-lbx"}},
+    {FileKind::workbook, "workbook", "workbooks", {}},
+});
 
 // By the archive's directory, so that no zip library is loaded to tell.
 bool zip_lists(ByteView file, std::string_view name) {
@@ -98,6 +126,25 @@ FileKind kind_of_file(ByteView file) {
   // Readers allow some junk before the header, and web services do add it.
   constexpr std::size_t most_junk = 1024;
   return text.substr(0, most_junk).find("%PDF-") != std::string_view::npos ? FileKind::pdf : FileKind::other;
+}
+
+std::string_view reader_for(FileKind kind) {
+  const auto reader = std::find_if(file_readers.begin(), file_readers.end(),
+                                   [&](const FileReader& own) { return own.kind == kind; });
+  if (reader == file_readers.end()) throw std::logic_error("a kind of file without a reader");
+  if (has_module(reader->module)) return reader->module;
+  throw Error("This build of brlabel does not read ", reader->files, "; ",
+              kind == FileKind::workbook ? "save the table as CSV." : "print the file from an application.");
+}
+
+std::vector<std::string_view> document_types() {
+  std::vector<std::string_view> types;
+  for (const FileReader& reader : file_readers) {
+    if (has_module(reader.module))
+      types.insert(types.end(), reader.cups_types.begin(), reader.cups_types.end());
+  }
+  std::erase(types, std::string_view());
+  return types;
 }
 
 bool is_source_of_picture(std::string_view text) {

@@ -24,6 +24,9 @@ enum class FileKind {
 // By its content alone.
 FileKind kind_of_file(ByteView file);
 
+// The module that reads the kind; `other` is read as text. Throws Error when this build lacks it.
+std::string_view reader_for(FileKind kind);
+
 // Text that is the source of something else, and would print as metres of code.
 bool is_source_of_picture(std::string_view text);
 

@@ -9,3 +9,7 @@ core_sources += files(
 foreach folder : ['archive', 'images', 'lbx', 'pdf', 'tables', 'text']
   subdir(folder)
 endforeach
+
+if not on_macos
+  install_data('brlabel.types', install_dir: get_option('datadir') / 'cups/mime')
+endif

@@ -4,69 +4,23 @@
 
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
+#include "core/formats/file_kind.hpp"
 #include "core/formats/limits.hpp"
 
 namespace brlabel {
-namespace {
-
-using namespace std::string_view_literals;
-
-// libcupsfilters takes a cut file for a whole one, and fills a cache on disk with an image of any size. So
-// the headers of its formats are read here first.
-struct Announcement {
-  std::uint64_t width = 0;
-  std::uint64_t height = 0;
-  bool whole = false;
-};
-
-std::optional<Announcement> gif_header(ByteView file) {
-  if (file.size() < 14 || !(text_of(file).starts_with("GIF87a") || text_of(file).starts_with("GIF89a"))) {
-    return std::nullopt;
-  }
-  return Announcement{little_endian(file.subspan(6, 2)), little_endian(file.subspan(8, 2)),
-                      text_of(file).ends_with("\0;"sv)};
-}
-
-std::optional<Announcement> bmp_header(ByteView file) {
-  if (file.size() < 54 || !text_of(file).starts_with("BM") || little_endian(file.subspan(14, 4)) > 0xFF) {
-    return std::nullopt;
-  }
-  return Announcement{little_endian(file.subspan(18, 4)), little_endian(file.subspan(22, 4)),
-                      little_endian(file.subspan(2, 4)) <= file.size()};
-}
-
-// Only the binary kinds, P4 to P6.
-std::optional<Announcement> pnm_header(std::string_view file) {
-  if (file.size() < 8 || file[0] != 'P' || file[1] < '4' || file[1] > '6') return std::nullopt;
-  const bool one_bit = file[1] == '4';
-  std::string_view rest = file.substr(2);
-  std::vector<std::uint64_t> numbers;
-  while (numbers.size() < (one_bit ? 2U : 3U) && !rest.empty()) {
-    const std::size_t end = std::min(rest.find_first_of(rest[0] == '#' ? "\n" : " \t\r\n"), rest.size() - 1);
-    const std::optional<int> number = parse_integer(rest.substr(0, end));
-    if (end > 0 && rest[0] != '#' && number.value_or(-1) < 0) return std::nullopt;
-    if (number) numbers.push_back(*number);
-    rest.remove_prefix(end + 1);
-  }
-  if (numbers.size() < (one_bit ? 2U : 3U)) return std::nullopt;
-  if (!one_bit && numbers[2] > 0xFF) throw Error("PNM images of 16 bits are not supported; save it as PNG.");
-  const std::uint64_t row = one_bit ? (numbers[0] + 7) / 8 : numbers[0] * (file[1] == '6' ? 3 : 1);
-  return Announcement{numbers[0], numbers[1], rest.size() >= row * numbers[1]};
-}
-
-}  // namespace
 
 std::optional<Image> read_image(ByteView file, bool keep_red) {
-  if (text_of(file).starts_with("\x89PNG")) return load_module<ReadImage>("png")(file, keep_red);
-  if (text_of(file).starts_with("\xFF\xD8\xFF")) return load_module<ReadImage>("jpeg")(file, keep_red);
-  for (const std::optional<Announcement>& header :
-       {gif_header(file), bmp_header(file), pnm_header(text_of(file))}) {
-    if (!header) continue;
-    check_image_size(header->width, header->height);
-    if (!header->whole) refuse_damaged_image("it is cut short");
-    return load_module<ReadImage>("other")(file, keep_red);
+  const FileKind kind = kind_of_file(file);
+  switch (kind) {
+    case FileKind::tiff: return load_module<TiffReader>(reader_for(kind)).read_first_page(file, keep_red);
+    case FileKind::png:
+    case FileKind::jpeg:
+    case FileKind::gif:
+    case FileKind::bmp:
+    case FileKind::pnm:
+    case FileKind::webp: return load_module<ReadImage>(reader_for(kind))(file, keep_red);
+    default: return std::nullopt;
   }
-  return std::nullopt;
 }
 
 void check_image_size(std::uint64_t width, std::uint64_t height) {
@@ -78,6 +32,24 @@ void check_image_size(std::uint64_t width, std::uint64_t height) {
 
 void refuse_damaged_image(std::string_view fault) {
   throw Error("The image is damaged (", one_line(fault, 200), "); download or export it again.");
+}
+
+void set_row_on_white(Tones& tones, int y, std::uint8_t* rgba) {
+  for (std::ptrdiff_t x = 0; x < tones.ink.width(); ++x) {
+    const int opacity = rgba[4 * x + 3];
+    for (int channel = 0; channel < 3; ++channel) {
+      rgba[3 * x + channel] = byte_of(255 - ((255 - rgba[4 * x + channel]) * opacity + 127) / 255);
+    }
+  }
+  tones.set_row(y, rgba);
+}
+
+Resolution stated_resolution(double across, double down, double per_inch) {
+  if (!(across > 0 && down > 0)) return {};
+  // Too coarse to be taken for a size, and fine enough to keep the ratio when it is rounded.
+  constexpr double shape_only = 96;
+  const double factor = per_inch > 0 ? per_inch : shape_only / std::max(across, down);
+  return {across * factor, down * factor};
 }
 
 void set_upright(Image& image, unsigned orientation) {
@@ -96,6 +68,9 @@ void set_upright(Image& image, unsigned orientation) {
                                                           {false, Turn::three_quarters}});
   if (orientation < 1 || orientation > corrections.size()) return;
   const Correction correction = corrections[orientation - 1];
+  if (correction.turn == Turn::quarter || correction.turn == Turn::three_quarters) {
+    std::swap(image.resolution.across, image.resolution.down);
+  }
   image.tones = image.tones.changed([&](const GreyImage& plane) {
     return (correction.mirror ? plane.mirrored() : plane).turned(correction.turn);
   });

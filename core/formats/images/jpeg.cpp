@@ -33,9 +33,8 @@ class JpegReader {
     jpeg_read_header(&jpeg_, TRUE);
     check_image_size(jpeg_.image_width, jpeg_.image_height);
     read_pixels(keep_red);
-    if (jpeg_.density_unit != 0 && jpeg_.X_density == jpeg_.Y_density) {
-      image_.dpi = jpeg_.X_density * (jpeg_.density_unit == 1 ? 1 : mm_per_inch / 10);
-    }
+    const double per_inch = jpeg_.density_unit == 1 ? 1 : jpeg_.density_unit == 2 ? mm_per_inch / 10 : 0;
+    image_.resolution = stated_resolution(jpeg_.X_density, jpeg_.Y_density, per_inch);
     for (const jpeg_marker_struct* marker = jpeg_.marker_list; marker != nullptr; marker = marker->next) {
       const ByteView data(marker->data, marker->data_length);
       constexpr std::size_t exif_mark_size = 6;

@@ -1,29 +1,19 @@
 core_sources += files('image.cpp')
 
-exif = dependency('libexif', required: wanted['images'], include_type: 'system')
-modules += {'png': {
-  'sources': files('exif.cpp', 'png.cpp'),
-  'dependencies': [
-    dependency('libpng', required: wanted['images'], include_type: 'system'),
-    exif,
-  ],
-}}
-modules += {'jpeg': {
-  'sources': files('exif.cpp', 'jpeg.cpp'),
-  'dependencies': [
-    dependency('libjpeg', required: wanted['images'], include_type: 'system'),
-    exif,
-  ],
-}}
-modules += {'tiff': {
-  'sources': files('tiff.cpp'),
-  'dependencies': [
-    dependency('libtiff-4', required: wanted['images'], include_type: 'system'),
-  ],
-}}
-modules += {'other': {
-  'sources': files('other.cpp'),
-  'dependencies': [
-    cupsfilters,
-  ],
-}}
+image_libraries = {}
+foreach library : ['gdk-pixbuf-2.0', 'libexif', 'libjpeg', 'libpng', 'librsvg-2.0', 'libtiff-4', 'libwebpdemux']
+  image_libraries += {library: dependency(library, required: wanted['images'], include_type: 'system')}
+endforeach
+exif = image_libraries['libexif']
+giflib = cpp.find_library('gif', has_headers: 'gif_lib.h', required: wanted['images'])
+webp = dependency('libwebp', required: wanted['images'], include_type: 'system')
+
+modules += {
+  'gif': {'sources': files('gif.cpp'), 'dependencies': [giflib]},
+  'jpeg': {'sources': files('exif.cpp', 'jpeg.cpp'), 'dependencies': [image_libraries['libjpeg'], exif]},
+  'pixbuf': {'sources': files('bmp_header.cpp', 'pixbuf.cpp'), 'dependencies': [image_libraries['gdk-pixbuf-2.0']]},
+  'png': {'sources': files('exif.cpp', 'png.cpp'), 'dependencies': [image_libraries['libpng'], exif]},
+  'svg': {'sources': files('svg.cpp'), 'dependencies': [image_libraries['librsvg-2.0']]},
+  'tiff': {'sources': files('tiff.cpp'), 'dependencies': [image_libraries['libtiff-4']]},
+  'webp': {'sources': files('exif.cpp', 'webp.cpp'), 'dependencies': [image_libraries['libwebpdemux'], webp, exif]},
+}

@@ -29,7 +29,7 @@ class PngReader {
     check_image_size(png_get_image_width(png_, info_), png_get_image_height(png_, info_));
     image_.tones = Tones::for_colour(static_cast<int>(png_get_image_width(png_, info_)),
                                      static_cast<int>(png_get_image_height(png_, info_)), keep_red);
-    image_.dpi = png_get_pixels_per_meter(png_, info_) * mm_per_inch / 1000;
+    read_resolution();
     read_pixels();
     png_read_end(png_, info_);
     png_uint_32 exif_size = 0;
@@ -49,6 +49,15 @@ class PngReader {
     if (rest.size() < size) png_error(png, "it is cut short");
     std::memcpy(buffer, rest.data(), size);
     rest = rest.subspan(size);
+  }
+
+  void read_resolution() {
+    png_uint_32 across = 0;
+    png_uint_32 down = 0;
+    int unit = PNG_RESOLUTION_UNKNOWN;
+    png_get_pHYs(png_, info_, &across, &down, &unit);
+    image_.resolution =
+        stated_resolution(across, down, unit == PNG_RESOLUTION_METER ? mm_per_inch / 1000 : 0);
   }
 
   void read_pixels() {

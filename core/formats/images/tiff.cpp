@@ -2,7 +2,6 @@
 
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
-#include "core/formats/document.hpp"
 #include "core/formats/images/image.hpp"
 #include "core/formats/limits.hpp"
 
@@ -12,7 +11,8 @@ namespace {
 // Each directory of the file is a page.
 class TiffDocument final : public Document {
  public:
-  TiffDocument(Bytes file, const ReadSettings& settings) : file_(std::move(file)), settings_(settings) {
+  TiffDocument(Bytes file, const Frame& frame, bool keep_red)
+      : file_(std::move(file)), frame_(frame), keep_red_(keep_red) {
     TIFFSetErrorHandler(nullptr);
     TIFFSetWarningHandler(nullptr);
     // "m": through our read function, not a memory map.
@@ -32,11 +32,42 @@ class TiffDocument final : public Document {
 
   std::unique_ptr<Page> page(int index) override {
     Image image = read(index);
-    return std::make_unique<PixelPage>(std::move(image.tones), image.dpi, settings_.frame.dpi);
+    return std::make_unique<PixelPage>(std::move(image.tones), image.resolution, frame_.dpi);
   }
 
-  void check_page(int index, const Layout& layout) override {
-    place(page(index)->shape(), settings_.frame, layout);
+  void check_page(int index, const Layout& layout) override { place(page(index)->shape(), frame_, layout); }
+
+  Image read(int index) {
+    const PageTimeLimit limit;
+    if (TIFFSetDirectory(tiff_.get(), static_cast<tdir_t>(index)) == 0) {
+      refuse_damaged_image("a page is missing");
+    }
+    const auto width = field<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
+    const auto height = field<std::uint32_t>(TIFFTAG_IMAGELENGTH);
+    check_image_size(width, height);
+    // Asked for in the orientation that it is stored in, so that libtiff leaves the rows as they are.
+    const auto orientation = field<std::uint16_t>(TIFFTAG_ORIENTATION);
+    std::vector<std::uint32_t> pixels(std::size_t{width} * height);
+    if (TIFFReadRGBAImageOriented(tiff_.get(), width, height, pixels.data(), orientation, 1) == 0) {
+      refuse_damaged_image("its pixels are missing or in an unknown form");
+    }
+    Image image{Tones::for_colour(static_cast<int>(width), static_cast<int>(height), keep_red_)};
+    Bytes rgb(3 * std::size_t{width});
+    for (std::size_t y = 0; y < height; ++y) {
+      for (std::size_t x = 0; x < width; ++x) {
+        // The colours come multiplied by their opacity.
+        const std::uint32_t pixel = pixels[y * width + x];
+        for (int channel = 0; channel < 3; ++channel) {
+          rgb[3 * x + channel] = byte_of(std::min(byte_of(pixel, channel) + 255 - byte_of(pixel, 3), 255));
+        }
+      }
+      image.tones.set_row(static_cast<int>(y), rgb.data());
+    }
+    const auto unit = field<std::uint16_t>(TIFFTAG_RESOLUTIONUNIT);
+    image.resolution = stated_resolution(field<float>(TIFFTAG_XRESOLUTION), field<float>(TIFFTAG_YRESOLUTION),
+                                         unit == RESUNIT_CENTIMETER ? mm_per_inch / 10 : 1);
+    set_upright(image, orientation);
+    return image;
   }
 
  private:
@@ -66,53 +97,24 @@ class TiffDocument final : public Document {
     return value;
   }
 
-  Image read(int index) {
-    const PageTimeLimit limit;
-    if (TIFFSetDirectory(tiff_.get(), static_cast<tdir_t>(index)) == 0) {
-      refuse_damaged_image("a page is missing");
-    }
-    const auto width = field<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
-    const auto height = field<std::uint32_t>(TIFFTAG_IMAGELENGTH);
-    check_image_size(width, height);
-    // Asked for in the orientation that it is stored in, so that libtiff leaves the rows as they are.
-    const auto orientation = field<std::uint16_t>(TIFFTAG_ORIENTATION);
-    std::vector<std::uint32_t> pixels(std::size_t{width} * height);
-    if (TIFFReadRGBAImageOriented(tiff_.get(), width, height, pixels.data(), orientation, 1) == 0) {
-      refuse_damaged_image("its pixels are missing or in an unknown form");
-    }
-    Image image{Tones::for_colour(static_cast<int>(width), static_cast<int>(height), settings_.keep_red)};
-    Bytes rgb(3 * std::size_t{width});
-    for (std::size_t y = 0; y < height; ++y) {
-      for (std::size_t x = 0; x < width; ++x) {
-        // The colours come multiplied by their opacity.
-        const std::uint32_t pixel = pixels[y * width + x];
-        for (int channel = 0; channel < 3; ++channel) {
-          rgb[3 * x + channel] = byte_of(std::min(byte_of(pixel, channel) + 255 - byte_of(pixel, 3), 255));
-        }
-      }
-      image.tones.set_row(static_cast<int>(y), rgb.data());
-    }
-    if (field<float>(TIFFTAG_XRESOLUTION) == field<float>(TIFFTAG_YRESOLUTION)) {
-      image.dpi = field<float>(TIFFTAG_XRESOLUTION) *
-                  (field<std::uint16_t>(TIFFTAG_RESOLUTIONUNIT) == RESUNIT_CENTIMETER ? mm_per_inch / 10 : 1);
-    }
-    set_upright(image, orientation);
-    return image;
-  }
-
   Bytes file_;
-  ReadSettings settings_;
+  Frame frame_;
+  bool keep_red_;
   toff_t position_ = 0;
   int page_count_ = 1;
   std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_{nullptr, TIFFClose};
 };
 
 std::unique_ptr<Document> open_tiff(Bytes file, const ReadSettings& settings) {
-  return std::make_unique<TiffDocument>(std::move(file), settings);
+  return std::make_unique<TiffDocument>(std::move(file), settings.frame, settings.keep_red);
+}
+
+Image read_first_tiff_page(ByteView file, bool keep_red) {
+  return TiffDocument({file.begin(), file.end()}, {}, keep_red).read(0);
 }
 
 }  // namespace
 
-BRLABEL_MODULE(tiff, OpenDocument, open_tiff);
+BRLABEL_MODULE(tiff, TiffReader, open_tiff, read_first_tiff_page);
 
 }  // namespace brlabel

@@ -55,8 +55,7 @@ Sheet read_sheet(Bytes file, const TableOptions& options) {
     throw Error("The file is an old Excel workbook or needs a password; save it as xlsx, ods or CSV.");
   }
   if (kind == FileKind::workbook || kind == FileKind::archive) {
-    if (!has_module("workbook")) throw Error("This build reads no workbooks; save the file as CSV.");
-    return load_module<ReadWorkbook>("workbook")(file, options.sheet);
+    return load_module<ReadWorkbook>(reader_for(FileKind::workbook))(file, options.sheet);
   }
   if (options.sheet) throw Error("The file is no workbook, and has no sheets; leave --sheet out.");
   return read_csv(std::move(file), options);
