@@ -4,12 +4,13 @@ subdir('support')
 # Each folder adds its suites, as {name: {'sources': ..., 'dependencies': ...}}, and may add fuzz targets alike.
 suites = {}
 fuzz_targets = {}
-foreach folder : ['catalog', 'cli', 'device', 'end_to_end', 'filter', 'formats', 'imaging', 'layout', 'ppd',
+foreach folder : ['catalog', 'cli', 'device', 'end_to_end', 'filter', 'formats', 'imaging', 'layout', 'links', 'ppd',
                   'protocol', 'server', 'transport']
   subdir(folder)
 endforeach
 if end_to_end
-  executable('run-benchmark', 'bench/benchmark.cpp', dependencies: test_support)
+  executable('run-benchmark', 'bench/benchmark.cpp', 'bench/measure.cpp', dependencies: test_support,
+             override_options: 'optimization=0')
 endif
 subdir('fuzz')
 

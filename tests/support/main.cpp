@@ -1,9 +1,13 @@
 #include <cstdlib>
 
+#include "tests/support/process.hpp"
 #include "tests/support/test.hpp"
 
 int main(int /*argc*/, char** argv) {
   // With the system's D-Bus, and so its Avahi, programs under test would search the real network.
   setenv("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=/nonexistent", 1);
+  // For the notes that the utility keeps on printers.
+  const brlabel::test::TempDir cache;
+  setenv("XDG_CACHE_HOME", cache.path().c_str(), 1);
   return brlabel::test::run_all(argv[0]);
 }
