@@ -1,58 +1,23 @@
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 
 #include "core/catalog/medium_names.hpp"
 #include "core/imaging/diffusion.hpp"
 #include "core/imaging/label_picture.hpp"
+#include "tests/bench/measure.hpp"
 #include "tests/support/artwork.hpp"
 #include "tests/support/filter_run.hpp"
 #include "tests/support/network_rig.hpp"
 #include "tests/support/raster_file.hpp"
 #include "tests/support/usb_rig.hpp"
 
-// Prints the tables of docs/performance.md. Its one argument is the PPD of printer-driver-ptouch for the
-// QL-820NWB.
+// Prints the tables of docs/performance.md. Its arguments are the PPD of printer-driver-ptouch for the
+// QL-820NWB and, if not all are wanted, the tables' names.
 namespace brlabel::test {
 namespace {
-
-using Words = std::vector<std::string>;
-
-void row(const Words& cells) {
-  std::printf("| %s |\n", join(cells, " | ").c_str());
-  std::fflush(stdout);
-}
-
-void heading(const Words& cells) {
-  std::puts("");
-  row(cells);
-  row(Words(cells.size(), "---"));
-}
-
-std::string in_ms(double seconds) { return concat(decimal(seconds * 1000, seconds < 0.1 ? 1 : 0), " ms"); }
-
-// The median of several runs, after one that fills the caches. By hyperfine, because starting a child from
-// this large process would add its own milliseconds. `then` is more shell text.
-double median_seconds(const Words& command, const Launch& launch, int runs = 21,
-                      const std::string& then = "") {
-  const TempDir folder;
-  const std::string line = concat('\'', join(command, "' '"), "' < ", launch.input_file, then);
-  run_ok({"hyperfine", "--warmup", "1", "--runs", concat(runs), "--export-csv", folder / "times", "-n",
-          "work", line},
-         launch);
-  // command,mean,stddev,median,...
-  return std::stod(split(split(read_text(folder / "times"), '\n').at(1), ',').at(3));
-}
-
-// By GNU time, because a child of ours would inherit our own peak.
-std::string peak_memory(Words command, Launch launch) {
-  const TempDir folder;
-  command.insert(command.begin(), {"/usr/bin/time", "-f", "%M", "-o", folder / "peak"});
-  launch.output_file = "/dev/null";
-  run_ok(command, launch);
-  return concat(std::stod(read_text(folder / "peak")) / 1024, " MB");
-}
 
 Artwork parcel(int number, bool red = false) {
   Artwork page{62, 99.8, {{{3, 4, 56, 0.5}}, {{3, 44, 56, 0.5}}}};
@@ -67,24 +32,50 @@ Artwork parcel(int number, bool red = false) {
   return page;
 }
 
+// A 4 x 6 label above a cut line, and a receipt with a barcode of its own below.
+Artwork carrier_sheet() {
+  Artwork page{
+      210,
+      297,
+      {{{29, 15, 152, 0.5}}, {{29, 116, 152, 0.5}}, {{29, 15, 0.5, 101}}, {{180.5, 15, 0.5, 101.5}}}};
+  page.texts = {{34, 26, 5, "Ada Lovelace"},
+                {34, 34, 5, "12 St James's Square"},
+                {34, 42, 5, "London SW1Y 4JH"},
+                {15, 170, 4, "Receipt: keep this part"},
+                {15, 180, 3, "Paid by card, 4.20"}};
+  page.add_qr_code("https://example.org/parcel/400037", 145, 22, 0.9);
+  page.add_code128("770012345678901234", 40, 70, 0.5, 30);
+  for (int dash = 0; dash < 38; ++dash) page.boxes.push_back({{10 + 5.0 * dash, 148, 3, 0.3}});
+  page.add_code128("400037", 15, 190, 0.4, 12);
+  return page;
+}
+
 class Benchmark {
  public:
   explicit Benchmark(std::string peer_ppd) : peer_ppd_(std::move(peer_ppd)) {}
 
   void against_the_peer() const {
     const std::string one = files_.write("one.pdf", pdf_of({parcel(1)}, Producer::cairo));
-    const auto chain = [&](const std::string& ppd) {
-      return median_seconds({"/usr/sbin/cupsfilter", "-c", cupsd_.files_configuration(), "-e", "-m",
-                             "printer/label", "-p", ppd, "-o", "PageSize=62x100mm", one},
-                            {});
+    const std::string sheet = files_.write("sheet.pdf", pdf_of({carrier_sheet()}, Producer::cairo));
+    const auto timed = [](const Words& command, const Launch& launch = {}, int runs = 3) {
+      return [=] { return median_seconds(command, launch, runs); };
     };
-    heading({"Work", "brlabel", "Beside it", "Ratio"});
-    const auto faster = [](const char* work, double ours, const char* peer, double theirs) {
-      row({work, in_ms(ours), concat(peer, ", ", in_ms(theirs)),
-           ours < theirs ? concat(theirs / ours, " times faster") : concat(ours / theirs, " times as long")});
+    const auto chain = [&](const std::string& ppd, const std::string& options, const std::string& file) {
+      return timed({"/usr/sbin/cupsfilter", "-c", cupsd_.files_configuration(), "-e", "-m", "printer/label",
+                    "-p", ppd, "-o", options, file});
     };
-    faster("One 62 x 100 mm PDF to printer bytes, by `cupsfilter`", chain(built_ppd(model)),
-           "printer-driver-ptouch", chain(peer_ppd_));
+    heading({"Work", "Ratio", "Spread", "brlabel", "Beside it"});
+    from_lp_to_the_printer(one);
+    compare("The same PDF to printer bytes, by `cupsfilter`",
+            chain(built_ppd(model), "PageSize=62x100mm", one), "printer-driver-ptouch",
+            chain(peer_ppd_, "PageSize=62x100mm", one));
+    compare("An A4 carrier sheet: the label found, scaled and its barcodes checked",
+            chain(built_ppd(model), "PageSize=62mm", sheet),
+            "printer-driver-ptouch, which only shrinks the sheet",
+            chain(peer_ppd_, "PageSize=62x100mm fit-to-page", sheet));
+    compare("`brlabel --version`", timed({built("cli/brlabel"), "--version"}, {}, 40), "`lpstat --help`", [] {
+      return median_seconds({"lpstat", "--help"}, {}, 40, " || true");
+    });
     const std::string bits = raster("bits", batch_, 3, 1);
     // As its PPD calls it for this model.
     const Words peer{"/usr/lib/cups/filter/rastertoptch",
@@ -92,15 +83,16 @@ class Benchmark {
                      "MediaType=Tape SoftwareMirror "
                      "LabelPreamble MinMargin=8.4 Margin=0 CutLabel=0 noChainPrinting AutoCut PrintDensity=0 "
                      "PrintQuality=High"};
-    faster("200 such pages, 1-bit raster, the filter alone", median_seconds(raster_filter(bits), with_ppd_),
-           "`rastertoptch`", median_seconds(peer, {.input_file = bits}));
+    compare("200 pages, 1-bit raster, the filter alone", timed(raster_filter(bits), with_ppd_),
+            "`rastertoptch`", timed(peer, {.input_file = bits}));
     const std::string grey = raster("grey", batch_, 0, 8);
-    faster("The same pages as 8-bit grey, `Halftone=Auto`", median_seconds(raster_filter(grey), with_ppd_),
-           "`cat`", median_seconds({"cat", grey}, {}));
+    compare("The same pages as 8-bit grey, `Halftone=Auto`", timed(raster_filter(grey), with_ppd_, 7),
+            "`cat`", timed({"cat", grey}, {}, 7));
     const std::size_t ours = run_ok(raster_filter(bits), with_ppd_).size();
     const std::size_t theirs = run_ok(peer, {.input_file = bits}).size();
-    row({"Bytes for those 200 pages", concat(ours), concat("`rastertoptch`, ", theirs),
-         concat(1.0 * static_cast<double>(theirs) / static_cast<double>(ours), " times fewer")});
+    row({"Bytes for those 200 pages",
+         concat(1.0 * static_cast<double>(theirs) / static_cast<double>(ours), " times fewer"), "",
+         concat(ours), concat("`rastertoptch`, ", theirs)});
   }
 
   void growth() const {
@@ -134,6 +126,29 @@ class Benchmark {
          concat(peak_memory(document(batch_), with_ppd_), " and ", peak_memory(document(many), with_ppd_))});
     row({"PDF, to the first label", in_ms(time_to_first_byte(document(batch_))),
          in_ms(time_to_first_byte(document(many))), ""});
+  }
+
+  void made_labels() const {
+    heading({"Rows with text and a QR code", "Labels a second", "Peak memory"});
+    for (const int rows : {1'000, 10'000}) {
+      std::string table = "Name,Code\n";
+      for (const int number : first_numbers(rows))
+        table += concat("Bin ", number, ",https://stock.example/", number, '\n');
+      const Words command{built("cli/brlabel"),
+                          "text",
+                          "{Name}",
+                          "--qr",
+                          "{Code}",
+                          "--csv",
+                          files_.write("bins.csv", table),
+                          "-m",
+                          model,
+                          "--media",
+                          "62x29",
+                          "-o",
+                          "-"};
+      row({concat(rows), concat(nearest(rows / median_seconds(command, {}, 3))), peak_memory(command, {})});
+    }
   }
 
   void limits() const {
@@ -205,6 +220,25 @@ class Benchmark {
 
  private:
   static constexpr const char* model = "QL-820NWB";
+
+  // Ours asks the printer for its roll by SNMP first; the peer's backend is spared its own SNMP queries.
+  void from_lp_to_the_printer(const std::string& pdf) const {
+    const NetworkRig status(printer_with(model, "62x100"));
+    const FirstByteClock printer;
+    cupsd_.add_queue("ours",
+                     concat("brlabel://127.0.0.1:", printer.port(), "/?snmp-port=", status.snmp_port()),
+                     built_ppd(model));
+    cupsd_.add_queue("peer", concat("socket://127.0.0.1:", printer.port(), "/?snmp=false"), peer_ppd_);
+    compare(
+        "`lp` of a 62 x 100 mm PDF, to its first byte at the printer",
+        [&] {
+          return printer.seconds(cupsd_, {"-d", "ours", pdf});
+        },
+        "printer-driver-ptouch",
+        [&] {
+          return printer.seconds(cupsd_, {"-d", "peer", "-o", "PageSize=62x100mm", pdf});
+        });
+  }
 
   static std::vector<Artwork> parcels(int count, bool red = false) {
     std::vector<Artwork> pages;
@@ -291,12 +325,16 @@ class Benchmark {
 
 int main(int argc, char** argv) {
   try {
-    if (argc != 2) throw brlabel::Error("Run this with scripts/benchmark.");
+    if (argc < 2) throw brlabel::Error("Run this with scripts/benchmark.");
     const brlabel::test::Benchmark benchmark(argv[1]);
-    benchmark.against_the_peer();
-    benchmark.growth();
-    benchmark.limits();
-    benchmark.halftones();
+    const auto wanted = [&](std::string_view table) {
+      return argc == 2 || std::find(argv + 2, argv + argc, table) != argv + argc;
+    };
+    if (wanted("peer")) benchmark.against_the_peer();
+    if (wanted("growth")) benchmark.growth();
+    if (wanted("text")) benchmark.made_labels();
+    if (wanted("limits")) benchmark.limits();
+    if (wanted("halftones")) benchmark.halftones();
     return EXIT_SUCCESS;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
