@@ -10,11 +10,15 @@ namespace brlabel {
 
 enum class MediumKind : std::uint8_t { tape, die_cut, round };
 
+// What a cassette holds when it is not tape. brlabel prints on neither.
+enum class OtherCassette : std::uint8_t { none, tube, unusable };
+
 // How a job and a status reply name a roll. The millimetres are not always the nominal ones.
 struct RollCode {
   bool continuous = false;
   std::uint8_t width = 0;
   std::uint8_t length = 0;
+  OtherCassette other = OtherCassette::none;
 
   bool operator==(const RollCode&) const = default;
 };
@@ -31,6 +35,12 @@ struct Stock {
   Dots pitch = 0;
   Dots mark_offset = 0;
   Dots mark_length = 0;
+  Dots top_margin = 0;
+  Dots bottom_margin = 0;
+  std::uint8_t start_correction = 0;
+  // Where Brother's names for the roll are not simply its size.
+  std::string_view metric_name;
+  std::string_view inch_name;
 };
 
 // A roll as one model's head sees it. Dots are at the head's own resolution.
@@ -49,6 +59,10 @@ struct Medium {
   std::uint8_t other_length_code = 0;  // a printer may report this in place of code.length
   std::uint8_t sensor_code = 0;        // 0 when not known
   bool two_colour = false;
+  bool checks_length = true;  // false where Brother's own drivers disagree on code.length
+  bool cassette = false;
+  // Upright text, turned a quarter clockwise, gives the label: its top lies at the right-hand edge.
+  bool text_along_tape = false;
   Stock stock;
 
   bool is_tape() const { return kind == MediumKind::tape; }
@@ -59,7 +73,7 @@ struct Medium {
 };
 
 std::vector<Medium> media_for(const Model& model);
-// 62 mm tape, or the model's nearest.
+// 62 mm tape on a QL, and the widest tape on other models.
 Medium default_tape(const Model& model);
 std::optional<Medium> find_medium(const Model& model, const RollCode& code, bool two_colour);
 
@@ -77,6 +91,8 @@ struct CustomRoll {
   Millimetres mark_length{3};
   Millimetres mark_offset{0};
 };
+
+Millimetres widest_custom_roll(const Model& model);
 
 // Throws Error when the model cannot take the roll.
 Medium custom_medium(const Model& model, const CustomRoll& roll);

@@ -24,6 +24,8 @@ std::vector<std::string> all_names(const Medium& medium) {
   std::vector<std::string> names{medium.name};
   if (!medium.two_colour) {
     names.push_back(page_size_name(medium));
+    if (medium.cassette)
+      names.insert(names.end(), {medium.name + "mm", concat(medium.code.width, "mm"), "TZe-" + medium.name});
     if (medium.is_tape()) names.push_back(nominal_size(medium) + "X1");
     if (medium.kind == MediumKind::round) names.push_back(nominal_size(medium) + "Dia");
   }
@@ -44,11 +46,13 @@ std::vector<std::string> all_names(const Medium& medium) {
 }  // namespace
 
 std::string page_size_name(const Medium& medium) {
+  if (medium.cassette) return concat("tz-", medium.code.width);
   return nominal_size(medium) + (medium.kind == MediumKind::round ? "mm-circular" : "mm");
 }
 
 std::string describe(const Medium& medium) {
   const std::string size = join(split(nominal_size(medium), 'x'), " x ");
+  if (medium.cassette) return size + " mm TZe tape";
   if (medium.is_tape()) return size + (medium.two_colour ? " mm black/red tape" : " mm tape");
   return size + (medium.kind == MediumKind::round ? " mm round labels" : " mm labels");
 }
@@ -56,6 +60,14 @@ std::string describe(const Medium& medium) {
 std::string describe_with_product(const Medium& medium) {
   if (medium.product_codes.empty()) return describe(medium);
   return concat(describe(medium), " (", split(medium.product_codes, ' ').front(), ")");
+}
+
+std::string describe(const Model& model, const RollCode& code, bool two_colour) {
+  if (const auto medium = find_medium(model, code, two_colour)) return describe(*medium);
+  if (code.other == OtherCassette::tube) return concat(code.width, " mm heat-shrink tube");
+  if (code.other == OtherCassette::unusable) return "a cassette that the printer cannot use";
+  if (!code.continuous) return concat(code.width, " x ", code.length, " mm labels");
+  return concat(code.width, two_colour ? " mm black/red tape" : " mm tape");
 }
 
 std::optional<Medium> find_medium(const Model& model, std::string_view name) {

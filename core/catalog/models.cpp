@@ -8,16 +8,31 @@
 namespace brlabel {
 namespace {
 
+// The short names of the features stay in here.
+namespace model_table {
+
 using enum Feature;
 
 constexpr Flags<Feature> cutting{cutter, cut_every, expanded_mode};
 constexpr Flags<Feature> packing{mode_switch, compression_command, packbits};
-constexpr Flags<Feature> ql_800 =
-    cutting | mode_switch | notification_switch | compression_command | two_colour | high_resolution;
+constexpr Flags<Feature> ql_800 = cutting | mode_switch | notification_switch | compression_command |
+                                  two_colour | high_resolution | pads_lines;
 constexpr Flags<Feature> ql_810 = ql_800 | packbits | network | marks_high_resolution;
 // These ignore the 600 dpi bit and would print twice as long.
 constexpr Flags<Feature> ql_1100 = cutting | packing | notification_switch;
-constexpr Flags<Feature> td_2000 = packing | peeler | media_block;
+constexpr Flags<Feature> ql_570 = cutting | high_resolution | pads_lines;
+constexpr Flags<Feature> td_2000 = packing | peeler | media_block | serial_link | battery;
+constexpr Flags<Feature> td_4 = cutting | packing | notification_switch | peeler | media_block |
+                                restores_mode | optional_cutter | pads_lines;
+constexpr Flags<Feature> p_touch{cassette,    text_along_tape, chain_printing,     cutter,
+                                 mode_switch, expanded_mode,   compression_command};
+constexpr Flags<Feature> pt_750 = p_touch | packbits | cut_every | half_cut | high_resolution | network;
+constexpr Flags<Feature> pt_360 =
+    p_touch | packbits | cut_every | half_cut | marks_last_page | battery | serial_link;
+constexpr Flags<Feature> pt_900 = pt_360 | high_resolution | draft;
+
+// A printer that lacks these still takes the jobs of one that has them.
+constexpr Flags<Feature> needless_for_jobs{network, serial_link, battery, pads_lines, unchecked_tape};
 
 // clang-format off
 constexpr auto models = std::to_array<Model>({
@@ -26,11 +41,11 @@ constexpr auto models = std::to_array<Model>({
      TemplateFamily::none, PowerSettings::single_timer},
     {"QL-810W",    0x209C, 0x209F, 0x34, 0x39, ql_narrow_head, 400, 150, 11811, ql_810,
      TemplateFamily::ql_820, PowerSettings::timer_per_source},
-    {"QL-820NWB",  0x209D, 0,      0x34, 0x41, ql_narrow_head, 400, 150, 11811, ql_810,
+    {"QL-820NWB",  0x209D, 0,      0x34, 0x41, ql_narrow_head, 400, 150, 11811, ql_810 | serial_link,
      TemplateFamily::ql_820, PowerSettings::timer_per_source},
     {"QL-1100",    0x20A7, 0x20A9, 0x34, 0x43, ql_wide_head,   350, 301, 35434, ql_1100,
      TemplateFamily::ql_1100, PowerSettings::long_timer},
-    {"QL-1110NWB", 0x20A8, 0x20AA, 0x34, 0x44, ql_wide_head,   350, 301, 35434, ql_1100 | network,
+    {"QL-1110NWB", 0x20A8, 0x20AA, 0x34, 0x44, ql_wide_head,   350, 301, 35434, ql_1100 | network | serial_link,
      TemplateFamily::ql_1100, PowerSettings::long_timer},
     {"QL-1115NWB", 0x20AB, 0x20AC, 0x34, 0x45, ql_wide_head,   350, 301, 35434, ql_1100 | network},
     {"TD-2020",    0x2055, 0,      0x35, 0x33, td_203_head,    200,  96,  7992, td_2000,
@@ -47,20 +62,41 @@ constexpr auto models = std::to_array<Model>({
     {"QL-500",     0x2015, 0,      0x30, 0x4F, ql_narrow_head, 200, 295, 11811, {}},
     {"QL-550",     0x2016, 0,      0x30, 0x4F, ql_narrow_head, 200, 295, 11811, {cutter}},
     {"QL-560",     0x2027, 0,      0x34, 0x31, ql_narrow_head, 200, 295, 11811, cutting},
-    {"QL-570",     0x2028, 0,      0x34, 0x32, ql_narrow_head, 200, 150, 11811, cutting | high_resolution,
+    {"QL-570",     0x2028, 0,      0x34, 0x32, ql_narrow_head, 200, 150, 11811, ql_570,
      TemplateFamily::none, PowerSettings::single_timer},
-    {"QL-580N",    0x2029, 0,      0x34, 0x33, ql_narrow_head, 200, 150, 11811, cutting | packing | high_resolution | network},
-    {"QL-600",     0x20C0, 0,      0x34, 0x47, ql_narrow_head, 200, 150, 11811, cutting | mode_switch | high_resolution | restores_mode,
+    {"QL-580N",    0x2029, 0,      0x34, 0x33, ql_narrow_head, 200, 150, 11811, ql_570 | packing | network},
+    {"QL-600",     0x20C0, 0,      0x34, 0x47, ql_narrow_head, 200, 150, 11811, ql_570 | mode_switch | restores_mode,
      TemplateFamily::none, PowerSettings::single_timer},
-    {"QL-650TD",   0x201B, 0,      0x30, 0x51, ql_narrow_head, 200, 295, 11811, {mode_switch, compression_command, expanded_mode, cutter}},
-    {"QL-700",     0x2042, 0x2049, 0x34, 0x35, ql_narrow_head, 200, 150, 11811, cutting | high_resolution | density,
+    {"QL-650TD",   0x201B, 0,      0x30, 0x51, ql_narrow_head, 200, 295, 11811, {mode_switch, compression_command, expanded_mode, cutter, serial_link}},
+    {"QL-700",     0x2042, 0x2049, 0x34, 0x35, ql_narrow_head, 200, 150, 11811, ql_570 | density,
      TemplateFamily::none, PowerSettings::single_timer},
-    {"QL-710W",    0x2043, 0,      0x34, 0x36, ql_narrow_head, 200, 150, 11811, cutting | packing | high_resolution | network},
-    {"QL-720NW",   0x2044, 0x204D, 0x34, 0x37, ql_narrow_head, 200, 150, 11811, cutting | packing | high_resolution | network},
+    {"QL-710W",    0x2043, 0,      0x34, 0x36, ql_narrow_head, 200, 150, 11811, ql_570 | packing | network,
+     TemplateFamily::ql_720},
+    {"QL-720NW",   0x2044, 0x204D, 0x34, 0x37, ql_narrow_head, 200, 150, 11811, ql_570 | packing | network,
+     TemplateFamily::ql_720},
     {"QL-1050",    0x2020, 0,      0x30, 0x50, ql_wide_head,   200, 295, 35433, cutting | packing},
     {"QL-1060N",   0x202A, 0,      0x34, 0x34, ql_wide_head,   350, 295, 35433, cutting | packing | network},
+    {"TD-4210D",   0x20F2, 0,      0x35, 0x43, td4_203_head,   350,  96, 23977, td_4},
+    {"TD-4410D",   0x20B6, 0,      0x35, 0x37, td4_203_head,   350,  96, 23977, td_4},
+    {"TD-4420DN",  0x20B7, 0,      0x35, 0x38, td4_203_head,   350,  96, 23977, td_4 | network},
+    {"TD-4510D",   0x20B8, 0,      0x35, 0x39, td4_300_head,   350, 142, 35433, td_4},
+    {"TD-4520DN",  0x20B9, 0,      0x35, 0x41, td4_300_head,   350, 142, 35433, td_4 | network},
+    {"TD-4550DNWB", 0x20BA, 0,     0x35, 0x42, td4_300_head,   350, 142, 35433, td_4 | network | serial_link},
+    {"PT-P700",    0x2061, 0x2064, 0x30, 0x67, pt_180_head,    100,  31,  7086, p_touch | packbits},
+    {"PT-P710BT",  0x20AF, 0,      0x30, 0x76, pt_180_head,    100,  31,  7086, p_touch | packbits | notification_switch | high_resolution | serial_link},
+    {"PT-P750W",   0x2062, 0x2065, 0x30, 0x68, pt_180_head,    100,  31,  7086, pt_750},
+    {"PT-E550W",   0x2060, 0,      0x30, 0x66, pt_180_head,    100,  31,  7086, pt_750},
+    {"PT-D600",    0x2074, 0,      0x30, 0x6A, pt_180_head,    100,  31,  7086, p_touch | half_cut | unchecked_tape},
+    {"PT-P900",    0x2083, 0,      0x30, 0x71, pt_360_head,    200,  57, 14173, pt_900},
+    {"PT-P900W",   0x2085, 0,      0x30, 0x6F, pt_360_head,    200,  57, 14173, pt_900 | network},
+    {"PT-P950NW",  0x2086, 0,      0x30, 0x70, pt_360_head,    200,  57, 14173, pt_900 | network},
+    {"PT-P910BT",  0x20C7, 0,      0x30, 0x78, pt_360_head,    200,  57, 14173, pt_360 | notification_switch},
 });
 // clang-format on
+
+}  // namespace model_table
+
+using model_table::models;
 
 template <typename Test>
 const Model* first_model(Test test) {
@@ -75,6 +111,24 @@ std::string bare_model_name(std::string_view name) {
 }
 
 }  // namespace
+
+Dots Model::min_length_to_cut() const {
+  return has(Feature::optional_cutter) ? (20_mm).dots(head.dpi) : min_length;
+}
+
+int Model::max_cut_every() const {
+  if (!has(Feature::cut_every)) return 1;
+  return head == pt_180_head ? 99 : 255;
+}
+
+bool Model::prints_jobs_for(const Model& other) const {
+  const Flags<Feature> able = features | model_table::needless_for_jobs;
+  return head == other.head && (able | other.features) == able;
+}
+
+std::string Model::resolution_text(bool high) const {
+  return high ? concat(head.dpi, " x ", 2 * head.dpi, " dpi") : concat(head.dpi, " dpi");
+}
 
 std::string Model::device_id() const { return concat("MFG:Brother;CMD:PT-CBP;MDL:", name, ";"); }
 

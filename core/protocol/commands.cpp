@@ -20,6 +20,7 @@ struct Syntax {
 // clang-format off
 constexpr auto syntaxes = std::to_array<Syntax>({
     {CommandKind::line,                "line",                "g",              2},
+    {CommandKind::line,                "line",                "G",              2},
     {CommandKind::blank_line,          "blank line",          "Z",              0},
     {CommandKind::colour_line,         "colour line",         "w",              2},
     {CommandKind::invalidate,          "invalidate",          "\0"sv,           0},
@@ -28,6 +29,7 @@ constexpr auto syntaxes = std::to_array<Syntax>({
     {CommandKind::notification_switch, "notifications",       "\033i!",         1},
     {CommandKind::status_request,      "status request",      "\033iS",         0},
     {CommandKind::job_id,              "job ID",              "\033iUJ",        14},
+    {CommandKind::paper_file,          "paper file",          "\033iUO\020",    11},
     {CommandKind::media_block,         "media block",         "\033iUw\001",    media_block_size},
     {CommandKind::print_information,   "print information",   "\033iz",         10},
     {CommandKind::various_mode,        "various mode",        "\033iM",         1},
@@ -36,6 +38,7 @@ constexpr auto syntaxes = std::to_array<Syntax>({
     {CommandKind::feed,                "feed margin",         "\033id",         2},
     {CommandKind::compression,         "compression",         "M",              1},
     {CommandKind::density,             "density",             "\033iJ",         1},
+    {CommandKind::copies,              "copies",              "\033ikc",        2},
     {CommandKind::print,               "print",               "\014",           0},
     {CommandKind::print_last,          "print last page",     "\032",           0},
     {CommandKind::static_setting,      "static setting",      "\033iX",         4},
@@ -45,6 +48,8 @@ constexpr auto syntaxes = std::to_array<Syntax>({
     {CommandKind::unknown,             "unknown",             "",               1},
 });
 // clang-format on
+
+constexpr std::uint8_t cassette_line_letter = 'G';
 
 const Syntax& syntax_of(CommandKind kind) {
   return *std::find_if(syntaxes.begin(), syntaxes.end(), [&](const Syntax& row) { return row.kind == kind; });
@@ -68,22 +73,31 @@ std::size_t variable_size(CommandKind kind, ByteView rest, const Model* model) {
   }
 }
 
-constexpr std::uint8_t tape_type = 0x0A;
-constexpr std::uint8_t die_cut_type = 0x0B;
-
 }  // namespace
 
+PagePosition page_position(const Model& model, bool first, bool last) {
+  if (last && model.has(Feature::marks_last_page)) return PagePosition::last;
+  return first ? PagePosition::first : PagePosition::later;
+}
+
 PrintInformation PrintInformation::parse(ByteView arguments) {
+  // Status replies add 40 to the type, and some programs hand that back.
+  const MediaType type{byte_of(arguments[1] & 0xBF)};
+  const PagePosition position{arguments[page_flag_offset]};
   return {.flags = Flags<PrintFlag>::from_raw(arguments[0]),
-          .roll = {(arguments[1] & 0x0FU) != die_cut_type, arguments[2], arguments[3]},
+          .roll = {type != MediaType::die_cut, arguments[2], arguments[3]},
           .lines = little_endian(arguments.subspan(4, 4)),
-          .first_page = arguments[page_flag_offset] == 0};
+          .first_page = position == PagePosition::first,
+          .last_page = position == PagePosition::last,
+          .type = type};
 }
 
 Bytes PrintInformation::arguments() const {
-  Bytes bytes{flags.raw(), roll.continuous ? tape_type : die_cut_type, roll.width, roll.length};
+  Bytes bytes{flags.raw(), static_cast<std::uint8_t>(roll.continuous ? type : MediaType::die_cut), roll.width,
+              roll.length};
   for (int i = 0; i < 4; ++i) bytes.push_back(byte_of(lines, i));
-  append(bytes, {byte_of(first_page ? 0 : 1), 0});
+  const PagePosition unless_last = first_page ? PagePosition::first : PagePosition::later;
+  append(bytes, {static_cast<std::uint8_t>(last_page ? PagePosition::last : unless_last), 0});
   return bytes;
 }
 
@@ -92,8 +106,11 @@ std::optional<Command> next_command(ByteView input, const Model* model) {
     if (!syntax.opening.starts_with(text_of(input).substr(0, syntax.opening.size()))) continue;
     const std::size_t fixed_size = syntax.opening.size() + syntax.fixed_arguments;
     if (input.size() < fixed_size) break;
-    const std::size_t size =
-        fixed_size + variable_size(syntax.kind, input.subspan(syntax.opening.size()), model);
+    const ByteView rest = input.subspan(syntax.opening.size());
+    const bool counts_first = input[0] == cassette_line_letter && syntax.kind == CommandKind::line;
+    // No line is longer than 255 bytes, so this G is text.
+    if (counts_first && rest[1] != 0) continue;
+    const std::size_t size = fixed_size + (counts_first ? rest[0] : variable_size(syntax.kind, rest, model));
     if (input.size() < size) break;
     return Command{syntax.kind, input.first(size), input.first(size).subspan(syntax.opening.size())};
   }
@@ -104,6 +121,15 @@ void append_command(Bytes& out, CommandKind kind, ByteView arguments) {
   for (const char byte : syntax_of(kind).opening) out.push_back(byte);
   for (const std::uint8_t byte : arguments) out.push_back(byte);
 }
+
+std::array<std::uint8_t, 3> line_opening(const Model& model, std::optional<Plane> plane, std::size_t size) {
+  const auto count = static_cast<std::uint8_t>(size);
+  if (model.has(Feature::cassette)) return {cassette_line_letter, count, 0};
+  return {plane ? std::uint8_t{'w'} : std::uint8_t{'g'}, static_cast<std::uint8_t>(plane.value_or(Plane{})),
+          count};
+}
+
+bool is_cassette_line(const Command& command) { return command.bytes[0] == cassette_line_letter; }
 
 Bytes reset_commands(const Model* model) {
   int zeros = 0;
@@ -124,7 +150,9 @@ bool model_accepts(const Model& model, CommandKind kind) {
     case CommandKind::cut_every: return model.has(Feature::cut_every);
     case CommandKind::expanded_mode: return model.has(Feature::expanded_mode);
     case CommandKind::compression: return model.has(Feature::compression_command);
-    case CommandKind::density: return model.has(Feature::density);
+    case CommandKind::density: return !model.has(Feature::cassette) && !model.has(Feature::media_block);
+    case CommandKind::copies: return model.has(Feature::cassette);
+    case CommandKind::paper_file: return model.has(Feature::media_block);
     case CommandKind::colour_line: return model.has(Feature::two_colour);
     case CommandKind::blank_line: return model.has(Feature::packbits);
     case CommandKind::static_setting: return model.template_family != TemplateFamily::none;

@@ -16,10 +16,15 @@ struct DecodedPage {
   Dots feed = 0;
   Compression compression = Compression::none;
   bool last = false;
+  bool draft = false;  // sent with half the lines; the label and the feed have them doubled
+  // Where the page departs from the manuals in a way that is not known to stop a printer. Each is a clause.
+  std::vector<std::string> warnings;
 };
 
-// Builds pages from raster commands as a printer does, and throws Error at anything the model would refuse or
-// misprint. The message is a clause ("the page has 990 lines, but ..."), for the caller to set in a sentence.
+// Builds pages from raster commands as a printer does. It throws Error only at what cannot be read or is
+// known to lock the model; all else is a warning on the page. The message is a clause ("a line has 90 bytes,
+// but
+// ..."), for the caller to set in a sentence.
 class PageDecoder {
  public:
   // `roll` stands in for what a job leaves unsaid: the last media block of a TD, or unchecked sizes.
@@ -30,15 +35,16 @@ class PageDecoder {
 
   // True from the print information to the end of the page.
   bool in_page() const { return in_page_; }
+  // The roll given at the start, or that of the last media block.
+  const std::optional<Medium>& roll() const { return roll_; }
 
  private:
   void accept_setting(const Command& command);
   void begin_lines();
   void accept_line(const Command& command);
+  Bytes head_line(const Command& command);
   void add_row(Bitmap& plane, ByteView data);
   DecodedPage end_page(bool last);
-  Medium medium_of_page() const;
-  void check_geometry() const;
 
   const Model* model_;
   std::optional<Medium> roll_;
@@ -51,13 +57,17 @@ class PageDecoder {
 struct JobVisitor {
   std::function<void(std::size_t offset, const Command&)> on_command;
   std::function<void(const DecodedPage&)> on_page;
+  std::function<void(const std::string& clause)> on_warning;  // each only once in a job
+  std::function<void(const Medium&)> on_paper_file;
 };
 
-// Decodes a whole job, which must hold a page and end properly. Throws Error, naming the byte at fault.
+// Decodes a whole job, which must hold a page or be a TD's paper file. Throws Error, naming the byte at
+// fault.
 void decode_job(ByteView job, const Model& model, const JobVisitor& visitor);
+// For jobs that must be flawless, as brlabel's own: a warning is an Error too.
 std::vector<DecodedPage> decode_job(ByteView job, const Model& model);
 
-// A job does not name its model. This is the one that accepts most of its first page.
+// A job does not name its model. This is the one that has least to object to in its first page.
 const Model& likely_model(ByteView job);
 
 }  // namespace brlabel

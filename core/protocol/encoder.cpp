@@ -29,19 +29,20 @@ bool same_row(Row a, Row b) { return std::equal(a.begin(), a.end(), b.begin(), b
 // Encodes the rows of one plane, keeping the last so that a repeated row costs only a copy.
 class PlaneEncoder {
  public:
-  PlaneEncoder(const Model& model, const Medium& medium, CommandKind kind, std::uint8_t plane)
-      : model_(model), left_pins_(medium.left_pins) {
-    append_command(command_, kind, std::array<std::uint8_t, 2>{plane, 0});
-    opening_size_ = command_.size();
-  }
+  PlaneEncoder(const Model& model, const Medium& medium, Plane plane)
+      : model_(model),
+        left_pins_(medium.left_pins),
+        plane_(medium.two_colour ? std::optional(plane) : std::nullopt) {}
 
   ByteView encode(Row row) {
-    if (command_.size() > opening_size_ && same_row(row, previous_)) return command_;
+    if (!command_.empty() && same_row(row, previous_)) return command_;
     previous_ = row;
-    command_.resize(opening_size_);
+    constexpr std::size_t opening_size = 3;
+    command_.resize(opening_size);
     const ByteView line = head_line(row);
     model_.has(Feature::packbits) ? append_packed(command_, line) : append(command_, line);
-    command_[opening_size_ - 1] = static_cast<std::uint8_t>(command_.size() - opening_size_);
+    const auto opening = line_opening(model_, plane_, command_.size() - opening_size);
+    std::copy(opening.begin(), opening.end(), command_.begin());
     return command_;
   }
 
@@ -59,9 +60,9 @@ class PlaneEncoder {
 
   const Model& model_;
   Dots left_pins_;
+  std::optional<Plane> plane_;
   std::array<std::uint8_t, longest_packbits_line + 1> line_{};
   Bytes command_;
-  std::size_t opening_size_;
   Row previous_;
 };
 
@@ -69,10 +70,8 @@ class PlaneEncoder {
 // doing the same costs little.
 void append_lines(Bytes& out, const Model& model, const Label& label, Dots line_count, Dots shortest) {
   const Medium& medium = label.medium;
-  PlaneEncoder black = medium.two_colour ? PlaneEncoder(model, medium, CommandKind::colour_line,
-                                                        static_cast<std::uint8_t>(Plane::black))
-                                         : PlaneEncoder(model, medium, CommandKind::line, 0);
-  PlaneEncoder red(model, medium, CommandKind::colour_line, static_cast<std::uint8_t>(Plane::red));
+  PlaneEncoder black(model, medium, Plane::black);
+  PlaneEncoder red(model, medium, Plane::red);
   for (Dots y = 0; y < line_count; ++y) {
     const Row black_row = row_or_blank(label.black, y);
     const Row red_row = row_or_blank(label.red, y);
@@ -85,16 +84,48 @@ void append_lines(Bytes& out, const Model& model, const Label& label, Dots line_
   }
 }
 
-Dots least_lines(const Model& model, const Label& label, Dots feed) {
-  return std::max(1, model.min_length * label.line_factor() - 2 * feed);
+CutMode cut_mode(const Model& model, const JobOptions& options) {
+  return options.peel && model.has(Feature::peeler) ? CutMode::never : options.cut;
+}
+
+Dots least_lines(const Model& model, const JobOptions& options, const Label& label, Dots feed) {
+  const int factor = label.line_factor();
+  const Dots length =
+      cut_mode(model, options) == CutMode::never ? model.min_length : model.min_length_to_cut();
+  return std::max(model.has(Feature::pads_lines) ? model.min_length * factor : 1, length * factor - 2 * feed);
+}
+
+PrintInformation information_for(const Model& model, const Medium& medium, bool wants_quality,
+                                 bool high_resolution) {
+  using enum PrintFlag;
+  PrintInformation information{.flags = {recovery, check_width}, .roll = medium.code};
+  if (!model.has(Feature::cassette)) {
+    information.flags.set(check_type).set(check_length, !medium.is_tape() && medium.checks_length);
+    information.flags.set(quality, (wants_quality || high_resolution) && !medium.two_colour);
+    return information;
+  }
+  const bool needs_laminated = high_resolution && model.has(Feature::draft);
+  information.type = needs_laminated ? MediaType::laminated_cassette : MediaType::any_cassette;
+  information.flags.set(check_type, needs_laminated);
+  if (model.has(Feature::unchecked_tape)) information.flags = {};
+  return information;
+}
+
+Flags<ExpandedMode> cutting_modes(const Model& model, const JobOptions& options) {
+  const bool cuts = cut_mode(model, options) != CutMode::never;
+  Flags<ExpandedMode> modes;
+  if (!model.has(Feature::chain_printing)) return modes.set(ExpandedMode::cut_at_end, cuts);
+  // Here the bit for cutting at the end is also what feeds the last label out.
+  modes.set(ExpandedMode::cut_at_end, !options.chain).set(ExpandedMode::never_cut, !cuts);
+  return modes.set(ExpandedMode::half_cut, cuts && options.half_cut && model.has(Feature::half_cut));
 }
 
 void check_label(const Model& model, const Label& label, Dots feed) {
   const Medium& medium = label.medium;
   const int factor = label.line_factor();
   if (label.high_resolution && (!model.has(Feature::high_resolution) || medium.two_colour)) {
-    throw Error("The ", model.name, " cannot print at 300 x 600 dpi on ", describe(medium), "; choose ",
-                model.head.dpi, " dpi.");
+    throw Error("The ", model.name, " cannot print at ", model.resolution_text(true), " on ",
+                describe(medium), "; choose ", model.resolution_text(false), ".");
   }
   if (medium.is_tape() && label.black.height() + 2 * feed > model.max_length * factor) {
     throw Error(
@@ -119,7 +150,7 @@ Dots feed_lines(const Model& model, const JobOptions& options, const Label& labe
 }
 
 Label padded(const Model& model, const JobOptions& options, Label label) {
-  const Dots least = least_lines(model, label, feed_lines(model, options, label));
+  const Dots least = least_lines(model, options, label, feed_lines(model, options, label));
   if (label.medium.is_tape() && label.black.height() < least) label.black.set_height(least);
   return label;
 }
@@ -131,13 +162,14 @@ void JobEncoder::add(const Label& label) {
   const Dots feed = feed_lines(model_, options_, label);
   check_label(model_, label, feed);
   if (holding_) send_held_page(false);
-  const Dots shortest = least_lines(model_, label, feed);
+  const Dots least = least_lines(model_, options_, label, feed);
   held_.medium = label.medium;
   held_.high_resolution = label.high_resolution;
-  held_.line_count = label.medium.is_tape() ? std::max(label.black.height(), shortest) : label.black.height();
+  held_.line_count = label.medium.is_tape() ? std::max(label.black.height(), least) : label.black.height();
   held_.feed = feed;
   held_.lines.clear();
-  append_lines(held_.lines, model_, label, held_.line_count, shortest);
+  append_lines(held_.lines, model_, label, held_.line_count,
+               model_.min_length * label.line_factor() - 2 * feed);
   holding_ = true;
 }
 
@@ -156,7 +188,7 @@ void JobEncoder::cancel() {
   finish();
 }
 
-void JobEncoder::append_page_header() {
+void JobEncoder::append_page_header(bool last) {
   const Medium& medium = held_.medium;
   const auto append_if = [&](Feature feature, CommandKind kind, auto argument) {
     if (model_.has(feature)) append_command(out_, kind, argument);
@@ -165,28 +197,26 @@ void JobEncoder::append_page_header() {
   // Another driver may have switched them off, which outlives its job.
   append_if(Feature::notification_switch, CommandKind::notification_switch, Notifications::on);
   if (model_.has(Feature::media_block)) {
-    append_command(out_, CommandKind::media_block, media_block(model_, medium));
+    append_command(out_, CommandKind::media_block, media_block(medium));
   }
 
-  PrintInformation information{{PrintFlag::recovery, PrintFlag::check_type, PrintFlag::check_width},
-                               medium.code,
-                               static_cast<std::uint32_t>(held_.line_count),
-                               pages_sent_ == 0};
-  information.flags.set(PrintFlag::check_length, !medium.is_tape());
-  information.flags.set(PrintFlag::quality,
-                        (options_.quality || held_.high_resolution) && !medium.two_colour);
+  PrintInformation information = information_for(model_, medium, options_.quality, held_.high_resolution);
+  information.lines = static_cast<std::uint32_t>(held_.line_count);
+  information.first_page = pages_sent_ == 0;
+  information.last_page = last && model_.has(Feature::marks_last_page);
   append_command(out_, CommandKind::print_information, information.arguments());
 
-  const bool auto_cut = model_.has(Feature::cutter) && options_.cut == CutMode::each_label;
+  const bool auto_cut = model_.has(Feature::cutter) && cut_mode(model_, options_) == CutMode::each_label;
   Flags<VariousMode> various;
   various.set(VariousMode::auto_cut, auto_cut)
       .set(VariousMode::peel, options_.peel && model_.has(Feature::peeler));
   append_command(out_, CommandKind::various_mode, various.raw());
-  if (auto_cut) append_if(Feature::cut_every, CommandKind::cut_every, byte_of(options_.cut_every));
+  if (auto_cut)
+    append_if(Feature::cut_every, CommandKind::cut_every,
+              byte_of(std::clamp(options_.cut_every, 1, model_.max_cut_every())));
 
-  Flags<ExpandedMode> expanded;
+  Flags<ExpandedMode> expanded = cutting_modes(model_, options_);
   expanded.set(ExpandedMode::two_colour, medium.two_colour);
-  expanded.set(ExpandedMode::cut_at_end, options_.cut != CutMode::never);
   expanded.set(ExpandedMode::high_resolution, held_.high_resolution);
   expanded.set(ExpandedMode::unexplained,
                held_.high_resolution && model_.has(Feature::marks_high_resolution));
@@ -201,7 +231,7 @@ void JobEncoder::send_held_page(bool last) {
   holding_ = false;
   out_.clear();
   if (pages_sent_ == 0) append(out_, reset_commands(&model_));
-  append_page_header();
+  append_page_header(last);
   append(out_, held_.lines);
   append_command(out_, last ? CommandKind::print_last : CommandKind::print);
   if (last && model_.has(Feature::restores_mode)) {

@@ -13,9 +13,11 @@ enum class CutMode : std::uint8_t { each_label, end_of_job, never };
 struct JobOptions {
   CutMode cut = CutMode::each_label;
   int cut_every = 1;
-  Millimetres tape_feed{3};  // blank tape before and after each label
+  Millimetres tape_feed;  // blank tape before and after each label; never less than the model's least
   bool quality = false;
-  bool peel = false;
+  bool peel = false;  // a label that is peeled off is not cut
+  bool half_cut = false;
+  bool chain = false;  // leave the last label inside, for the next job to push out
 };
 
 // The feed margin that a label is sent with, in its own lines.
@@ -49,7 +51,7 @@ class JobEncoder {
     Bytes lines;
   };
 
-  void append_page_header();
+  void append_page_header(bool last);
   void send_held_page(bool last);
 
   const Model& model_;

@@ -9,7 +9,7 @@ namespace brlabel {
 
 inline constexpr std::size_t media_block_size = 127;
 
-Bytes media_block(const Model& model, const Medium& medium);
+Bytes media_block(const Medium& medium);
 
 // The roll that a block describes. Throws Error when its printable area does not lie on the head.
 Medium medium_from_block(const Model& model, ByteView block);

@@ -15,6 +15,7 @@ constexpr std::size_t series = 3;
 constexpr std::size_t model = 4;
 constexpr std::size_t country = 5;
 constexpr std::size_t power = 6;
+constexpr std::size_t extended_error = 7;
 constexpr std::size_t faults = 8;
 constexpr std::size_t width = 10;
 constexpr std::size_t media_type = 11;
@@ -24,6 +25,8 @@ constexpr std::size_t length = 17;
 constexpr std::size_t type = 18;
 constexpr std::size_t phase = 19;
 constexpr std::size_t notice = 22;
+constexpr std::size_t tape_colour = 24;
+constexpr std::size_t ink_colour = 25;
 constexpr std::size_t roll_colour = 25;
 constexpr std::size_t setting_value = 30;
 constexpr std::size_t detail = 31;
@@ -37,6 +40,46 @@ constexpr std::uint8_t td_roll_bit = 0x40;
 // Undocumented: byte 25 is 01 on two-colour models, and 81 when the black/red roll is in.
 constexpr std::uint8_t two_colour_model_bit = 0x01;
 constexpr std::uint8_t two_colour_roll_bit = 0x80;
+
+bool comes_from(const Status& status, Feature feature) {
+  const Model* model = status.model();
+  return model != nullptr && model->has(feature);
+}
+
+OtherCassette other_cassette(TapeKind kind) {
+  if (kind == TapeKind::tube_2_to_1 || kind == TapeKind::tube_3_to_1) return OtherCassette::tube;
+  return kind == TapeKind::unusable ? OtherCassette::unusable : OtherCassette::none;
+}
+
+void read_roll(ByteView bytes, Status& status) {
+  const std::uint8_t type = bytes[offset::media_type];
+  const std::uint8_t width = bytes[offset::width];
+  const std::uint8_t length = bytes[offset::length];
+  if (width == 0 || type == 0) return;
+  if (comes_from(status, Feature::cassette)) {
+    status.cassette = {TapeKind{type}, bytes[offset::tape_colour], bytes[offset::ink_colour]};
+    status.roll = {length == 0, width, length, other_cassette(status.cassette.kind)};
+  } else {
+    status.roll = {(type & 0x0FU) == continuous_roll, width, length};
+    status.two_colour_roll = (bytes[offset::roll_colour] & two_colour_roll_bit) != 0;
+  }
+}
+
+void write_roll(const Status& status, Bytes& bytes) {
+  if (comes_from(status, Feature::two_colour)) bytes[offset::roll_colour] = two_colour_model_bit;
+  if (!status.roll) return;
+  bytes[offset::width] = status.roll->width;
+  bytes[offset::length] = status.roll->length;
+  if (comes_from(status, Feature::cassette)) {
+    bytes[offset::media_type] = static_cast<std::uint8_t>(status.cassette.kind);
+    bytes[offset::tape_colour] = status.cassette.tape_colour;
+    bytes[offset::ink_colour] = status.cassette.ink_colour;
+  } else {
+    bytes[offset::media_type] = byte_of((status.roll->continuous ? continuous_roll : die_cut_roll) |
+                                        (comes_from(status, Feature::media_block) ? td_roll_bit : 0));
+    if (status.two_colour_roll) bytes[offset::roll_colour] |= two_colour_roll_bit;
+  }
+}
 
 }  // namespace
 
@@ -57,17 +100,13 @@ std::optional<Status> parse_status(ByteView bytes) {
                 .notice = Notice{bytes[offset::notice]},
                 .setting_value = bytes[offset::setting_value],
                 .detail = bytes[offset::detail]};
-  if (bytes[offset::width] != 0 && bytes[offset::media_type] != 0) {
-    status.roll = {(bytes[offset::media_type] & 0x0FU) == continuous_roll, bytes[offset::width],
-                   bytes[offset::length]};
-    status.two_colour_roll = (bytes[offset::roll_colour] & two_colour_roll_bit) != 0;
-  }
+  if (comes_from(status, Feature::cassette))
+    status.extended_error = ExtendedError{bytes[offset::extended_error]};
+  read_roll(bytes, status);
   return status;
 }
 
 Bytes status_bytes(const Status& status) {
-  const Model* model = status.model();
-  const auto has = [&](Feature feature) { return model != nullptr && model->has(feature); };
   Bytes bytes(status_size);
   std::copy(status_opening.begin(), status_opening.end(), bytes.begin());
   bytes[offset::series] = status.series_code;
@@ -76,19 +115,13 @@ Bytes status_bytes(const Status& status) {
   bytes[offset::power] = status.power;
   bytes[offset::faults] = byte_of(status.faults.raw(), 0);
   bytes[offset::faults + 1] = byte_of(status.faults.raw(), 1);
-  if (status.roll) {
-    bytes[offset::width] = status.roll->width;
-    bytes[offset::media_type] = byte_of((status.roll->continuous ? continuous_roll : die_cut_roll) |
-                                        (has(Feature::media_block) ? td_roll_bit : 0));
-    bytes[offset::length] = status.roll->length;
-  }
+  bytes[offset::extended_error] = static_cast<std::uint8_t>(status.extended_error);
+  write_roll(status, bytes);
   bytes[offset::sensor] = status.sensor_code;
   bytes[offset::various_mode] = status.various_mode;
   bytes[offset::type] = static_cast<std::uint8_t>(status.type);
   bytes[offset::phase] = static_cast<std::uint8_t>(status.phase);
   bytes[offset::notice] = static_cast<std::uint8_t>(status.notice);
-  bytes[offset::roll_colour] = byte_of((has(Feature::two_colour) ? two_colour_model_bit : 0) |
-                                       (status.two_colour_roll ? two_colour_roll_bit : 0));
   bytes[offset::setting_value] = status.setting_value;
   bytes[offset::detail] = status.detail;
   return bytes;

@@ -16,14 +16,17 @@ enum class Fault : std::uint16_t {
   no_media = 0x0001,
   end_of_media = 0x0002,
   cutter_jam = 0x0004,
+  weak_battery = 0x0008,
   busy = 0x0010,
   switched_off = 0x0020,
+  wrong_adapter = 0x0040,
   fan = 0x0080,
   replace_media = 0x0100,
   buffer_full = 0x0200,
   communication = 0x0400,
   image = 0x0800,
   cover_open = 0x1000,
+  too_hot = 0x2000,
   cannot_feed = 0x4000,
   system = 0x8000,
 };
@@ -42,6 +45,8 @@ enum class Phase : std::uint8_t { receiving = 0x00, printing = 0x01 };
 
 enum class Notice : std::uint8_t {
   none = 0x00,
+  cover_opened = 0x01,
+  cover_closed = 0x02,
   cooling_started = 0x03,
   cooling_ended = 0x04,
   peel_off_started = 0x05,
@@ -50,14 +55,46 @@ enum class Notice : std::uint8_t {
   pause_ended = 0x08,
 };
 
+enum class TapeKind : std::uint8_t {
+  laminated = 0x01,
+  not_laminated = 0x03,
+  fabric = 0x04,
+  tube_2_to_1 = 0x11,
+  flag_labels = 0x13,
+  flexible = 0x14,
+  satin = 0x15,
+  tube_3_to_1 = 0x17,
+  unusable = 0xFF,
+};
+
+// Status byte 7 of the PT-P900 series.
+enum class ExtendedError : std::uint8_t {
+  none = 0x00,
+  flag_labels_ended = 0x10,
+  resolution_needs_laminated_tape = 0x1D,
+  adapter_pulled = 0x1E,
+  unusable_cassette = 0x21,
+};
+
+// What a model with Feature::cassette reads from it. The defaults are black on white laminated tape.
+struct Cassette {
+  TapeKind kind = TapeKind::laminated;
+  std::uint8_t tape_colour = 0x01;
+  std::uint8_t ink_colour = 0x08;
+
+  bool operator==(const Cassette&) const = default;
+};
+
 struct Status {
   std::uint8_t series_code = 0;
   std::uint8_t model_code = 0;
-  std::uint8_t power = 0;  // TD: 0 full, 1 half, 2 low, 3 needs charging, 4 mains
+  std::uint8_t power = 0;  // with Feature::battery: 0 full, 1 half, 2 low, 3 needs charging, 4 mains
   Flags<Fault> faults;
+  ExtendedError extended_error = ExtendedError::none;
   // Empty with no roll. Real printers then leave Fault::no_media clear.
   std::optional<RollCode> roll;
   bool two_colour_roll = false;
+  Cassette cassette;  // has a meaning only with Feature::cassette and a roll
   std::uint8_t sensor_code = 0;
   std::uint8_t various_mode = 0;
   StatusType type = StatusType::reply;
@@ -69,7 +106,9 @@ struct Status {
   // Null for a model that the catalog lacks.
   const Model* model() const { return find_model_by_status_codes(series_code, model_code); }
   // An error may come with no fault bit at all.
-  bool is_error() const { return type == StatusType::error || faults.any(); }
+  bool is_error() const {
+    return type == StatusType::error || faults.any() || extended_error != ExtendedError::none;
+  }
   bool operator==(const Status&) const = default;
 };
 

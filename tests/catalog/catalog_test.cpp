@@ -52,7 +52,7 @@ REFERENCE_TEST(the_td_media_blocks_are_brothers_byte_for_byte) {
     const Model& model = model_named(name);
     for (const Medium& medium : media_for(model)) {
       const Context context(name, medium.name);
-      EXPECT_EQ(media_block(model, medium),
+      EXPECT_EQ(media_block(medium),
                 reference_file(concat("captures/td2000-media/", medium.dpi, "dpi/", medium.name, "mm.bin")));
       ++compared;
     }
@@ -75,7 +75,7 @@ TEST(a_custom_roll_gets_the_printable_area_of_a_stock_roll_of_its_size) {
 TEST(a_black_mark_roll_carries_its_marks_in_the_media_block) {
   const Model& model = model_named("TD-2130N");
   const Bytes block =
-      media_block(model, custom_medium(model, {45_mm, 80_mm, Sensing::black_mark, 0_mm, 4_mm, 2_mm}));
+      media_block(custom_medium(model, {45_mm, 80_mm, Sensing::black_mark, 0_mm, 4_mm, 2_mm}));
   EXPECT_EQ(hex(ByteView(block).subspan(111, 11)), "B1 03 00 00 23 00 18 00 2F 00 02");
 }
 
