@@ -1,5 +1,8 @@
 #include "ppd/ppd_text.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "core/base/text.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/catalog/page_sizes.hpp"
@@ -19,42 +22,64 @@ struct PpdSize {
   bool may_be_black_red = false;
 };
 
+struct GroupName {
+  OptionGroup group;
+  const char* keyword;
+  const char* label;
+};
+
+constexpr auto group_names = std::to_array<GroupName>({
+    {OptionGroup::general, "General", "General"},
+    {OptionGroup::finishing, "Finishing", "Cutting"},
+    {OptionGroup::placement, "Placement", "Placement"},
+    {OptionGroup::picture, "Picture", "Picture"},
+    {OptionGroup::custom_roll, "OtherRolls", "Other Makers' Rolls"},
+    {OptionGroup::queue, "InstallableOptions", "Queue Settings"},
+});
+
 std::string points(Millimetres length) { return decimal(length.points(), 3); }
 
 std::vector<PpdSize> sizes_of(const Model& model) {
-  const Medium tape = default_tape(model);
-  std::vector<PpdSize> sizes{{"Auto", "Whatever roll is loaded", tape.width, nominal_auto_length,
-                              tape.side_margin(), tape.end_margin(), true}};
+  std::vector<PpdSize> sizes;
+  for (const Sheet& sheet : sheets) {
+    sizes.push_back(
+        {.name = sheet.name,
+         .label = sizes.empty() ? sheet.label : concat(sheet.label, " sheet, cropped to its label"),
+         .width = sheet.width,
+         .length = sheet.length,
+         .may_be_black_red = true});
+  }
+  // The rolls stand between Auto and the other sheets.
+  auto place = sizes.begin() + 1;
   for (const Medium& medium : media_for(model)) {
     if (medium.two_colour) continue;
-    sizes.push_back({page_size_name(medium), describe_with_product(medium), medium.width,
-                     medium.is_tape() ? nominal_tape_length : medium.length, medium.side_margin(),
-                     medium.end_margin(), find_medium(model, medium.code, true).has_value()});
-  }
-  for (const Sheet& sheet : sheets) {
-    sizes.push_back({sheet.name,
-                     concat(sheet.label, " sheet, cropped to its label"),
-                     sheet.width,
-                     sheet.length,
-                     {},
-                     {},
-                     true});
+    PpdSize size{page_size_name(medium),
+                 describe_with_product(medium),
+                 medium.width,
+                 medium.is_tape() ? nominal_tape_length : medium.length,
+                 medium.side_margin(),
+                 medium.end_margin(),
+                 find_medium(model, medium.code, true).has_value()};
+    place = sizes.insert(place, size) + 1;
   }
   return sizes;
 }
 
 class PpdWriter {
  public:
-  explicit PpdWriter(const Model& model) : model_(model), sizes_(sizes_of(model)) {}
+  PpdWriter(const Model& model, const PpdSettings& settings)
+      : model_(model),
+        default_size_(settings.default_size),
+        // A prefix means macOS, whose sandbox would refuse the readers' libraries.
+        reads_documents_(!settings.raster_only && std::string_view(BRLABEL_FILTER_PREFIX).empty()),
+        sizes_(sizes_of(model)) {}
 
-  std::string write(const PpdSettings& settings) {
+  std::string write() {
     write_identity();
-    write_filters(settings);
-    write_sizes(settings.default_size);
+    write_filters();
+    write_groups();
+    write_size_tables();
     write_custom_size();
-    for (const Option& option : print_options(&model_)) {
-      if (option.in_ppd) write_option(option);
-    }
     write_constraints();
     line("DefaultFont: Courier");
     line("Font Courier: Standard \"(002.004S)\" Standard ROM");
@@ -85,7 +110,7 @@ class PpdWriter {
     line("NickName: \"Brother ", model_.name, ", brlabel (recommended)\"");
     line("1284DeviceID: \"", model_.device_id(), "\"");
     line("brlabelModel: \"", model_.name, "\"");
-    line("brlabelFormat: \"1\"");
+    line("brlabelFormat: \"2\"");
     line("PSVersion: \"(3010.000) 0\"");
     line("LanguageLevel: \"3\"");
     line("ColorDevice: ", model_.has(Feature::two_colour) ? "True" : "False");
@@ -96,7 +121,7 @@ class PpdWriter {
     line("TTRasterizer: Type42");
   }
 
-  void write_filters(const PpdSettings& settings) {
+  void write_filters() {
     const auto filter = [&](std::string_view type, int cost, std::string_view program) {
       line("cupsFilter2: \"", type, " application/vnd.brother-ptouch ", cost, " " BRLABEL_FILTER_PREFIX,
            program, '"');
@@ -112,8 +137,7 @@ class PpdWriter {
     filter("image/pwg-raster", 10, "rastertobrlabel");
     filter("image/urf", 0, "rastertobrlabel");
     filter("application/vnd.cups-command", 0, "commandtobrlabel");
-    // A prefix means macOS, whose sandbox would refuse the readers' libraries.
-    if (settings.raster_only || !std::string_view(BRLABEL_FILTER_PREFIX).empty()) return;
+    if (!reads_documents_) return;
     // Not free, or Apple raster would go through the stock conversion to PDF, which is.
     for (const std::string_view type : document_types()) filter(type, 1, "documenttobrlabel");
   }
@@ -131,8 +155,26 @@ class PpdWriter {
     line("CloseUI: *", option.keyword);
   }
 
-  void write_sizes(const std::string& default_size) {
-    Option page_size{.label = "Label Size", .default_value = default_size};
+  void write_groups() {
+    const std::vector<Option> options = print_options(&model_);
+    for (const GroupName& name : group_names) {
+      const auto belongs = [&](const Option& option) { return option.in_ppd && option.group == name.group; };
+      if (std::none_of(options.begin(), options.end(), belongs)) continue;
+      line("OpenGroup: ", name.keyword, '/', name.label);
+      if (name.group == OptionGroup::general) write_size_options();
+      for (const Option& option : options) {
+        if (belongs(option)) write_option(option);
+      }
+      line("CloseGroup: ", name.keyword);
+    }
+  }
+
+  // Applications shrink a page to the margins that they are told of, while our placement keeps it at true
+  // size. The stock filters, however, set text and pictures right up to them.
+  Millimetres stated(Millimetres margin) const { return reads_documents_ ? 0_mm : margin; }
+
+  void write_size_options() {
+    Option page_size{.label = "Label Size", .default_value = default_size_};
     for (const PpdSize& size : sizes_) {
       page_size.choices.push_back(
           {size.name, size.label,
@@ -142,13 +184,17 @@ class PpdWriter {
       page_size.keyword = keyword;
       write_option(page_size);
     }
-    line("DefaultImageableArea: ", default_size);
+  }
+
+  void write_size_tables() {
+    line("DefaultImageableArea: ", default_size_);
     for (const PpdSize& size : sizes_) {
-      line("ImageableArea ", size.name, '/', size.label, ": \"", points(size.side_margin), ' ',
-           points(size.end_margin), ' ', points(size.width - size.side_margin), ' ',
-           points(size.length - size.end_margin), '"');
+      const Millimetres side = stated(size.side_margin);
+      const Millimetres end = stated(size.end_margin);
+      line("ImageableArea ", size.name, '/', size.label, ": \"", points(side), ' ', points(end), ' ',
+           points(size.width - side), ' ', points(size.length - end), '"');
     }
-    line("DefaultPaperDimension: ", default_size);
+    line("DefaultPaperDimension: ", default_size_);
     for (const PpdSize& size : sizes_) {
       line("PaperDimension ", size.name, '/', size.label, ": \"", points(size.width), ' ',
            points(size.length), '"');
@@ -171,8 +217,8 @@ class PpdWriter {
     for (const Medium& medium : media_for(model_)) {
       if (medium.is_tape() && medium.side_margin() < side - 0.2_mm) side = medium.side_margin();
     }
-    line("HWMargins: ", points(side), ' ', points(tape.end_margin()), ' ', points(side), ' ',
-         points(tape.end_margin()));
+    const std::string margins = concat(points(stated(side)), ' ', points(stated(tape.end_margin())));
+    line("HWMargins: ", margins, ' ', margins);
     line("CustomPageSize True: \"pop pop pop <</PageSize[5 -2 roll]/ImagingBBox null>>setpagedevice\"");
     line("ParamCustomPageSize Width: 1 points ", points(narrowest - 0.1_mm), ' ', points(widest + 0.1_mm));
     line("ParamCustomPageSize Height: 2 points ", points(CustomRoll::min_label_length), ' ', longest);
@@ -194,6 +240,8 @@ class PpdWriter {
   }
 
   const Model& model_;
+  std::string default_size_;
+  bool reads_documents_;
   std::vector<PpdSize> sizes_;
   std::string text_;
 };
@@ -201,7 +249,7 @@ class PpdWriter {
 }  // namespace
 
 std::string ppd_text(const Model& model, const PpdSettings& settings) {
-  return PpdWriter(model).write(settings);
+  return PpdWriter(model, settings).write();
 }
 
 }  // namespace brlabel

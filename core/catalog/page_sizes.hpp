@@ -7,9 +7,10 @@
 // The page sizes that print dialogs offer and that are not the size of a label.
 namespace brlabel {
 
-// A dialog needs a length for tape and for the size Auto. Pages of these lengths are trimmed to their
-// content, so they are lengths that no label or document has.
+// A dialog needs a length for tape. Pages of these lengths are trimmed to their content, so they are lengths
+// that no label or document has.
 inline constexpr Millimetres nominal_tape_length{137};
+// The size Auto in PPDs of format 1, as wide as the default tape.
 inline constexpr Millimetres nominal_auto_length{143};
 // Dialogs round sizes to whole points.
 inline constexpr Millimetres nominal_slack{0.45};
@@ -22,7 +23,9 @@ struct Sheet {
   Millimetres length;
 };
 
+// Auto is as wide as Letter and as long as A4, so that applications neither clip nor shrink either.
 inline constexpr auto sheets = std::to_array<Sheet>({
+    {"Auto", "Whatever roll is loaded", 216_mm, 297_mm},
     {"A4", "A4", 210_mm, 297_mm},
     {"A5", "A5", 148_mm, 210_mm},
     {"A6", "A6", 105_mm, 148_mm},

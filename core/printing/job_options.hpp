@@ -13,6 +13,8 @@ struct NamedOptions {
   // Earlier filters have acted on page-ranges, number-up, print-scaling and the like.
   bool laid_out = false;
   Voice voice;
+  // No dialog had a hand in them, so every value that the model lacks is an error.
+  bool typed = false;
 };
 
 struct JobSetup {

@@ -5,88 +5,15 @@
 #include "core/base/error.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/imaging/diffusion.hpp"
+#include "core/printing/option_kinds.hpp"
 
-namespace brlabel {
+namespace brlabel::option_kinds {
 namespace {
-
-template <typename Value>
-struct Meaning {
-  Choice choice;
-  Value value;
-  bool available = true;
-};
-
-struct Naming {
-  const char* keyword;
-  const char* flag;
-  const char* label;
-};
-
-// A meaning without a label is another name for a choice: taken, but not offered.
-template <typename Value>
-Option pick_one(const Naming& naming, std::vector<Meaning<Value>> meanings,
-                void (*set)(PrintSettings&, Value)) {
-  std::erase_if(meanings, [](const Meaning<Value>& meaning) { return !meaning.available; });
-  Option option{naming.keyword, naming.flag, naming.label};
-  for (const Meaning<Value>& meaning : meanings) {
-    if (!meaning.choice.label.empty()) option.choices.push_back(meaning.choice);
-  }
-  option.in_ppd = option.choices.size() > 1;
-  option.apply = [meanings, set](PrintSettings& settings, const std::string& value) {
-    for (const Meaning<Value>& meaning : meanings) {
-      if (!equal_ignoring_case(meaning.choice.value, value)) continue;
-      set(settings, meaning.value);
-      return true;
-    }
-    return false;
-  };
-  return option;
-}
-
-Option yes_or_no(const Naming& naming, bool available, void (*set)(PrintSettings&, bool)) {
-  return pick_one<bool>(naming,
-                        {{{"False", "No"}, false},
-                         {{"True", "Yes"}, true, available},
-                         {{"No"}, false},
-                         {{"Off"}, false},
-                         {{"Yes"}, true, available},
-                         {{"On"}, true, available}},
-                        set);
-}
-
-// Any number between the first and the last choice is taken, with or without its unit.
-Option number(const Naming& naming, const std::vector<double>& choices, double initial,
-              const std::string& unit, void (*set)(PrintSettings&, double)) {
-  Option option{naming.keyword, naming.flag, naming.label};
-  const std::string spaced_unit = unit.empty() ? "" : " " + unit;
-  for (const double choice : choices) {
-    option.choices.push_back({concat(choice, unit), concat(choice, spaced_unit)});
-  }
-  option.default_value = concat(initial, unit);
-  option.in_ppd = choices.size() > 1;
-  if (option.in_ppd) option.values_help = concat(choices.front(), " to ", choices.back(), spaced_unit);
-  option.apply = [least = choices.front(), most = choices.back(), unit, set](PrintSettings& settings,
-                                                                             const std::string& text) {
-    const auto value = parse_decimal(text.substr(0, text.size() - (text.ends_with(unit) ? unit.size() : 0)));
-    if (!value || *value < least || *value > most || (unit.empty() && *value != std::floor(*value))) {
-      return false;
-    }
-    set(settings, *value);
-    return true;
-  };
-  return option;
-}
-
-std::vector<double> steps(double first, double last, double step) {
-  std::vector<double> values;
-  for (int i = 0; first + i * step <= last; ++i) values.push_back(first + i * step);
-  return values;
-}
 
 bool offers(const Model* model, Feature feature) { return model == nullptr || model->has(feature); }
 
 Option roll_option(const Model* model) {
-  Option option{"Roll", "--roll", "Roll for Auto and Sheet Sizes", {{"Auto", "Ask the printer"}}};
+  Option option{"Roll", "--roll", "Loaded Roll", {{"Auto", "Ask the printer"}}};
   option.values_help = "Auto or a name from \"brlabel media\"";
   if (model == nullptr) return option;
   for (const Medium& medium : media_for(*model)) {
@@ -103,19 +30,31 @@ std::vector<Option> colour_options(const Model* model) {
   const bool red = offers(model, Feature::two_colour);
   const char* const eight_bits = "/cupsBitsPerColor 8/cupsColorOrder 0/cupsColorSpace ";
   // Tape and Labels are printer-driver-ptouch's; here the page size says which.
-  Option media_type = pick_one<std::optional<bool>>({"MediaType", "--media-type", "Roll Colours"},
+  Option media_type = pick_one<std::optional<bool>>({"MediaType", "--media-type", "Roll Type"},
                                                     {{{"Auto", "Ask the printer"}, std::nullopt},
-                                                     {{"Plain", "Black"}, false},
-                                                     {{"BlackRed", "Black and red (DK-22251)"}, true, red},
+                                                     {{"Plain", "Any plain roll"}, false},
+                                                     {{"BlackRed", "Black-red roll (DK-22251)"}, true, red},
+                                                     {{"Black-Red"}, true, red},
                                                      {{"Tape"}, std::nullopt},
                                                      {{"Labels"}, std::nullopt}},
                                                     [](auto& to, auto value) { to.black_red_roll = value; });
   media_type.in_ppd = red;
   // cupsd turns print-color-mode=color into RGB whatever the PPD offers.
-  Option colour_model = pick_one<bool>({"ColorModel", "--color-model", "Colours"},
-                                       {{{"RGB", red ? "Black and red" : "", concat(eight_bits, 1)}, true},
-                                        {{"Gray", "Black only", concat(eight_bits, 0)}, false}},
-                                       [](auto& to, auto value) { to.keep_red = value; });
+  Option colour_model =
+      pick_one<bool>({"ColorModel", "--color-model", "Print Red"},
+                     {{{"RGB", red ? "In red, if the roll can" : "", concat(eight_bits, 1)}, true},
+                      {{"Gray", "In black", concat(eight_bits, 0)}, false},
+                      {{"Color"}, true},
+                      {{"CMYK"}, true},
+                      {{"AdobeRGB"}, true},
+                      {{"DeviceRGB"}, true},
+                      {{"Grayscale"}, false},
+                      {{"DeviceGray"}, false},
+                      {{"FastGray"}, false},
+                      {{"KGray"}, false},
+                      {{"Mono"}, false},
+                      {{"Black"}, false}},
+                     [](auto& to, auto value) { to.keep_red = value; });
   colour_model.in_ppd = true;
   return {media_type, colour_model};
 }
@@ -137,6 +76,11 @@ std::vector<Option> quality_options(const Model* model) {
       pick_one<bool>({"cupsPrintQuality", "--quality", "Print Quality"},
                      {{{"Normal", "Normal"}, false}, {{"High", "High (slower)"}, true}, {{"Draft"}, false}},
                      [](auto& to, auto value) { to.job.quality = value; }),
+  };
+}
+
+std::vector<Option> picture_options() {
+  return {
       pick_one<Halftone>(
           {"Halftone", "--halftone", "Halftone"},
           {{{"Auto", "Sharp text, dithered pictures"}, automatic_halftone},
@@ -152,8 +96,68 @@ std::vector<Option> quality_options(const Model* model) {
   };
 }
 
+// "Auto", "Off" or "COLUMNSxROWS"
+bool set_split(PrintSettings& settings, const std::string& text) {
+  Split& wanted = settings.appearance.layout.split;
+  if (text == "auto" || text == "off") {
+    wanted = {.mode = text == "off" ? Split::Mode::off : Split::Mode::automatic};
+    return true;
+  }
+  const std::vector<std::string> counts = split(text, 'x');
+  const int columns = parse_integer(counts.front()).value_or(0);
+  const int rows = parse_integer(counts.back()).value_or(0);
+  if (counts.size() != 2 || std::min(columns, rows) < 1 ||
+      std::max(columns, rows) > Split::most_cells_a_side) {
+    return false;
+  }
+  wanted = {.mode = Split::Mode::grid, .columns = columns, .rows = rows};
+  return true;
+}
+
+Option split_option() {
+  Option option{"Split",
+                "--split",
+                "Labels on a Sheet",
+                {{"Auto", "Find them"}, {"Off", "All of it is one label"}},
+                set_split};
+  // The common sheets of office labels.
+  for (const auto& [columns, rows] : {std::pair{1, 2},
+                                      {2, 1},
+                                      {2, 2},
+                                      {2, 3},
+                                      {2, 4},
+                                      {2, 5},
+                                      {2, 7},
+                                      {2, 8},
+                                      {2, 10},
+                                      {3, 7},
+                                      {3, 8},
+                                      {3, 10}}) {
+    option.choices.push_back({concat(columns, 'x', rows), concat(columns, " across, ", rows, " down")});
+  }
+  option.values_help =
+      concat("Auto, Off, or columns and rows such as 3x10 (up to ", Split::most_cells_a_side, " of each)");
+  return option;
+}
+
+// "WIDTHxHEIGHT+LEFT+TOP"
+bool set_crop(PrintSettings& settings, const std::string& text) {
+  const std::vector<std::string> parts = split(text, '+');
+  const std::vector<std::string> size = split(parts[0], 'x');
+  if (parts.size() != 3 || size.size() != 2) return false;
+  std::vector<Millimetres> numbers;
+  for (const std::string& part : {parts[1], parts[2], size[0], size[1]}) {
+    const std::optional<double> value = parse_decimal(part);
+    if (!value || *value < 0) return false;
+    numbers.push_back({*value});
+  }
+  settings.appearance.layout.crop = {numbers[0], numbers[1], numbers[2], numbers[3]};
+  return true;
+}
+
 std::vector<Option> layout_options() {
   return {
+      split_option(),
       pick_one<std::optional<Turn>>({"Rotation", "--rotation", "Rotation"},
                                     {{{"Auto", "To suit the label"}, std::nullopt},
                                      {{"0", "None"}, Turn::none},
@@ -175,20 +179,62 @@ std::vector<Option> layout_options() {
              [](auto& to, double value) { to.appearance.offset_down = {value}; }),
       yes_or_no({"SkipBlank", "--skip-blank", "Skip Blank Pages"}, true,
                 [](auto& to, bool value) { to.skip_blank = value; }),
+      {.keyword = "Crop",
+       .flag = "--crop",
+       .label = "Part of the Page to Print",
+       .apply = set_crop,
+       .values_help = "WIDTHxHEIGHT+LEFT+TOP in millimetres",
+       .in_ppd = false},
+      {.keyword = "Encoding",
+       .flag = "--encoding",
+       .label = "Encoding of Plain Text",
+       .apply =
+           [](PrintSettings& to, const std::string& value) {
+             to.reading.encoding = value;
+             return true;
+           },
+       .values_help = "a name such as cp1250 or shift_jis",
+       .in_ppd = false},
   };
+}
+
+struct Cutting {
+  CutMode mode;
+  std::optional<int> every;
+};
+
+Option cut_option(const Model* model) {
+  const bool cutter = offers(model, Feature::cutter);
+  const bool at_end = offers(model, Feature::expanded_mode);
+  std::vector<Meaning<Cutting>> meanings{{{"EndOfPage", "After each label"}, {CutMode::each_label}, cutter}};
+  for (const int every : {2, 3, 4, 5, 10}) {
+    meanings.push_back({{concat("Every", every), concat("After every ", every, " labels")},
+                        {CutMode::each_label, every},
+                        offers(model, Feature::cut_every)});
+  }
+  meanings.insert(meanings.end(), {{{"EndOfJob", "After the last label"}, {CutMode::end_of_job}, at_end},
+                                   {{"None", "Never"}, {CutMode::never}},
+                                   // The words of template mode.
+                                   {{"auto"}, {CutMode::each_label}, cutter},
+                                   {{"auto+end"}, {CutMode::each_label}, cutter},
+                                   {{"each"}, {CutMode::each_label}, cutter},
+                                   {{"end"}, {CutMode::end_of_job}, at_end}});
+  return pick_one<Cutting>({"CutMedia", "--cut", "Cut"}, meanings, [](PrintSettings& to, Cutting value) {
+    to.job.cut = value.mode;
+    to.job.cut_every = value.every.value_or(to.job.cut_every);
+  });
+}
+
+// lpadmin stores, and an upgrade keeps, only a default that the PPD lists; so it lists them all.
+Option cut_count_option(const Model* model) {
+  return number({"CutEvery", "--cut-every", "Labels Between Cuts"},
+                steps(1, offers(model, Feature::cut_every) ? 255 : 1, 1), 1, "",
+                [](auto& to, double value) { to.job.cut_every = nearest(value); });
 }
 
 std::vector<Option> finishing_options(const Model* model) {
   return {
-      pick_one<CutMode>(
-          {"CutMedia", "--cut", "Cut"},
-          {{{"EndOfPage", "After each label"}, CutMode::each_label, offers(model, Feature::cutter)},
-           {{"EndOfJob", "After the last label"}, CutMode::end_of_job, offers(model, Feature::expanded_mode)},
-           {{"None", "Never"}, CutMode::never}},
-          [](auto& to, auto value) { to.job.cut = value; }),
-      number({"CutEvery", "--cut-every", "Labels Between Cuts"},
-             steps(1, offers(model, Feature::cut_every) ? 255 : 1, 1), 1, "",
-             [](auto& to, double value) { to.job.cut_every = nearest(value); }),
+      cut_option(model),
       yes_or_no({"Peeler", "--peeler", "Peel Labels Off"}, offers(model, Feature::peeler),
                 [](auto& to, bool value) { to.job.peel = value; }),
   };
@@ -216,22 +262,27 @@ std::vector<Option> custom_roll_options(const Model* model) {
   };
 }
 
-// "WIDTHxHEIGHT+LEFT+TOP"
-bool set_crop(PrintSettings& settings, const std::string& text) {
-  const std::vector<std::string> parts = split(text, '+');
-  const std::vector<std::string> size = split(parts[0], 'x');
-  if (parts.size() != 3 || size.size() != 2) return false;
-  std::vector<Millimetres> numbers;
-  for (const std::string& part : {parts[1], parts[2], size[0], size[1]}) {
-    const std::optional<double> value = parse_decimal(part);
-    if (!value || *value < 0) return false;
-    numbers.push_back({*value});
-  }
-  settings.appearance.layout.crop = {numbers[0], numbers[1], numbers[2], numbers[3]};
-  return true;
+std::vector<Option> option_table(const Model* model) {
+  std::vector<Option> all;
+  const auto add = [&](OptionGroup group, const std::vector<Option>& options) {
+    for (const Option& option : options) all.emplace_back(option).group = group;
+  };
+  add(OptionGroup::general, {roll_option(model)});
+  add(OptionGroup::general, colour_options(model));
+  add(OptionGroup::general, quality_options(model));
+  // Before CutMedia, some of whose choices give a count too.
+  add(OptionGroup::queue, {cut_count_option(model)});
+  add(OptionGroup::finishing, finishing_options(model));
+  add(OptionGroup::placement, layout_options());
+  add(OptionGroup::picture, picture_options());
+  add(OptionGroup::custom_roll, custom_roll_options(model));
+  return all;
 }
 
 }  // namespace
+}  // namespace brlabel::option_kinds
+
+namespace brlabel {
 
 std::string Option::accepted_values() const {
   if (!values_help.empty()) return values_help;
@@ -244,20 +295,7 @@ std::string Option::accepted_values() const {
   return concat(join(values, ", "), " or ", last);
 }
 
-std::vector<Option> print_options(const Model* model) {
-  std::vector<Option> all{roll_option(model)};
-  for (const auto& group : {colour_options(model), quality_options(model), finishing_options(model),
-                            layout_options(), custom_roll_options(model)}) {
-    all.insert(all.end(), group.begin(), group.end());
-  }
-  all.push_back({.keyword = "Crop",
-                 .flag = "--crop",
-                 .label = "Part of the Page to Print",
-                 .apply = set_crop,
-                 .values_help = "WIDTHxHEIGHT+LEFT+TOP in millimetres",
-                 .in_ppd = false});
-  return all;
-}
+std::vector<Option> print_options(const Model* model) { return option_kinds::option_table(model); }
 
 void apply_option(PrintSettings& settings, const Model& model, const Option& option, std::string_view name,
                   std::string_view value) {

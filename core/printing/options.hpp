@@ -29,6 +29,9 @@ struct Choice {
   std::string raster_code;  // PostScript that sets the raster header
 };
 
+// Where a dialog shows an option. Those of the queue are its administrator's, and dialogs leave them out.
+enum class OptionGroup : std::uint8_t { general, finishing, placement, picture, custom_roll, queue };
+
 struct Option {
   std::string keyword;
   std::string flag;
@@ -39,6 +42,7 @@ struct Option {
   std::string default_value;  // empty: the first choice
   std::string values_help;    // empty: the choices
   bool in_ppd = true;
+  OptionGroup group = OptionGroup::general;
 
   bool is_switch() const { return !choices.empty() && choices[0].value == "False"; }
   std::string accepted_values() const;

@@ -11,61 +11,26 @@ namespace {
 
 constexpr Millimetres rounding_slack{1.3};
 
-bool names_open_size(std::string_view name) {
-  return equal_ignoring_case(name, "Auto") ||
-         std::any_of(sheets.begin(), sheets.end(),
-                     [&](const Sheet& sheet) { return equal_ignoring_case(sheet.name, name); });
-}
-
 // How far a size is from a label's size, or from that of its printable area.
 Millimetres misfit(Millimetres size, Millimetres label, Millimetres margin) {
   // The label's own size wins a tie.
   return std::min(distance(size, label), distance(size, label - margin * 2) + 0.8_mm);
 }
 
+// Chromium drops the fraction of each millimetre.
+bool is_rounded_from(Millimetres size, Millimetres label) {
+  return distance(size, label) < 0.3_mm || distance(size, {std::floor(label.value)}) < 0.1_mm;
+}
+
 }  // namespace
 
-std::optional<StatedSize> parse_stated_size(std::string_view name) {
-  const std::string lower = lower_case(name);
-  const bool ppd_custom = lower.starts_with("custom.");
-  if (!ppd_custom && lower.find('_') == std::string::npos) return std::nullopt;
-  const std::string text = lower.substr(ppd_custom ? 7 : lower.rfind('_') + 1);
-  const std::size_t unit_start = text.find_last_of("0123456789") + 1;
-  const std::string unit = text.substr(unit_start);
-  const double mm_per_unit = unit == "mm"                   ? 1
-                             : unit == "cm"                 ? 10
-                             : unit == "in"                 ? mm_per_inch
-                             : unit.empty() || unit == "pt" ? mm_per_inch / points_per_inch
-                                                            : 0;
-  const std::vector<std::string> sides = split(text.substr(0, unit_start), 'x');
-  const double width = parse_decimal(sides.front()).value_or(0) * mm_per_unit;
-  const double length = parse_decimal(sides.back()).value_or(0) * mm_per_unit;
-  constexpr double beyond_any_page = 1e5;
-  if (sides.size() != 2 || std::min(width, length) <= 0 || std::max(width, length) > beyond_any_page) {
-    return std::nullopt;
-  }
-  return StatedSize{{width}, {length}, ppd_custom};
-}
-
-RollChoice::RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, std::string remedy)
-    : model_(model), settings_(settings), ask_(std::move(ask)), remedy_(std::move(remedy)) {
+RollChoice::RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, Voice voice)
+    : model_(model), settings_(settings), ask_(std::move(ask)), voice_(std::move(voice)) {
   if (settings.black_red_roll == true && settings.appearance.high_resolution) {
-    throw Error("The black/red roll cannot be printed at 300 x 600 dpi; choose 300 dpi.");
+    throw Error("The black/red roll cannot be printed at 300 x 600 dpi; choose 300 dpi (",
+                voice_.spell("Resolution", "300dpi"), ").");
   }
-  if (names_open_size(settings.page_size)) return;
-  stated_ = parse_stated_size(settings.page_size);
-  if (!stated_) {
-    named_ = medium_named(model, settings.page_size);
-  } else if (is_open_size(*stated_)) {
-    stated_.reset();
-  }
-}
-
-bool RollChoice::is_open_size(const StatedSize& size) const {
-  // Closely, because 4 x 6 in is within 0.4 mm of a label.
-  return !size.custom &&
-         (is_sheet_size(size.width, size.length, 0.25_mm) ||
-          same_size(size.width, size.length, default_tape(model_).width, nominal_auto_length, nominal_slack));
+  wish_ = read_page_size(model, settings.page_size);
 }
 
 // The rolls that a page of this size could be meant for, likeliest first.
@@ -74,11 +39,16 @@ std::vector<RollChoice::Candidate> RollChoice::stock_candidates(const StatedSize
   for (const Medium& medium : media_for(model_)) {
     if (medium.two_colour) continue;
     for (const bool turned : {false, true}) {
+      const Millimetres width = turned ? size.length : size.width;
       const Millimetres length = turned ? size.width : size.length;
-      const Millimetres across =
-          misfit(turned ? size.length : size.width, medium.width, medium.side_margin());
+      const Millimetres across = misfit(width, medium.width, medium.side_margin());
       const Millimetres along = medium.is_tape() ? 0_mm : misfit(length, medium.length, medium.end_margin());
       if (std::max(across, along) > rounding_slack) continue;
+      if (wish_.from_dialog && !medium.is_tape() && is_rounded_from(width, medium.width) &&
+          is_rounded_from(length, medium.length)) {
+        ranked.push_back({-1, {medium}});
+        continue;
+      }
       const bool nominal = distance(length, nominal_tape_length) < nominal_slack && !size.custom;
       // Tape takes any length, so it ranks behind a label that is close, or for a typed size exact. What has
       // to be turned ranks behind what has not, except that a label's two sizes say more than a tape's one.
@@ -115,18 +85,24 @@ std::optional<RollChoice::Candidate> RollChoice::by_size(const StatedSize& size)
     return Candidate{custom_medium(model_, roll), size.length};
   }
   if (candidates.empty()) return std::nullopt;
-  const std::optional<Medium> at_hand = candidates.size() == 1 ? std::nullopt : named_ ? named_ : loaded();
+  const std::optional<Medium> at_hand = candidates.size() == 1 ? std::nullopt
+                                        : wish_.roll           ? wish_.roll
+                                                               : loaded();
   for (const Candidate& candidate : candidates) {
     if (at_hand && candidate.medium.answers_to(at_hand->code)) return candidate;
   }
   return candidates.front();
 }
 
-std::optional<Medium> RollChoice::loaded() {
-  if (settings_.roll) return medium_named(model_, *settings_.roll);
+std::optional<RollCode> RollChoice::reported_roll() {
   if (!asked_) status_ = ask_(std::nullopt);
   asked_ = true;
-  if (!status_ || !status_->roll) return std::nullopt;
+  return status_ ? status_->roll : std::nullopt;
+}
+
+std::optional<Medium> RollChoice::loaded() {
+  if (settings_.roll) return medium_named(model_, *settings_.roll);
+  if (!reported_roll()) return std::nullopt;
   if (auto medium = loaded_medium(model_, *status_)) return medium;
   throw Error("The printer reports ", describe_roll(model_, *status_->roll, status_->two_colour_roll),
               ", which brlabel does not know for the ", model_.name,
@@ -144,12 +120,31 @@ Medium RollChoice::with_sensing(const Medium& medium) const {
   return custom_medium(model_, roll);
 }
 
-std::optional<RollChoice::Candidate> RollChoice::by_options() {
-  if (stated_) {
-    if (auto candidate = by_size(*stated_)) return candidate;
-    refuse_size(*stated_);
+// Tape that stands in for a die-cut label of its width.
+std::optional<RollChoice::Candidate> RollChoice::cut_from_loaded_tape(const Medium& label) {
+  if (label.kind != MediumKind::die_cut || model_.has(Feature::media_block)) return std::nullopt;
+  const std::optional<Medium> tape = find_medium(model_, {true, label.code.width, 0}, false);
+  if (!tape || !tape->answers_to(reported_roll().value_or(RollCode{}))) return std::nullopt;
+  if (!started_) {
+    voice_.tell(
+        concat("This job is for ", describe(label), "; they are cut from the loaded ", describe(*tape), "."));
   }
-  std::optional<Medium> medium = named_;
+  return Candidate{*tape, label.length};
+}
+
+std::optional<RollChoice::Candidate> RollChoice::by_options() {
+  if (wish_.size) {
+    if (auto candidate = by_size(*wish_.size)) return candidate;
+    if (!wish_.from_dialog) refuse_size(*wish_.size);
+    if (!started_) {
+      voice_.tell(concat("No roll is ", wish_.size->width.value, " x ", wish_.size->length.value,
+                         " mm, so the loaded one is used."));
+    }
+  }
+  if (wish_.roll) {
+    if (auto tape = cut_from_loaded_tape(*wish_.roll)) return tape;
+  }
+  std::optional<Medium> medium = wish_.roll;
   // There is only one black/red roll.
   if (!medium && !settings_.roll && settings_.black_red_roll == true) medium = default_tape(model_);
   if (!medium) medium = loaded();
@@ -162,18 +157,19 @@ Target RollChoice::for_document() {
 }
 
 Target RollChoice::for_raster(const StatedSize& size) {
-  const bool open = is_open_size(size);
+  const bool open = means_loaded_roll(model_, size);
   const bool has_named_size =
-      named_ && same_size(size.width, size.length, named_->width,
-                          named_->is_tape() ? nominal_tape_length : named_->length, rounding_slack);
+      wish_.roll &&
+      same_size(size.width, size.length, wish_.roll->width,
+                wish_.roll->is_tape() ? nominal_tape_length : wish_.roll->length, rounding_slack);
   // The page's own size decides, unless it says nothing, agrees with the options, or they ask for the loaded
   // roll.
-  if (open || has_named_size || (!named_ && !stated_)) {
+  if (open || has_named_size || (!wish_.roll && !wish_.size)) {
     if (const auto candidate = by_options()) return finish(*candidate);
     if (open) refuse_to_guess();
   }
   StatedSize own = size;
-  own.custom = size.custom || (stated_ && stated_->custom);
+  own.custom = size.custom || (wish_.size && wish_.size->custom);
   if (const auto candidate = by_size(own)) return finish(*candidate);
   refuse_size(size);
 }
@@ -182,11 +178,11 @@ Target RollChoice::finish(const Candidate& candidate) {
   const Medium& medium = candidate.medium;
   const std::optional<Medium> red_roll = find_medium(model_, medium.code, true);
   if (settings_.black_red_roll == true && !red_roll) {
-    throw Error("There is no black/red roll of ", describe(medium),
-                "; choose 62 mm tape, or MediaType=Plain.");
+    throw Error("There is no black/red roll of ", describe(medium), "; choose 62 mm tape, or ",
+                voice_.spell("MediaType", "Plain"), ".");
   }
   RollNeed need{medium.code, settings_.black_red_roll};
-  if (medium.two_colour && (named_ || settings_.roll)) need.two_colour = true;
+  if (medium.two_colour && (wish_.roll || settings_.roll)) need.two_colour = true;
   const bool settled = asked_ && (!status_ || !find_problem(model_, *status_, need));
   if (!started_ && !settled) status_ = ask_(need);
   asked_ = started_ = true;
@@ -205,7 +201,9 @@ void RollChoice::refuse_size(const StatedSize& size) const {
 }
 
 void RollChoice::refuse_to_guess() const {
-  throw Error("The printer did not say which roll is loaded, and a wrong guess can lock it; ", remedy_, ".");
+  throw Error(
+      "The printer did not say which roll is loaded, and a wrong guess can lock it; name the roll, as in \"",
+      voice_.spell("PageSize", page_size_name(default_tape(model_))), "\".");
 }
 
 }  // namespace brlabel

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/catalog/stated_size.hpp"
+#include "core/base/voice.hpp"
 #include "core/device/problem.hpp"
 #include "core/printing/options.hpp"
+#include "core/printing/size_names.hpp"
 
 namespace brlabel {
 
@@ -12,9 +13,6 @@ struct Target {
   Frame frame;
 };
 
-// "Custom.62x40mm" (also cm, in, or points without a unit), and PWG names such as "om_label_62x40mm".
-std::optional<StatedSize> parse_stated_size(std::string_view name);
-
 // Decides which roll a job is for, from its options, its pages and what the printer says.
 class RollChoice {
  public:
@@ -22,9 +20,10 @@ class RollChoice {
   // when the printer cannot be asked.
   using AskPrinter = std::function<std::optional<Status>(const std::optional<RollNeed>&)>;
 
-  // Throws Error for a page size that the model does not have. `remedy` ends the sentence that says the
-  // printer could not be asked.
-  RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, std::string remedy);
+  // Throws Error for a page size that the model does not have.
+  RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, Voice voice);
+  RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, const std::string& /*remedy*/)
+      : RollChoice(model, settings, std::move(ask), Voice{}) {}
 
   // Both throw Error when no roll suits. They ask the printer only for the first label, as it may not be
   // asked while it prints.
@@ -38,10 +37,11 @@ class RollChoice {
     std::optional<Millimetres> length;
   };
 
-  bool is_open_size(const StatedSize& size) const;
   std::vector<Candidate> stock_candidates(const StatedSize& size) const;
   std::optional<Candidate> by_size(const StatedSize& size);
   std::optional<Candidate> by_options();
+  std::optional<Candidate> cut_from_loaded_tape(const Medium& label);
+  std::optional<RollCode> reported_roll();
   std::optional<Medium> loaded();
   Medium with_sensing(const Medium& medium) const;
   Target finish(const Candidate& candidate);
@@ -51,9 +51,8 @@ class RollChoice {
   const Model& model_;
   const PrintSettings& settings_;
   AskPrinter ask_;
-  std::string remedy_;
-  std::optional<Medium> named_;       // the page size is a roll's name,
-  std::optional<StatedSize> stated_;  // or a size; with neither it means the loaded roll
+  Voice voice_;
+  SizeWish wish_;
   std::optional<Status> status_;
   bool asked_ = false;
   bool started_ = false;

@@ -3,7 +3,7 @@
 #include "core/base/file.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/imaging/self_test.hpp"
-#include "ppd/ppd_text.hpp"
+#include "tests/end_to_end/print_desk.hpp"
 #include "tests/support/artwork.hpp"
 #include "tests/support/cupsd.hpp"
 #include "tests/support/labels.hpp"
@@ -12,35 +12,6 @@
 #include "tests/support/test.hpp"
 
 namespace brlabel::test {
-
-// A queue of a real cupsd that leads through our backend to a virtual printer.
-class PrintDesk {
- public:
-  PrintDesk(const char* model, const char* roll, bool stock_filters = false)
-      : printer(printer_with(model, roll)) {
-    cupsd.add_queue("labels", printer.uri(),
-                    files.write("queue.ppd", ppd_text(model_named(model), {.raster_only = stock_filters})));
-  }
-
-  // The labels that this job gave.
-  std::vector<DecodedPage> print(ByteView file, std::vector<std::string> arguments = {}) {
-    const std::ptrdiff_t before = std::ssize(printer.labels());
-    arguments.push_back(files.write("document", file));
-    if (!cupsd.wait_for(cupsd.submit("labels", arguments))) {
-      throw Error("the job is stuck: ", cupsd.lpstat({"-l", "-p"}));
-    }
-    const std::vector<DecodedPage> all = printer.labels();
-    return {all.begin() + before, all.end()};
-  }
-
-  void load(const char* roll) {
-    printer.with_printer([&](VirtualPrinter& device) { device.load(medium_named(device.model(), roll)); });
-  }
-
-  NetworkRig printer;
-  TempDir files;
-  Cupsd cupsd;
-};
 
 static double square_millimetres(const Label& label) {
   const double dot = mm_per_inch / label.medium.dpi;
@@ -321,7 +292,9 @@ TEST(a_job_with_no_roll_to_go_by_stops_and_names_the_option) {
   const Cupsd cupsd;
   cupsd.add_queue("labels", printer.uri(), built_ppd("QL-820NWB"));
   cupsd.submit("labels", {in_source("samples/label.pdf")});
-  EXPECT(eventually([&] { return cupsd.lpstat({"-l", "-o"}).find("-o PageSize=62mm") != std::string::npos; }));
+  EXPECT(eventually([&] {
+    return cupsd.lpstat({"-l", "-o"}).find("-o PageSize=62mm") != std::string::npos;
+  }));
   EXPECT(cupsd.wait_for(cupsd.submit("labels", {"-o", "PageSize=62mm", in_source("samples/label.pdf")})));
   EXPECT_EQ(printer.labels().size(), 1);
   EXPECT_CONTAINS(cupsd.lpstat({"-l", "-W", "completed", "-o"}), "1 label sent, not confirmed.");

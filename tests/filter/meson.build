@@ -1,1 +1,1 @@
-suites += {'filters': {'sources': files('options_test.cpp', 'raster_filter_test.cpp')}}
+suites += {'filters': {'sources': files('job_options_test.cpp', 'options_test.cpp', 'raster_filter_test.cpp')}}

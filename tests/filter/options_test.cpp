@@ -3,7 +3,6 @@
 
 #include "core/catalog/medium_names.hpp"
 #include "core/printing/page_order.hpp"
-#include "core/printing/roll_choice.hpp"
 #include "tests/support/filter_run.hpp"
 #include "tests/support/raster_file.hpp"
 #include "tests/support/test.hpp"
@@ -39,6 +38,8 @@ TEST(each_option_changes_the_bytes_as_it_should) {
   expect_bytes("QL-800", "CutMedia=EndOfJob", "1B 69 4D 00 1B 69 4B 08");
   expect_bytes("QL-800", "CutMedia=None", "1B 69 4D 00 1B 69 4B 00");
   expect_bytes("QL-800", "CutEvery=255", "1B 69 4D 40 1B 69 41 FF");
+  expect_bytes("QL-800", "CutMedia=Every5", "1B 69 4D 40 1B 69 41 05");
+  expect_bytes("QL-800", "CutMedia=end", "1B 69 4D 00 1B 69 4B 08");
   expect_bytes("QL-800", "FeedMargin=10mm", "1B 69 64 76 00");
   expect_bytes("QL-800", "MediaType=BlackRed", "1B 69 4B 09");
   expect_bytes("QL-800", "Resolution=300x600dpi", "1B 69 4B 48 1B 69 64 46 00");
@@ -70,7 +71,8 @@ TEST(each_option_changes_the_bytes_as_it_should) {
 TEST(no_two_choices_of_an_option_give_the_same_job) {
   const Model& model = model_named("QL-820NWB");
   for (const Option& option : print_options(&model)) {
-    if (!option.in_ppd) continue;
+    // The sample has nothing to split.
+    if (!option.in_ppd || option.keyword == "Split") continue;
     std::set<std::string> jobs;
     std::size_t tried = 0;
     for (const Choice& choice :
@@ -112,39 +114,6 @@ TEST(what_a_model_lacks_is_refused) {
   EXPECT_CONTAINS(with_option("QL-1100", "MediaType=BlackRed").refusal(), "use Auto or Plain");
   EXPECT_CONTAINS(with_option("TD-2020", "CutMedia=EndOfPage").refusal(), "use None");
   EXPECT_CONTAINS(with_option("QL-800", "Peeler=True").refusal(), "use False");
-}
-
-// The roll, and any fixed length of tape, for a page size with `loaded` in the printer.
-static std::string roll_for(const char* model_name, const char* page_size, const char* loaded) {
-  const Model& model = model_named(model_name);
-  std::optional<Status> status;
-  if (const auto roll = find_medium(model, loaded)) {
-    status = Status{.roll = roll->code, .two_colour_roll = roll->two_colour};
-  }
-  const PrintSettings settings{.page_size = page_size};
-  const Target target = RollChoice(
-                            model, settings, [&](const auto&) { return status; }, "name it")
-                            .for_document();
-  return target.medium.name +
-         (target.medium.is_tape() && target.frame.length ? concat(' ', *target.frame.length) : "");
-}
-
-TEST(a_size_means_the_likeliest_roll_unless_the_loaded_one_fits_it_too) {
-  EXPECT_EQ(roll_for("QL-800", "Auto", "29x90"), "29x90");
-  EXPECT_EQ(roll_for("QL-800", "Auto", "62red"), "62red");
-  EXPECT_EQ(roll_for("QL-800", "iso_a4_210x297mm", "d24"), "d24");
-  EXPECT_EQ(roll_for("QL-800", "62mm", "62red"), "62red");
-  EXPECT_EQ(roll_for("QL-800", "62mm", ""), "62");
-  EXPECT_EQ(roll_for("QL-800", "Custom.62x40mm", ""), "62 402");
-  EXPECT_EQ(roll_for("QL-800", "Custom.4x6.2cm", ""), "62 402");
-  EXPECT_EQ(roll_for("QL-800", "Custom.62x100mm", ""), "62 1111");
-  EXPECT_EQ(roll_for("QL-800", "Custom.62x100mm", "62x100"), "62x100");
-  EXPECT_EQ(roll_for("QL-800", "om_label_62x100mm", ""), "62x100");
-  EXPECT_EQ(roll_for("QL-800", "om_label_62x100mm", "62"), "62 1111");
-  EXPECT_EQ(roll_for("TD-2020", "Custom.40x60mm", ""), "40x60");
-  EXPECT_EQ(roll_for("TD-2020", "Custom.41x60mm", ""), "41x60");
-  EXPECT_ERROR(roll_for("QL-800", "Auto", ""), "a wrong guess can lock it; name it.");
-  EXPECT_ERROR(roll_for("QL-800", "Custom.70x80mm", "62"), "has no roll for pages of 70 x 80 mm");
 }
 
 TEST(page_ranges_sets_and_order_select_labels) {

@@ -1,4 +1,4 @@
-#include "core/printing/page_order.hpp"
+#include "core/printing/job_options.hpp"
 #include "core/printing/roll_choice.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
@@ -12,16 +12,14 @@ void brlabel::fuzz::take(ByteView input) {
     }
     return std::nullopt;
   };
-  PrintSettings settings{.page_size = find("PageSize").value_or(default_tape(model).name)};
-  for (const Option& option : print_options(&model)) {
-    if (const auto value = find(option.keyword)) {
-      apply_option(settings, model, option, option.keyword, *value);
-    }
-  }
-  require(read_standard_options(find, settings.appearance).select(5).size() <= 5);
-  const Target target = RollChoice(
-                            model, settings, [](const auto&) { return std::nullopt; }, "")
-                            .for_document();
+  const FindOption defaults = [&](std::string_view name) {
+    return name == "PageSize" ? std::optional(default_tape(model).name) : std::nullopt;
+  };
+  const JobSetup job = read_job_options(model, {.given = find, .defaults = defaults});
+  const PrintSettings& settings = job.settings;
+  require(job.order.select(5).size() <= 5);
+  const RollChoice::AskPrinter silence = [](const auto&) { return std::nullopt; };
+  const Target target = RollChoice(model, settings, silence, Voice{}).for_document();
   GreyImage image = GreyImage::blank(40, 20);
   image.row(5)[7] = 0;
   const PixelPage page({image}, {400, 200}, {100, 100, 40, 20});

@@ -1,4 +1,6 @@
-#include "core/catalog/models.hpp"
+#include <set>
+
+#include "ppd/ppd_text.hpp"
 #include "tests/support/cupsd.hpp"
 #include "tests/support/filter_run.hpp"
 #include "tests/support/raster_file.hpp"
@@ -30,26 +32,76 @@ TEST(a_ppd_offers_only_what_its_model_can_do) {
   }
 }
 
-TEST(sizes_have_their_true_area_and_the_code_on_the_box) {
+TEST(only_the_stock_filters_are_told_of_margins) {
+  const std::string size = "*ImageableArea 29x90mm/29 x 90 mm labels (DK-11201): ";
+  EXPECT_CONTAINS(read_text(built_ppd("QL-820NWB")), size + "\"0 0 82.205 254.551\"");
+  // 306 x 991 dots.
+  EXPECT_CONTAINS(ppd_text(model_named("QL-820NWB"), {.raster_only = true}),
+                  size + "\"4.382 8.356 77.822 246.196\"");
+}
+
+// "CutMedia None" for each choice.
+static std::set<std::string> choices_in(const std::string& ppd) {
+  std::set<std::string> choices;
+  std::string keyword;
+  for (const std::string& line : split(ppd, '\n')) {
+    if (line.starts_with("*OpenUI ")) keyword = line.substr(8, line.find('/') - 8) + ' ';
+    if (!keyword.empty() && line.starts_with(keyword)) choices.insert(line.substr(0, line.find('/')));
+  }
+  return choices;
+}
+
+// CUPS keeps a queue's default through an upgrade only if the new PPD lists it.
+TEST(every_choice_of_the_stored_formats_is_still_listed) {
+  const std::set<std::string> now = choices_in(read_text(built_ppd("QL-800")));
+  for (const char* stored : {"tests/ppd/format-1.ppd", "tests/ppd/format-2.ppd"}) {
+    const std::set<std::string> then = choices_in(read_text(in_source(stored)));
+    EXPECT(then.size() > 400);
+    for (const std::string& choice : then) {
+      const Context context(stored, choice);
+      EXPECT(now.contains(choice));
+    }
+  }
+}
+
+TEST(options_stand_in_groups_and_dialogs_get_no_long_list) {
+  std::string group;
+  for (const std::string& line : split(read_text(built_ppd("QL-820NWB")), '\n')) {
+    if (line.starts_with("*OpenGroup: ")) group = line;
+    if (line.starts_with("*CloseGroup: ")) group.clear();
+    const Context context(line);
+    if (line.starts_with("*OpenUI ")) EXPECT(!group.empty());
+    if (line.starts_with("*CutEvery ")) EXPECT_CONTAINS(group, "InstallableOptions");
+  }
+}
+
+TEST(the_default_page_holds_a4_and_letter_and_sizes_name_their_box) {
   const std::string ppd = read_text(built_ppd("QL-820NWB"));
   EXPECT_CONTAINS(ppd, "*DefaultPageSize: Auto\n");
-  // 306 x 991 dots.
-  EXPECT_CONTAINS(ppd, "*ImageableArea 29x90mm/29 x 90 mm labels (DK-11201): \"4.382 8.356 77.822 246.196\"");
+  EXPECT_CONTAINS(ppd, "*PaperDimension Auto/Whatever roll is loaded: \"612.283 841.89\"");
   EXPECT_CONTAINS(ppd, "*UIConstraints: *MediaType BlackRed *PageSize 29x90mm\n");
   EXPECT_CONTAINS(ppd, "*1284DeviceID: \"MFG:Brother;CMD:PT-CBP;MDL:QL-820NWB;\"");
 }
 
-// The file is a queue's PPD of format 1, with changed defaults. It must keep working, so it is never
-// regenerated.
-TEST(a_stored_ppd_of_format_1_still_prints_with_its_defaults) {
+// These files are queues' PPDs with changed defaults. They must keep working, so they are never regenerated.
+static DecodedPage printed_with_stored(const std::string& ppd) {
   const Model& model = model_named("QL-800");
   const TempDir folder;
   const std::string job =
       run_ok({built("filter/rastertobrlabel"), "1", "u", "t", "1", "",
               folder.write("page", raster_file({RasterPage::of(pattern_label(default_tape(model)))}))},
-             {.environment = {"PPD=" + in_source("tests/ppd/format-1.ppd")}});
-  const DecodedPage page = decode_job(bytes_of(job), model).at(0);
+             {.environment = {"PPD=" + in_source("tests/ppd/" + ppd)}});
+  return decode_job(bytes_of(job), model).at(0);
+}
+
+TEST(a_stored_ppd_of_format_1_still_prints_with_its_defaults) {
+  const DecodedPage page = printed_with_stored("format-1.ppd");
   EXPECT(page.label.medium.two_colour && page.cut_every == 2 && page.feed == 59);
+}
+
+TEST(a_stored_ppd_of_format_2_still_prints_with_its_defaults) {
+  const DecodedPage page = printed_with_stored("format-2.ppd");
+  EXPECT(page.label.medium.two_colour && page.cut_every == 3 && page.feed == 71);
 }
 
 }  // namespace brlabel::test
