@@ -1,6 +1,7 @@
 #include "cli/label_run.hpp"
 
 #include "cli/output.hpp"
+#include "core/base/file_guard.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/raster_header.hpp"
@@ -45,12 +46,30 @@ std::string numbered(const std::string& path, int number) {
   return number == 1 || path == "-" ? path : concat(path.substr(0, stem), '-', number, path.substr(stem));
 }
 
-ExitCode write_previews(PrintJob& job, const std::string& first_path) {
+bool is_sorted_pair_of_pngs(const std::vector<std::string>& words) {
+  return words.size() >= 2 && lower_case(words[0]).ends_with(".png") &&
+         lower_case(words[1]).ends_with(".png") &&
+         (words[0] < words[1] || lower_case(words[0]) < lower_case(words[1]));
+}
+
+// Every preview has the same palette, which follows the header.
+void require_older_preview(const std::string& path, ByteView preview) {
+  constexpr std::size_t palette_start = 33;
+  constexpr std::size_t palette_size = 24;
+  const std::string old = start_of_file(path, palette_start + palette_size);
+  if (old.empty() || old.ends_with(text_of(preview.subspan(palette_start, palette_size)))) return;
+  throw Error(path,
+              " looks like one of the pictures to print, and would be lost; give the preview another name.");
+}
+
+ExitCode write_previews(PrintJob& job, const LabelFlags& flags) {
   const JobOptions& options = job.settings().job;
   for (int number = 1; const std::optional<LabelCopies> next = job.next_label(); ++number) {
-    const std::string path = numbered(first_path, number);
-    write_file(path, outlined_label_png(padded(job.model(), options, next->label),
-                                        feed_lines(job.model(), options, next->label)));
+    const std::string path = numbered(*flags.preview, number);
+    const Bytes picture = outlined_label_png(padded(job.model(), options, next->label),
+                                             feed_lines(job.model(), options, next->label));
+    if (flags.preview_heads_a_list) require_older_preview(path, picture);
+    write_file(path, picture);
     if (path != "-") print_line(path);
   }
   if (interrupted()) throw Interrupted();
@@ -80,6 +99,7 @@ std::optional<std::string> LabelFlags::find(std::string_view name) const {
 
 void LabelFlags::add_to(Subcommand& command) {
   if (!command.is_named()) return;
+  preview_heads_a_list = is_sorted_pair_of_pngs(command.words_after("--preview"));
   printer.add_to(command.group("Printer"), true);
   command
       .option("--media,--page-size", "NAME", media, "The roll, or Custom.62x40mm (default: the loaded roll)")
@@ -123,7 +143,7 @@ ExitCode run_labels(const LabelFlags& flags, const LabelRun& run) {
   };
   PrintJob job({model, settings, order, ask, {tell, spell_as_flag}});
   run.add_input(job);
-  return flags.preview ? write_previews(job, *flags.preview) : send_labels(job, connection, run);
+  return flags.preview ? write_previews(job, flags) : send_labels(job, connection, run);
 }
 
 }  // namespace brlabel::cli

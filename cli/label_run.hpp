@@ -12,6 +12,7 @@ struct LabelFlags {
   PrinterFlags printer;
   std::optional<std::string> media;
   std::optional<std::string> preview;
+  bool preview_heads_a_list = false;  // as the shell makes of `--preview *.png`
   std::optional<int> copies;
   // By the option's name in CUPS.
   std::map<std::string, std::optional<std::string>, std::less<>> values;

@@ -213,6 +213,12 @@ Subcommand& Subcommand::show_first(std::initializer_list<const char*> names) {
   return *this;
 }
 
+std::vector<std::string> Subcommand::words_after(std::string_view flag) const {
+  const std::vector<std::string>& words = program_->words;
+  const auto found = std::find(words.begin(), words.end(), flag);
+  return {found == words.end() ? found : found + 1, words.end()};
+}
+
 void Subcommand::action(std::function<ExitCode()> run) {
   app_->callback([program = program_, run = std::move(run)] { program->chosen = run; });
 }

@@ -50,6 +50,9 @@ class Subcommand {
   // worked out.
   bool is_named() const { return named_; }
 
+  // The words of the command line that follow `flag`.
+  std::vector<std::string> words_after(std::string_view flag) const;
+
   // An Error thrown by the action is printed as the program's one sentence.
   void action(std::function<ExitCode()> run);
 

@@ -1,5 +1,6 @@
 #include "cli/template_batch.hpp"
 
+#include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
 
 namespace brlabel::cli {
@@ -8,7 +9,14 @@ void TemplateBatch::add_table(const Table& table, const std::vector<Field>& comm
   table_ = &table;
   for (std::size_t column = 0; column < table.names().size(); ++column) {
     // Only the string trigger can select objects; the others fill them in order.
-    row_fields_.push_back({job_.selects_objects() && table.is_named(column) ? table.names()[column] : ""});
+    const std::string name = job_.selects_objects() && table.is_named(column) ? table.names()[column] : "";
+    try {
+      if (!name.empty()) job_.check_name(name);
+    } catch (const Error& error) {
+      throw Error("Column \"", one_line(name, 40), "\" cannot name an object (", error.what(),
+                  "); choose or rename the columns with --column [NAME=]COLUMN.");
+    }
+    row_fields_.push_back({name});
   }
   row_fields_.insert(row_fields_.end(), common.begin(), common.end());
   // Encoded again when they are sent, because the commands can be many times the size of the file.

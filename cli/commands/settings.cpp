@@ -26,9 +26,11 @@ std::vector<Setting> all_settings(const Model& model) {
 }
 
 // Before anything that would take time.
-void require_usb(Connection& connection) {
-  if (!connection.is_usb()) {
-    throw Error("Printers do not answer over the network, so settings cannot be read; connect it by USB.");
+void require_answers(Connection& connection) {
+  if (!connection.answers()) {
+    throw Error(
+        "Printers do not answer over the network, so settings cannot be read; connect it by USB, serial or "
+        "Bluetooth.");
   }
 }
 
@@ -54,7 +56,7 @@ ExitCode list_settings(const SettingsArguments& arguments) {
 
 ExitCode get_settings(const SettingsArguments& arguments) {
   Connection connection(arguments.printer);
-  require_usb(connection);
+  require_answers(connection);
   const Model& model = connection.model();
   std::vector<Setting> wanted = arguments.words.empty() ? all_settings(model) : std::vector<Setting>{};
   for (const std::string& name : arguments.words) wanted.push_back(setting_named(model, name));
@@ -74,7 +76,7 @@ ExitCode store(Connection& connection, const PrinterFlags& flags, const std::vec
       throw Error(value->setting.name, " is given twice; keep one.");
     }
   }
-  if (flags.output || !connection.is_usb()) {
+  if (flags.output || !connection.answers()) {
     const ExitCode code =
         connection.send_all(single_piece(settings_job(connection.model(), values, std::nullopt)));
     if (!flags.output) {
@@ -102,7 +104,7 @@ ExitCode set_settings(const SettingsArguments& arguments) {
 
 ExitCode export_settings(const SettingsArguments& arguments) {
   Connection connection(arguments.printer);
-  require_usb(connection);
+  require_answers(connection);
   const Model& model = connection.model();
   const std::vector<Setting> settings = all_settings(model);
   write_file(arguments.file.value_or("-"),
@@ -132,14 +134,15 @@ void add_settings(Subcommand program) {
   add("list", "List the settings of a model, and their values", "brlabel settings list -m QL-820NWB", false,
       list_settings)
       .flag("--json", arguments.json, "Write JSON");
-  add("get", "Read settings, over USB", "brlabel settings get cut delimiter", false, get_settings)
+  add("get", "Read settings, but not over the network", "brlabel settings get cut delimiter", false,
+      get_settings)
       .option("NAME", "NAME", arguments.words, "The settings (default: all)")
       .flag("--json", arguments.json, "Write JSON");
   add("set", "Change settings", "brlabel settings set cut=auto+end delimiter='\\t'", true, set_settings)
       .option("SETTING", "NAME=VALUE", arguments.words, "The new values")
       .required();
-  add("export", "Save all settings as JSON, over USB", "brlabel settings export settings.json", false,
-      export_settings)
+  add("export", "Save all settings as JSON, but not over the network",
+      "brlabel settings export settings.json", false, export_settings)
       .option("FILE", "FILE", arguments.file, "Where to (default: standard output)");
   add("import", "Restore saved settings", "brlabel settings import settings.json", true, import_settings)
       .option("FILE", "FILE", arguments.file, "An export; - for standard input")

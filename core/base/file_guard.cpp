@@ -40,13 +40,6 @@ InputFiles& input_files() {
   return files;
 }
 
-std::string start_of_file(const std::string& path) {
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  std::string start(8, '\0');
-  start.resize(std::max<ssize_t>(read(file.get(), start.data(), start.size()), 0));
-  return start;
-}
-
 bool starts_a_document(std::string_view start) {
   constexpr std::array signatures{"%PDF", "\x89PNG", "\xFF\xD8\xFF", "GIF8",  "BM",
                                   "II*",  "RIFF",    "PK\3\4",       "<?xml", "<svg"};
@@ -57,6 +50,14 @@ bool starts_a_document(std::string_view start) {
 }  // namespace
 
 void guard_users_files() { guarding_files = true; }
+
+std::string start_of_file(const std::string& path, std::size_t size) {
+  if (struct stat facts = {}; stat(path.c_str(), &facts) != 0 || !S_ISREG(facts.st_mode)) return "";
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  std::string start(size, '\0');
+  start.resize(std::max<ssize_t>(read(file.get(), start.data(), size), 0));
+  return start;
+}
 
 void note_input(int fd) {
   if (struct stat file = {}; guarding_files && fstat(fd, &file) == 0) input_files().add(file);
@@ -70,7 +71,7 @@ void check_may_replace(const std::string& path, OutputKind kind) {
     throw Error(path, reason, ", and would be lost; give the output another name.");
   };
   if (input_files().has(file)) refuse(" is an input of this command");
-  const std::string start = start_of_file(path);
+  const std::string start = start_of_file(path, 8);
   if (kind == OutputKind::picture && !start.starts_with("\x89PNG")) refuse(" is not a PNG picture");
   if (kind == OutputKind::other && starts_a_document(start)) refuse(" is a document or a picture");
 }

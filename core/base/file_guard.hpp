@@ -9,6 +9,9 @@ namespace brlabel {
 // picture in place of anything but a PNG, and to put anything else in place of a document or a picture.
 void guard_users_files();
 
+// Empty unless it is a regular file that can be read.
+std::string start_of_file(const std::string& path, std::size_t size);
+
 // For file.cpp.
 enum class OutputKind { picture, other };
 void note_input(int fd);

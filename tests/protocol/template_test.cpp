@@ -200,6 +200,7 @@ TEST(text_is_converted_to_the_printers_code_set) {
   EXPECT_EQ(bytes_for(CodeSet::windows_1252, 0, U"Aé€ł[¥"), "41,E9,80,-,5B,A5");
   EXPECT_EQ(bytes_for(CodeSet::windows_1250, 0, U"łñ"), "B3,-");
   EXPECT_EQ(bytes_for(CodeSet::brother, 0, U"é®€¬░"), "82,A9,AA,-,-");
+  EXPECT_EQ(bytes_for(CodeSet::brother, 0, U"°±µ÷§²©"), "F8,F1,E6,F6,F5,FD,B8");
   EXPECT_EQ(bytes_for(CodeSet::windows_1252, 2, U"Äß[@§"), "5B,7E,-,-,40");
   EXPECT_EQ(bytes_for(CodeSet::japan, 8, U"ｱ¥日\\"), "B1,5C,-,-");
   EXPECT_EQ(bytes_for(CodeSet::shift_jis, 8, U"日表"), "93 FA,95 5C");

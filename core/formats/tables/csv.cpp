@@ -106,8 +106,9 @@ class CsvScanner {
 // The start of the file, as one separator would divide it.
 struct CsvSample {
   Grid grid;
-  int header = 0;  // the grid's size if no row could be one
-  int even = 0;    // the rows, from the header on, that are as wide as it
+  int header = 0;          // the grid's size if no row could be one
+  bool overflows = false;  // its first row has too many columns
+  int even = 0;            // the rows, from the header on, that are as wide as it
 
   CsvSample(std::string_view text, char separator) {
     constexpr int rows = 50;
@@ -115,6 +116,7 @@ struct CsvSample {
       CsvScanner(text, separator).fill(grid, rows);
     } catch (const Error&) {
       // A fault further down is no reason to reject a separator, and is reported when the file is read.
+      overflows = grid.size() == 0 && grid.is_too_wide();
     }
     int split = 0;
     for (int index = 0; index < grid.size(); ++index) split += width(index) > 1 ? 1 : 0;
@@ -141,10 +143,13 @@ struct CsvSample {
     return std::any_of(names.begin(), names.end(), is_figure);
   }
 
-  // "Smith, John", with no column of figures under it to show that these are names of columns.
-  bool header_reads_as_prose() const {
+  // "Smith, John" and "Smith,John", with no column of figures under it to show that these are names of
+  // columns.
+  bool header_may_be_a_value() const {
+    const std::vector<std::string_view> names = grid.row(header);
     const std::vector<std::string_view> below = grid.row(header + 1);
-    return grid.row(header)[1].starts_with(' ') && std::none_of(below.begin(), below.end(), is_figure);
+    return (names.size() == 2 || names[1].starts_with(' ')) &&
+           std::none_of(below.begin(), below.end(), is_figure);
   }
 };
 
@@ -154,6 +159,7 @@ char find_separator(std::string_view text, const TableOptions& options, std::vec
   std::string winners;
   for (const char separator : {',', ';', '\t', '|'}) {
     const CsvSample sample(text, separator);
+    if (sample.overflows) return separator;
     if (!sample.is_table()) continue;
     const std::tuple score{sample.even == sample.grid.size() - sample.header, sample.even,
                            sample.width(sample.header)};
@@ -174,10 +180,11 @@ char find_separator(std::string_view text, const TableOptions& options, std::vec
     notes.emplace_back("The file is read as one column, commas included; give --separator if that is wrong.");
     return no_separator;
   }
-  if (winners != "\t" && sample.header_reads_as_prose()) {
-    throw Error("The file could be one column with \"", winners,
-                "\" in its values, or a table under a title; ", "give --separator none, or --header-row ",
-                header_number, ".");
+  if (winners == "," && sample.header_may_be_a_value()) {
+    throw Error(
+        "The file could be one column with commas in its values, or a table under a title; give --separator "
+        "none, or --header-row ",
+        header_number, ".");
   }
   return winners[0];
 }

@@ -26,6 +26,9 @@ class Grid {
   void add_cell(std::string_view text);
   void end_row();
 
+  // Whether the last row that was started has passed the last column.
+  bool is_too_wide() const { return open_cells_ > most_table_columns; }
+
   int size() const { return static_cast<int>(rows_.size()); }
   int number(int index) const { return rows_[index].number; }
   std::vector<std::string_view> row(int index) const;

@@ -168,7 +168,7 @@ std::string shown_scientific(Digits& number, Tokens tokens, const Display& displ
 
 // "# ?/?" and "?/16".
 std::optional<std::string> shown_fraction(double magnitude, Tokens tokens) {
-  if (magnitude >= 1e12) return std::nullopt;
+  if (magnitude >= 1e13) return std::nullopt;
   const std::size_t slash = place_of(tokens, TokenKind::slash);
   std::size_t start = slash;
   while (start > 0 && is_placeholder(tokens[start - 1])) --start;

@@ -35,13 +35,20 @@ int header_index(const Grid& grid, const TableOptions& options) {
   return 0;
 }
 
+// Of mail or of the web.
+bool is_address(std::string_view cell) {
+  return cell.find("://") != std::string_view::npos ||
+         cell.find('.', cell.find('@')) != std::string_view::npos;
+}
+
 // Taking values for a header would lose their row.
 void check_is_header(const Grid& grid, int index) {
   const std::vector<std::string_view> header = grid.row(index);
   const std::vector<std::string_view> below = grid.row(index + 1);
   for (std::size_t column = 0; column < std::min(header.size(), below.size()); ++column) {
     const std::string_view name = trimmed(header[column]);
-    if (is_figure(name) && is_figure(below[column]) && name != concat(column + 1)) {
+    const bool both_figures = is_figure(name) && is_figure(below[column]) && name != concat(column + 1);
+    if (both_figures || (is_address(name) && is_address(below[column]))) {
       throw Error("Row ", grid.number(index), " holds \"", one_line(name, 40),
                   "\", which looks like a value and not the name of a column; give --no-header, or say which "
                   "row is the header with --header-row.");
@@ -56,6 +63,9 @@ Sheet read_sheet(Bytes file, const TableOptions& options) {
   }
   if (kind == FileKind::workbook || kind == FileKind::archive) {
     return load_module<ReadWorkbook>(reader_for(FileKind::workbook))(file, options.sheet);
+  }
+  if (kind == FileKind::pdf || kind == FileKind::lbx || kind == FileKind::png || kind == FileKind::jpeg) {
+    throw Error("The file is a document or a picture, not a table; give a CSV, xlsx or ods file.");
   }
   if (options.sheet) throw Error("The file is no workbook, and has no sheets; leave --sheet out.");
   return read_csv(std::move(file), options);

@@ -27,6 +27,13 @@ constexpr auto international_sets = std::to_array<InternationalSet>({
     {0x40, U"#$§°'\"¶`©®†™"},
 });
 
+// Brother's own set is code page 437 from 80 to AF, but for the first two of these. Beyond AF, these are the
+// characters that both English manuals show legibly.
+constexpr std::u32string_view brother_glyphs = U"®€©✓αβ\u00B5\u03BC\u03A9\u2126δ±¾§÷°³²";
+constexpr std::string_view brother_codes =
+    "\xA9\xAA\xB8\xDB\xE0\xE1\xE6\xE6\xEA\xEA\xEB\xF1\xF3\xF5\xF6\xF8\xFC\xFD";
+static_assert(brother_glyphs.size() == brother_codes.size());
+
 const char* iconv_name(CodeSet code_set) {
   switch (code_set) {
     case CodeSet::brother: return "CP437";
@@ -63,11 +70,11 @@ std::string Charset::look_up(char32_t character) const {
   if (const std::size_t index = replacements_.find(character); index != std::u32string_view::npos) {
     return to_utf8(national_codes[index]);
   }
-  // Brother's own set is code page 437 from 80 to AF, but for these two; the rest of it is not legible in the
-  // manuals.
-  if (code_set_ == CodeSet::brother && (character == U'®' || character == U'€')) {
-    return character == U'®' ? "\xA9" : "\xAA";
+  if (const std::size_t index = brother_glyphs.find(character);
+      code_set_ == CodeSet::brother && index != std::u32string_view::npos) {
+    return {brother_codes[index]};
   }
+  if (code_set_ == CodeSet::shift_jis && character == U'¥') return "\\";
   std::string bytes = converter_ ? converter_->convert(to_utf8(character)).value_or("") : "";
   // A character that converts to ASCII would print as another.
   const std::uint8_t first = bytes.empty() ? 0 : bytes[0];

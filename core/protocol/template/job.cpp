@@ -122,6 +122,15 @@ TemplateJob::Encoded TemplateJob::encode(std::string_view text) {
   return encoded;
 }
 
+std::string TemplateJob::encoded_name(std::string_view name) {
+  const Encoded encoded = encode(name);
+  const int longest = dynamic_syntax(model_, Dynamic::select_named_object).most;
+  if (encoded.plain.size() > 1 || std::ssize(encoded.block) > longest) {
+    throw Error("an object's name is one line of up to ", longest, " bytes");
+  }
+  return encoded.block;
+}
+
 // Plain data has no escapes. So while it passes, each string that it could be taken for is changed to a byte
 // that it does not hold.
 void TemplateJob::put_plain(const std::vector<std::string>& lines) {
@@ -161,9 +170,7 @@ int TemplateJob::put_field(const Field& field, int position) {
   const bool selects = selects_objects();
   if (!field.name.empty()) {
     if (!selects) throw Error("only the string trigger can fill objects by name; give the values in order");
-    const Encoded name = encode(field.name);
-    if (name.plain.size() > 1) throw Error("an object's name cannot hold a line break; remove it");
-    writer_.put(Dynamic::select_named_object, name.block);
+    writer_.put(Dynamic::select_named_object, encoded_name(field.name));
   } else if (selects) {
     writer_.put(Dynamic::select_object, position);
   }

@@ -54,6 +54,8 @@ class TemplateJob {
   const Bytes& opening() const { return opening_; }
   // Whether fields can be given by name; the other triggers take them in order.
   bool selects_objects() const { return options_.trigger == Trigger::print_string; }
+  // Throws Error, with a part of a sentence, if no object can have this name.
+  void check_name(std::string_view name) { encoded_name(name); }
   // `place` names the row in messages: "Row 3".
   Bytes label(const std::vector<Field>& fields, std::string_view place);
   // The label for the row of the linked database that has this key.
@@ -70,6 +72,7 @@ class TemplateJob {
 
   void check_strings() const;
   Encoded encode(std::string_view text);
+  std::string encoded_name(std::string_view name);
   void put_plain(const std::vector<std::string>& lines);
   int put_field(const Field& field, int position);
   void put_counts();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/error.hpp"
+#include "core/base/spelling.hpp"
 #include "core/protocol/status.hpp"
 
 namespace brlabel {
@@ -86,6 +87,12 @@ void add_power_settings(std::vector<Setting>& all, PowerSettings form) {
                  {{"off", 0}, {"on", 1}}});
 }
 
+// The words of the print option CutMedia mean the same here.
+std::string_view cut_word(std::string_view word) {
+  if (equal_ignoring_case(word, "EndOfPage") || equal_ignoring_case(word, "each")) return "auto+end";
+  return equal_ignoring_case(word, "EndOfJob") ? "end" : word;
+}
+
 std::size_t number_size(const Setting& setting) { return setting.most > 0xFF ? 2 : 1; }
 
 Bytes setting_command(const Setting& setting, bool write, ByteView value) {
@@ -124,7 +131,7 @@ Bytes Setting::parse(std::string_view text) const {
     value.resize(number_size(*this));
   }
   for (const Choice& choice : choices) {
-    if (equal_ignoring_case(choice.name, text)) value = {choice.value};
+    if (equal_ignoring_case(choice.name, name == "cut" ? cut_word(text) : text)) value = {choice.value};
   }
   if (accepts(value)) return value;
   throw Error("\"", one_line(text, 100), "\" is no value for ", name, "; use ", accepted_values(), ".");
@@ -173,11 +180,13 @@ std::vector<Setting> settings_of(const Model& model) {
 }
 
 Setting setting_named(const Model& model, std::string_view name) {
+  std::vector<std::string> names;
   for (Setting& setting : settings_of(model)) {
     if (equal_ignoring_case(setting.name, name)) return std::move(setting);
+    names.emplace_back(setting.name);
   }
-  throw Error("The ", model.name, " has no setting \"", one_line(name, 100),
-              "\"; \"brlabel settings list -m ", model.name, "\" shows those it has.");
+  throw Error("The ", model.name, " has no setting \"", one_line(name, 100), '"', did_you_mean(name, names),
+              "; \"brlabel settings list -m ", model.name, "\" shows those it has.");
 }
 
 Bytes settings_opening() {
