@@ -8,6 +8,7 @@
 #include "core/catalog/page_sizes.hpp"
 #include "core/formats/document.hpp"
 #include "core/printing/options.hpp"
+#include "core/printing/size_names.hpp"
 
 namespace brlabel {
 namespace {
@@ -42,6 +43,7 @@ std::string points(Millimetres length) { return decimal(length.points(), 3); }
 std::vector<PpdSize> sizes_of(const Model& model) {
   std::vector<PpdSize> sizes;
   for (const Sheet& sheet : sheets) {
+    if (!means_loaded_roll(model, {sheet.width, sheet.length})) continue;
     sizes.push_back(
         {.name = sheet.name,
          .label = sizes.empty() ? sheet.label : concat(sheet.label, " sheet, cropped to its label"),
@@ -60,6 +62,10 @@ std::vector<PpdSize> sizes_of(const Model& model) {
                  medium.side_margin(),
                  medium.end_margin(),
                  find_medium(model, medium.code, true).has_value()};
+    if (medium.text_along_tape) {
+      std::swap(size.width, size.length);
+      std::swap(size.side_margin, size.end_margin);
+    }
     place = sizes.insert(place, size) + 1;
   }
   return sizes;
@@ -143,7 +149,7 @@ class PpdWriter {
   }
 
   void write_option(const Option& option) {
-    line("OpenUI *", option.keyword, '/', option.label, ": ", option.is_switch() ? "Boolean" : "PickOne");
+    line("OpenUI *", option.keyword, '/', option.label, ": ", option.is_boolean() ? "Boolean" : "PickOne");
     line("OrderDependency: 10 AnySetup *", option.keyword);
     line("Default", option.keyword, ": ",
          option.default_value.empty() ? option.choices.front().value : option.default_value);
@@ -203,15 +209,21 @@ class PpdWriter {
 
   void write_custom_size() {
     Millimetres narrowest = CustomRoll::min_width;
-    Millimetres widest = model_.has(Feature::media_block) ? CustomRoll::max_width : narrowest;
+    Millimetres widest = model_.has(Feature::media_block) ? widest_custom_roll(model_) : narrowest;
     for (const Medium& medium : media_for(model_)) {
       narrowest = std::min(narrowest, medium.width);
       widest = std::max(widest, Millimetres{std::ceil(medium.width.value)});
     }
     const Medium tape = default_tape(model_);
-    const std::string longest = points(Millimetres::from_dots(model_.max_length + 1, tape.dpi));
+    const Millimetres longest = Millimetres::from_dots(model_.max_length + 1, tape.dpi);
+    Millimetres shortest = CustomRoll::min_label_length;
+    // Such a page may lie either way round.
+    if (model_.has(Feature::text_along_tape)) {
+      widest = longest;
+      shortest = narrowest - 0.1_mm;
+    }
     line("MaxMediaWidth: \"", points(widest), '"');
-    line("MaxMediaHeight: \"", longest, '"');
+    line("MaxMediaHeight: \"", points(longest), '"');
     // One margin serves all custom sizes: the narrowest, so that no printable dot is withheld.
     Millimetres side = tape.side_margin();
     for (const Medium& medium : media_for(model_)) {
@@ -221,7 +233,7 @@ class PpdWriter {
     line("HWMargins: ", margins, ' ', margins);
     line("CustomPageSize True: \"pop pop pop <</PageSize[5 -2 roll]/ImagingBBox null>>setpagedevice\"");
     line("ParamCustomPageSize Width: 1 points ", points(narrowest - 0.1_mm), ' ', points(widest + 0.1_mm));
-    line("ParamCustomPageSize Height: 2 points ", points(CustomRoll::min_label_length), ' ', longest);
+    line("ParamCustomPageSize Height: 2 points ", points(shortest), ' ', points(longest));
     line("ParamCustomPageSize WidthOffset: 3 points 0 0");
     line("ParamCustomPageSize HeightOffset: 4 points 0 0");
     line("ParamCustomPageSize Orientation: 5 int 0 0");

@@ -59,24 +59,34 @@ std::vector<Option> colour_options(const Model* model) {
   return {media_type, colour_model};
 }
 
-std::vector<Option> quality_options(const Model* model) {
-  const int dpi = model == nullptr ? ql_narrow_head.dpi : model->head.dpi;
-  Option resolution = pick_one<bool>(
-      {"Resolution", "--resolution", "Resolution"},
-      {{{concat(dpi, "dpi"), concat(dpi, " dpi"), concat("/HWResolution[", dpi, ' ', dpi, ']')}, false},
-       {{"203dpi", "203 dpi"}, false, model == nullptr},
-       {{"300x600dpi", "300 x 600 dpi", "/HWResolution[300 600]"},
-        true,
-        offers(model, Feature::high_resolution)}},
-      [](auto& to, auto value) { to.appearance.high_resolution = value; });
-  resolution.in_ppd = true;
-  return {
-      resolution,
-      // cupsd turns print-quality=3 into Draft.
-      pick_one<bool>({"cupsPrintQuality", "--quality", "Print Quality"},
-                     {{{"Normal", "Normal"}, false}, {{"High", "High (slower)"}, true}, {{"Draft"}, false}},
-                     [](auto& to, auto value) { to.job.quality = value; }),
-  };
+Option resolution_option(const Model* model) {
+  std::vector<Meaning<bool>> meanings;
+  for (const bool high : {false, true}) {
+    for (const Model& each : model == nullptr ? all_models() : std::span(model, 1)) {
+      const int dpi = each.head.dpi;
+      const Choice choice{high ? concat(dpi, 'x', 2 * dpi, "dpi") : concat(dpi, "dpi"),
+                          each.resolution_text(high),
+                          concat("/HWResolution[", dpi, ' ', high ? 2 * dpi : dpi, ']')};
+      const bool known = std::any_of(meanings.begin(), meanings.end(), [&](const Meaning<bool>& other) {
+        return other.choice.value == choice.value;
+      });
+      if (!known && (!high || each.has(Feature::high_resolution))) meanings.push_back({choice, high});
+    }
+  }
+  Option option = pick_one<bool>({"Resolution", "--resolution", "Resolution"}, meanings,
+                                 [](auto& to, auto value) { to.appearance.high_resolution = value; });
+  option.in_ppd = true;
+  return option;
+}
+
+// cupsd turns print-quality=3 into Draft.
+Option quality_option(const Model* model) {
+  const bool one_speed = model != nullptr && model->has(Feature::cassette);
+  return pick_one<bool>({"cupsPrintQuality", "--quality", "Print Quality"},
+                        {{{"Normal", "Normal"}, false},
+                         {{"High", one_speed ? "" : "High (slower)"}, !one_speed},
+                         {{"Draft"}, false}},
+                        [](auto& to, auto value) { to.job.quality = value; });
 }
 
 std::vector<Option> picture_options() {
@@ -155,7 +165,16 @@ bool set_crop(PrintSettings& settings, const std::string& text) {
   return true;
 }
 
-std::vector<Option> layout_options() {
+Option feed_margin_option(const Model* model) {
+  const double least =
+      model == nullptr ? 1 : std::round(Millimetres::from_dots(model->min_feed(), model->head.dpi).value);
+  std::vector<double> choices = steps(least, 6, 1);
+  choices.insert(choices.end(), {8, 10, 15, 20, 30, 50, 127});
+  return number({"FeedMargin", "--feed-margin", "Margin at Each End of Tape"}, choices, least, "mm",
+                [](auto& to, double value) { to.job.tape_feed = {value}; });
+}
+
+std::vector<Option> layout_options(const Model* model) {
   return {
       split_option(),
       pick_one<std::optional<Turn>>({"Rotation", "--rotation", "Rotation"},
@@ -170,9 +189,7 @@ std::vector<Option> layout_options() {
                       {{"On", "Always"}, Trim::on},
                       {{"Off", "Never"}, Trim::off}},
                      [](auto& to, auto value) { to.appearance.layout.trim = value; }),
-      number({"FeedMargin", "--feed-margin", "Margin at Each End of Tape"},
-             {3, 4, 5, 6, 8, 10, 15, 20, 30, 50, 127}, 3, "mm",
-             [](auto& to, double value) { to.job.tape_feed = {value}; }),
+      feed_margin_option(model),
       number({"OffsetX", "--offset-x", "Shift Right"}, steps(-5, 5, 0.5), 0, "mm",
              [](auto& to, double value) { to.appearance.offset_right = {value}; }),
       number({"OffsetY", "--offset-y", "Shift Down"}, steps(-5, 5, 0.5), 0, "mm",
@@ -219,22 +236,31 @@ Option cut_option(const Model* model) {
                                    {{"auto+end"}, {CutMode::each_label}, cutter},
                                    {{"each"}, {CutMode::each_label}, cutter},
                                    {{"end"}, {CutMode::end_of_job}, at_end}});
-  return pick_one<Cutting>({"CutMedia", "--cut", "Cut"}, meanings, [](PrintSettings& to, Cutting value) {
-    to.job.cut = value.mode;
-    to.job.cut_every = value.every.value_or(to.job.cut_every);
-  });
+  Option option =
+      pick_one<Cutting>({"CutMedia", "--cut", "Cut"}, meanings, [](PrintSettings& to, Cutting value) {
+        to.job.cut = value.mode;
+        to.job.cut_every = value.every.value_or(to.job.cut_every);
+      });
+  if (model != nullptr && model->has(Feature::optional_cutter)) option.default_value = "None";
+  return option;
 }
 
 // lpadmin stores, and an upgrade keeps, only a default that the PPD lists; so it lists them all.
 Option cut_count_option(const Model* model) {
   return number({"CutEvery", "--cut-every", "Labels Between Cuts"},
-                steps(1, offers(model, Feature::cut_every) ? 255 : 1, 1), 1, "",
+                steps(1, model == nullptr ? 255 : model->max_cut_every(), 1), 1, "",
                 [](auto& to, double value) { to.job.cut_every = nearest(value); });
 }
 
 std::vector<Option> finishing_options(const Model* model) {
+  Option half_cut = yes_or_no({"HalfCut", "--half-cut", "Half Cut"}, offers(model, Feature::half_cut),
+                              [](auto& to, bool value) { to.job.half_cut = value; });
+  if (offers(model, Feature::half_cut)) half_cut.default_value = "True";
   return {
       cut_option(model),
+      half_cut,
+      yes_or_no({"ChainPrinting", "--chain", "Keep the Last Label Inside"},
+                offers(model, Feature::chain_printing), [](auto& to, bool value) { to.job.chain = value; }),
       yes_or_no({"Peeler", "--peeler", "Peel Labels Off"}, offers(model, Feature::peeler),
                 [](auto& to, bool value) { to.job.peel = value; }),
   };
@@ -269,11 +295,11 @@ std::vector<Option> option_table(const Model* model) {
   };
   add(OptionGroup::general, {roll_option(model)});
   add(OptionGroup::general, colour_options(model));
-  add(OptionGroup::general, quality_options(model));
+  add(OptionGroup::general, {resolution_option(model), quality_option(model)});
   // Before CutMedia, some of whose choices give a count too.
   add(OptionGroup::queue, {cut_count_option(model)});
   add(OptionGroup::finishing, finishing_options(model));
-  add(OptionGroup::placement, layout_options());
+  add(OptionGroup::placement, layout_options(model));
   add(OptionGroup::picture, picture_options());
   add(OptionGroup::custom_roll, custom_roll_options(model));
   return all;

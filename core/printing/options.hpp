@@ -44,7 +44,9 @@ struct Option {
   bool in_ppd = true;
   OptionGroup group = OptionGroup::general;
 
-  bool is_switch() const { return !choices.empty() && choices[0].value == "False"; }
+  bool is_boolean() const { return !choices.empty() && choices[0].value == "False"; }
+  // A flag without a value can only turn it on.
+  bool is_switch() const { return is_boolean() && default_value != "True"; }
   std::string accepted_values() const;
 };
 

@@ -33,6 +33,12 @@ RollChoice::RollChoice(const Model& model, const PrintSettings& settings, AskPri
   wish_ = read_page_size(model, settings.page_size);
 }
 
+// Whether a dialog means the label by this size, having been offered it.
+bool RollChoice::is_offered_size(const Medium& label, Millimetres width, Millimetres length) const {
+  return wish_.from_dialog && !label.is_tape() && is_rounded_from(width, label.width) &&
+         is_rounded_from(length, label.length);
+}
+
 // The rolls that a page of this size could be meant for, likeliest first.
 std::vector<RollChoice::Candidate> RollChoice::stock_candidates(const StatedSize& size) const {
   std::vector<std::pair<double, Candidate>> ranked;
@@ -44,9 +50,8 @@ std::vector<RollChoice::Candidate> RollChoice::stock_candidates(const StatedSize
       const Millimetres across = misfit(width, medium.width, medium.side_margin());
       const Millimetres along = medium.is_tape() ? 0_mm : misfit(length, medium.length, medium.end_margin());
       if (std::max(across, along) > rounding_slack) continue;
-      if (wish_.from_dialog && !medium.is_tape() && is_rounded_from(width, medium.width) &&
-          is_rounded_from(length, medium.length)) {
-        ranked.push_back({-1, {medium}});
+      if (is_offered_size(medium, width, length)) {
+        ranked.push_back({turned ? -1.0 : -2.0, {medium}});
         continue;
       }
       const bool nominal = distance(length, nominal_tape_length) < nominal_slack && !size.custom;
@@ -72,11 +77,14 @@ std::optional<RollChoice::Candidate> RollChoice::by_size(const StatedSize& size)
     // Here any size can be a roll of its own, so a stock roll must have just that size.
     std::erase_if(candidates, [&](const Candidate& candidate) {
       const Medium& medium = candidate.medium;
-      return distance(size.width, medium.width) > 0.4_mm ||
-             (!medium.is_tape() && distance(size.length, medium.length) > 0.4_mm) ||
-             settings_.sensing.value_or(medium.stock.sensing) != medium.stock.sensing;
+      const bool exact = distance(size.width, medium.width) <= 0.4_mm &&
+                         (medium.is_tape() || distance(size.length, medium.length) <= 0.4_mm);
+      const bool offered = is_offered_size(medium, size.width, size.length) ||
+                           is_offered_size(medium, size.length, size.width);
+      return !(exact || offered) || settings_.sensing.value_or(medium.stock.sensing) != medium.stock.sensing;
     });
     if (!candidates.empty()) return candidates.front();
+    if (wish_.from_dialog && size.width > widest_custom_roll(model_)) return std::nullopt;
     CustomRoll roll = settings_.custom_roll;
     // Sizes that came as points lose their stray decimals.
     roll.width = {std::round(size.width.value * 10) / 10};
@@ -85,6 +93,8 @@ std::optional<RollChoice::Candidate> RollChoice::by_size(const StatedSize& size)
     return Candidate{custom_medium(model_, roll), size.length};
   }
   if (candidates.empty()) return std::nullopt;
+  // What a TD reports is only the roll of its last job.
+  if (model_.has(Feature::media_block) && !candidates.front().medium.is_tape()) return candidates.front();
   const std::optional<Medium> at_hand = candidates.size() == 1 ? std::nullopt
                                         : wish_.roll           ? wish_.roll
                                                                : loaded();
@@ -104,7 +114,7 @@ std::optional<Medium> RollChoice::loaded() {
   if (settings_.roll) return medium_named(model_, *settings_.roll);
   if (!reported_roll()) return std::nullopt;
   if (auto medium = loaded_medium(model_, *status_)) return medium;
-  throw Error("The printer reports ", describe_roll(model_, *status_->roll, status_->two_colour_roll),
+  throw Error("The printer reports ", describe(model_, *status_->roll, status_->two_colour_roll),
               ", which brlabel does not know for the ", model_.name,
               "; load a roll that \"brlabel media\" lists.");
 }
@@ -185,6 +195,7 @@ Target RollChoice::finish(const Candidate& candidate) {
   if (medium.two_colour && (wish_.roll || settings_.roll)) need.two_colour = true;
   const bool settled = asked_ && (!status_ || !find_problem(model_, *status_, need));
   if (!started_ && !settled) status_ = ask_(need);
+  if (!started_) tell_if_too_short(candidate);
   asked_ = started_ = true;
 
   const bool red = red_roll && need.two_colour.value_or(status_ && status_->two_colour_roll);
@@ -192,6 +203,17 @@ Target RollChoice::finish(const Candidate& candidate) {
                         : medium.two_colour ? *find_medium(model_, medium.code, false)
                                             : medium;
   return {chosen, Frame::of(model_, chosen, candidate.length)};
+}
+
+void RollChoice::tell_if_too_short(const Candidate& candidate) const {
+  const Medium& tape = candidate.medium;
+  if (!tape.is_tape() || !candidate.length) return;
+  const Dots lines = padded(model_, settings_.job, {tape, Bitmap(tape.print_pins, 1)}).black.height();
+  const Millimetres shortest = Millimetres::from_dots(lines + 2 * tape.feed, tape.dpi);
+  if (*candidate.length < shortest - 0.2_mm) {
+    voice_.tell(concat("The ", model_.name, " makes no label shorter than ", shortest.value,
+                       " mm, so these are longer than ", candidate.length->value, " mm."));
+  }
 }
 
 void RollChoice::refuse_size(const StatedSize& size) const {

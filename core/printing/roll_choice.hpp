@@ -37,6 +37,7 @@ class RollChoice {
     std::optional<Millimetres> length;
   };
 
+  bool is_offered_size(const Medium& label, Millimetres width, Millimetres length) const;
   std::vector<Candidate> stock_candidates(const StatedSize& size) const;
   std::optional<Candidate> by_size(const StatedSize& size);
   std::optional<Candidate> by_options();
@@ -45,6 +46,7 @@ class RollChoice {
   std::optional<Medium> loaded();
   Medium with_sensing(const Medium& medium) const;
   Target finish(const Candidate& candidate);
+  void tell_if_too_short(const Candidate& candidate) const;
   [[noreturn]] void refuse_size(const StatedSize& size) const;
   [[noreturn]] void refuse_to_guess() const;
 

@@ -101,26 +101,31 @@ std::optional<StatedSize> parse_stated_size(std::string_view name) {
 }
 
 bool means_loaded_roll(const Model& model, const StatedSize& size) {
-  // Closely, because 4 x 6 in is within 0.4 mm of a label.
-  return !size.custom &&
-         (is_sheet_size(size.width, size.length, 0.25_mm) ||
-          same_size(size.width, size.length, default_tape(model).width, nominal_auto_length, nominal_slack));
+  if (size.custom) return false;
+  if (same_size(size.width, size.length, default_tape(model).width, nominal_auto_length, nominal_slack))
+    return true;
+  // Closely, because 4 x 6 in is within 0.4 mm of a QL's label. On a TD-4 it is a label.
+  constexpr Millimetres slack{0.25};
+  if (!is_sheet_size(size.width, size.length, slack)) return false;
+  const std::vector<Medium> media = media_for(model);
+  return std::none_of(media.begin(), media.end(), [&](const Medium& medium) {
+    return same_size(size.width, size.length, medium.width, medium.length, slack);
+  });
 }
 
 SizeWish read_page_size(const Model& model, std::string_view name) {
   const std::string plain = without_size_qualifier(lower_case(name));
-  if (names_office_paper(plain)) return {};
-  if (auto roll = find_medium(model, plain)) return {.roll = std::move(roll)};
   const std::optional<StatedSize> size = parse_stated_size(plain);
+  if (!size && names_office_paper(plain)) return {};
+  if (auto roll = find_medium(model, plain)) return {.roll = std::move(roll)};
   if (!size || names_a_roll_of_any_model(plain)) return {.roll = medium_named(model, name)};
-  if (is_wider_than_any_roll(*size) || means_loaded_roll(model, *size)) return {};
   // Browsers and GTK call even our own sizes custom, but give them in points, which nobody types.
   const bool in_points = size->custom && parse_integer(plain.substr(plain.size() - 1));
-  if (in_points) {
-    if (same_size(size->width, size->length, default_tape(model).width, nominal_auto_length, nominal_slack))
-      return {};
-    if (auto tape = tape_of_nominal_size(model, *size)) return {.roll = std::move(tape)};
-  }
+  if (is_wider_than_any_roll(*size) ||
+      means_loaded_roll(model, {size->width, size->length, size->custom && !in_points}))
+    return {};
+  if (auto tape = in_points ? tape_of_nominal_size(model, *size) : std::nullopt)
+    return {.roll = std::move(tape)};
   return {.size = size, .from_dialog = in_points || has_standard_pwg_class(plain)};
 }
 

@@ -101,6 +101,8 @@ static Replayed right_result(const TableRow& row) {
       (file.find("a4corner") != std::string::npos && !file.starts_with("ew"))) {
     return {{120}, 110};
   }
+  // Firefox put this one along a landscape page.
+  if (file.starts_with("firefox-page62x29")) return {{37}, 9};
   return {{file.find("62x29") != std::string::npos ? 29.0 : 100.0}, 4};
 }
 

@@ -153,6 +153,24 @@ TEST(plain_lp_gives_the_right_label_on_the_td_heads) {
   }
 }
 
+TEST(plain_lp_gives_the_right_label_on_a_td_4) {
+  PrintDesk desk("TD-4550DNWB", "102x152");
+  const CorpusCase parcel{"4 x 6 in", "102x152", four_by_six, {3, 4, 95, 144}, false, 1, 152.4};
+  const Bytes file = pdf_of({parcel_label(four_by_six.width, four_by_six.height, parcel.ink)});
+  expect_placed(desk.print(file).at(0).label, parcel);
+}
+
+TEST(a_page_runs_along_cassette_tape_through_either_chain_of_filters) {
+  for (const bool stock_filters : {false, true}) {
+    const Context context(stock_filters);
+    PrintDesk desk("PT-P900W", "36", stock_filters);
+    const CorpusCase wanted{"along", "36", {70, 36}, {4, 4, 62, 28}, true, 1, 70};
+    const Bytes file = pdf_of({parcel_label(70, 36, wanted.ink)});
+    expect_placed(desk.print(file, {"-o", "PageSize=Custom.70x36mm"}).at(0).label, wanted);
+    if (!stock_filters) expect_placed(desk.print(file, {"-o", "PageSize=tz-36"}).at(0).label, wanted);
+  }
+}
+
 TEST(a_photo_fills_the_label_and_keeps_its_tones) {
   const std::string photo =
       run_ok({"convert", "-size", "1650x1100", "gradient:gray30-gray90", "-quality", "90", "jpeg:-"});

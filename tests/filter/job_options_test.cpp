@@ -90,6 +90,31 @@ TEST(our_sizes_are_known_by_their_dimensions_whatever_a_dialog_calls_them) {
   EXPECT_EQ(roll_for("QL-800", "Custom.62x137mm", "62"), "62 1548");
 }
 
+TEST(a_td_takes_a_dialog_s_size_for_its_stock_roll_or_for_a_sheet) {
+  EXPECT_EQ(roll_for("TD-2020", "Custom.73.70x144.57", ""), "51x26");
+  EXPECT_EQ(roll_for("TD-2020", "Custom.297.64x419.53", "58"), "58");
+  EXPECT_EQ(roll_for("TD-4550DNWB", "Custom.297.64x419.53", "102"), "102");
+  for (const char* size : {"4x6", "Custom.288x432", "Custom.286.30x430.87", "Custom.4x6in"}) {
+    const Context context(size);
+    EXPECT_EQ(roll_for("TD-4550DNWB", size, "102"), "102x152");
+  }
+  EXPECT_EQ(roll_for("TD-4550DNWB", "Custom.90x70mm", ""), "90x70");
+}
+
+TEST(a_length_of_cassette_tape_may_be_given_either_way_round) {
+  EXPECT_EQ(roll_for("PT-P700", "tz-12", ""), "12");
+  EXPECT_EQ(roll_for("PT-P700", "Auto", "9"), "9");
+  EXPECT_EQ(roll_for("PT-P700", "Custom.388.35x34.02", ""), "12");
+  EXPECT_EQ(roll_for("PT-P700", "Custom.12x50mm", ""), "12 326");
+  EXPECT_EQ(roll_for("PT-P700", "Custom.50x12mm", ""), "12 326");
+  EXPECT_ERROR(roll_for("PT-P700", "tz-36", ""), "takes no roll called");
+}
+
+TEST(a_length_below_the_least_is_told) {
+  EXPECT_CONTAINS(roll_for("QL-800", "Custom.62x15mm", ""),
+                  "no label shorter than 18.6 mm, so these are longer than 15 mm.");
+}
+
 TEST(okular_means_the_paper_around_its_margins_and_not_to_fit_the_label) {
   const std::string okular =
       " fit-to-page number-up-layout=lrtb page-left=10 page-right=10 page-top=10 page-bottom=10";
@@ -133,6 +158,14 @@ TEST(a_job_s_cut_count_overrules_the_queue_s_by_either_option) {
   EXPECT_EQ(settings_for("CutEvery=37", "CutMedia=Every2 CutEvery=1").job.cut_every, 37);
   EXPECT_EQ(settings_for("CutMedia=Every2", "CutEvery=37").job.cut_every, 2);
   EXPECT_EQ(settings_for("CutMedia=EndOfPage", "CutEvery=37").job.cut_every, 37);
+}
+
+TEST(a_model_s_own_defaults_hold_without_a_ppd) {
+  const auto job_for = [](const char* model) {
+    return read_job_options(model_named(model), {options_in("")}).settings.job;
+  };
+  EXPECT(job_for("PT-P750W").half_cut && !job_for("PT-P700").half_cut);
+  EXPECT(job_for("TD-4550DNWB").cut == CutMode::never && job_for("QL-800").cut == CutMode::each_label);
 }
 
 TEST(split_and_encoding_reach_the_settings) {

@@ -46,6 +46,12 @@ TEST(each_option_changes_the_bytes_as_it_should) {
   expect_bytes("QL-820NWB", "Resolution=300x600dpi", "1B 69 4B 4A");
   expect_bytes("QL-800", "Roll=29x90mm", "8E 0B 1D 5A");
   expect_bytes("TD-2130N", "Peeler=True", "1B 69 4D 10");
+  expect_bytes("TD-4550DNWB", "CutMedia=EndOfPage", "1B 69 4D 40");
+  expect_bytes("TD-4550DNWB", "Peeler=True", "1B 69 4D 10");
+  expect_bytes("PT-P900W", "HalfCut=False", "1B 69 4B 08");
+  expect_bytes("PT-P900W", "ChainPrinting=True", "1B 69 4B 04");
+  expect_bytes("PT-P900W", "Resolution=360x720dpi", "1B 69 4B 4C");
+  expect_bytes("PT-P900W", "FeedMargin=2mm", "1B 69 64 1C 00");
 
   const auto first = [](const char* options) { return with_option("QL-800", options).pages().at(0).label; };
   const auto extent = [&](const char* options) {
@@ -114,6 +120,7 @@ TEST(what_a_model_lacks_is_refused) {
   EXPECT_CONTAINS(with_option("QL-1100", "MediaType=BlackRed").refusal(), "use Auto or Plain");
   EXPECT_CONTAINS(with_option("TD-2020", "CutMedia=EndOfPage").refusal(), "use None");
   EXPECT_CONTAINS(with_option("QL-800", "Peeler=True").refusal(), "use False");
+  EXPECT_CONTAINS(with_option("PT-P900W", "Resolution=300x600dpi").refusal(), "use 360dpi or 360x720dpi");
 }
 
 TEST(page_ranges_sets_and_order_select_labels) {

@@ -19,9 +19,14 @@ TEST(a_ppd_offers_only_what_its_model_can_do) {
   for (const Model& model : all_models()) {
     const std::string ppd = read_text(built_ppd(model.name));
     using enum Feature;
+    const int dpi = model.head.dpi;
+    EXPECT_EQ(ppd.find(concat("*Resolution ", dpi, 'x', 2 * dpi, "dpi/")) != std::string::npos,
+              model.has(high_resolution));
     for (const auto& [line, feature] : {std::pair{"*MediaType BlackRed/", two_colour},
                                         {"*ColorModel RGB/", two_colour},
-                                        {"*Resolution 300x600dpi/", high_resolution},
+                                        {"*HalfCut True/", half_cut},
+                                        {"*ChainPrinting True/", chain_printing},
+                                        {"*DefaultCutMedia: None\n*CutMedia EndOfPage/", optional_cutter},
                                         {"*CutMedia EndOfPage/", cutter},
                                         {"*CutEvery 2/", cut_every},
                                         {"*Peeler True/", peeler},
@@ -81,6 +86,10 @@ TEST(the_default_page_holds_a4_and_letter_and_sizes_name_their_box) {
   EXPECT_CONTAINS(ppd, "*PaperDimension Auto/Whatever roll is loaded: \"612.283 841.89\"");
   EXPECT_CONTAINS(ppd, "*UIConstraints: *MediaType BlackRed *PageSize 29x90mm\n");
   EXPECT_CONTAINS(ppd, "*1284DeviceID: \"MFG:Brother;CMD:PT-CBP;MDL:QL-820NWB;\"");
+}
+
+TEST(narrow_tape_is_offered_as_a_page_that_text_runs_along) {
+  EXPECT_CONTAINS(read_text(built_ppd("PT-P750W")), "*PaperDimension tz-24/24 mm TZe tape: \"388.346 68.");
 }
 
 // These files are queues' PPDs with changed defaults. They must keep working, so they are never regenerated.
