@@ -23,6 +23,10 @@ Millimetres cut_length(const DecodedPage& page) {
   return Millimetres::from_dots(label.black.height() + 2 * page.feed, label.medium.dpi * label.line_factor());
 }
 
+bool cuts_at_end(const DecodedPage& page) {
+  return page.expanded.has(ExpandedMode::cut_at_end) && !page.expanded.has(ExpandedMode::never_cut);
+}
+
 Json page_json(const DecodedPage& page) {
   const Label& label = page.label;
   return {{"media", label.medium.name},
@@ -36,21 +40,27 @@ Json page_json(const DecodedPage& page) {
           {"compressed", page.compression == Compression::packbits},
           {"auto_cut", page.various.has(VariousMode::auto_cut)},
           {"cut_every", page.cut_every},
-          {"cut_at_end", page.expanded.has(ExpandedMode::cut_at_end)},
+          {"cut_at_end", cuts_at_end(page)},
+          {"half_cut", page.expanded.has(ExpandedMode::half_cut)},
+          {"draft", page.draft},
           {"peel", page.various.has(VariousMode::peel)},
           {"black_dots", label.black.count_ink()},
           {"red_dots", label.red.count_ink()}};
 }
 
-std::string page_summary(const DecodedPage& page) {
+std::string page_summary(const Model& model, const DecodedPage& page) {
   const Label& label = page.label;
   std::vector<std::string> facts{describe_with_product(label.medium),
                                  concat(cut_length(page).value, " mm long"),
                                  concat(label.black.width(), " x ", label.black.height(), " dots")};
-  if (label.high_resolution) facts.emplace_back("300 x 600 dpi");
+  if (label.high_resolution) facts.push_back(model.resolution_text(true));
+  if (page.draft) facts.emplace_back("draft");
   if (page.information.flags.has(PrintFlag::quality)) facts.emplace_back("high quality");
   if (page.various.has(VariousMode::auto_cut)) facts.push_back(concat("cut every ", page.cut_every));
-  if (page.expanded.has(ExpandedMode::cut_at_end)) facts.emplace_back("cut at end");
+  if (page.expanded.has(ExpandedMode::half_cut)) facts.emplace_back("half cut");
+  if (cuts_at_end(page)) facts.emplace_back("cut at end");
+  if (model.has(Feature::chain_printing) && !page.expanded.has(ExpandedMode::cut_at_end))
+    facts.emplace_back("chained");
   if (page.various.has(VariousMode::peel)) facts.emplace_back("peel off");
   return join(facts, ", ");
 }
@@ -90,7 +100,8 @@ ExitCode decode(const DecodeArguments& arguments) {
   const Bytes job = read_file(*arguments.job, largest_decoded_job);
   const Model& model = arguments.model ? model_named(*arguments.model) : likely_model(job);
   if (arguments.png_folder) make_directories(*arguments.png_folder);
-  Json pages = Json::array();
+  Json report{
+      {"model", model.name}, {"bytes", job.size()}, {"pages", Json::array()}, {"warnings", Json::array()}};
   CommandListing listing;
   JobVisitor visitor;
   if (!arguments.json) {
@@ -99,8 +110,9 @@ ExitCode decode(const DecodeArguments& arguments) {
     visitor.on_command = [&](std::size_t offset, const Command& command) { listing.add(offset, command); };
   }
   visitor.on_page = [&](const DecodedPage& page) {
+    Json& pages = report["pages"];
     pages.push_back(page_json(page));
-    std::string summary = concat("Label ", pages.size(), ": ", page_summary(page));
+    std::string summary = concat("Label ", pages.size(), ": ", page_summary(model, page));
     if (arguments.png_folder) {
       const std::string path = label_png_path(*arguments.png_folder, static_cast<int>(pages.size()));
       write_file(path, label_png(page.label, page.feed));
@@ -109,8 +121,16 @@ ExitCode decode(const DecodeArguments& arguments) {
     }
     if (!arguments.json) print_line(summary);
   };
+  visitor.on_warning = [&](const std::string& clause) {
+    report["warnings"].push_back(clause);
+    if (!arguments.json) print_line(concat("Warning: ", clause, "."));
+  };
+  visitor.on_paper_file = [&](const Medium& roll) {
+    report["paper_file"] = roll.name;
+    if (!arguments.json) print_line(concat("A paper file for ", describe(roll), "; it prints nothing."));
+  };
   decode_job(job, model, visitor);
-  if (arguments.json) print_json({{"model", model.name}, {"bytes", job.size()}, {"pages", pages}});
+  if (arguments.json) print_json(report);
   return ExitCode::success;
 }
 

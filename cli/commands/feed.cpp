@@ -1,5 +1,7 @@
 #include "cli/connection.hpp"
 #include "cli/subcommands.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "core/protocol/encoder.hpp"
 
 namespace brlabel::cli {
 namespace {
@@ -9,11 +11,40 @@ struct FeedArguments {
   bool to_start = false;
 };
 
+// Without template mode there is no command to feed or cut, but a blank page does either.
+Bytes blank_page_job(Connection& connection, Operation operation) {
+  const Model& model = connection.model();
+  const bool cuts = operation == Operation::cut;
+  if (operation == Operation::feed_to_start || (cuts && !model.has(Feature::cutter))) {
+    throw Error("The ", model.name, " has no command to ", cuts ? "cut" : "find the start of a label",
+                "; use its buttons.");
+  }
+  const std::optional<Status> status = connection.ready_status();
+  const std::optional<Medium> roll = status ? loaded_medium(model, *status) : std::nullopt;
+  if (!roll) {
+    throw Error("The ", model.name,
+                " feeds and cuts only with a blank label, and does not report a roll that brlabel can make "
+                "one for; use its buttons.");
+  }
+  if (cuts && !roll->is_tape()) {
+    throw Error("The ", model.name, " cuts only after a label, which would waste one of the ",
+                describe(*roll), "; use its buttons.");
+  }
+  Bytes job;
+  JobEncoder encoder(model, {.cut = cuts ? CutMode::each_label : CutMode::never},
+                     [&](ByteView page) { append(job, page); });
+  encoder.add({.medium = *roll, .black = Bitmap(roll->print_pins, roll->print_lines)});
+  encoder.finish();
+  return job;
+}
+
 ExitCode operate(const PrinterFlags& flags, Operation operation) {
   Connection connection(flags);
   const Model& model = connection.model();
   if (model.template_family == TemplateFamily::none) {
-    throw Error("The ", model.name, " has no command to feed or cut by itself; use its buttons.");
+    const Bytes job = blank_page_job(connection, operation);
+    JobSplitter splitter(reader_of(job));
+    return connection.send_all([&] { return splitter.next(); });
   }
   const int argument = operation_argument(model, operation);
   const StoredState stored = connection.stored_state();

@@ -18,7 +18,7 @@ std::vector<Medium> media_of_all_models() {
   for (const Model& model : all_models()) {
     for (const Medium& medium : media_for(model)) {
       const auto same = [&](const Medium& other) {
-        return other.name == medium.name && other.print_pins == medium.print_pins;
+        return other.name == medium.name && other.print_pins == medium.print_pins && other.dpi == medium.dpi;
       };
       if (std::none_of(all.begin(), all.end(), same)) all.push_back(medium);
     }

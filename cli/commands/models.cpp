@@ -11,15 +11,19 @@ namespace {
 std::vector<std::string> feature_names(const Model& model) {
   constexpr auto shown =
       std::to_array<std::pair<Feature, const char*>>({{Feature::cutter, "cutter"},
+                                                      {Feature::half_cut, "half-cut"},
+                                                      {Feature::chain_printing, "chain"},
                                                       {Feature::peeler, "peeler"},
                                                       {Feature::two_colour, "black-red"},
-                                                      {Feature::high_resolution, "600dpi"},
+                                                      {Feature::high_resolution, "dpi"},
                                                       {Feature::packbits, "compression"},
                                                       {Feature::media_block, "custom-rolls"},
-                                                      {Feature::network, "network"}});
+                                                      {Feature::network, "network"},
+                                                      {Feature::serial_link, "serial"}});
   std::vector<std::string> names;
   for (const auto& [feature, name] : shown) {
-    if (model.has(feature)) names.emplace_back(name);
+    if (!model.has(feature)) continue;
+    names.push_back(feature == Feature::high_resolution ? concat(2 * model.head.dpi, name) : name);
   }
   if (model.template_family != TemplateFamily::none) names.emplace_back("templates");
   return names;

@@ -1,5 +1,6 @@
 #include "cli/connection.hpp"
 #include "cli/subcommands.hpp"
+#include "core/formats/printer_code.hpp"
 #include "core/protocol/decoder.hpp"
 
 namespace brlabel::cli {
@@ -13,43 +14,67 @@ struct SendArguments {
   bool unchecked = false;
 };
 
-// Without the byte-order mark that Windows editors add; empty when the job is not ZPL.
-std::string_view zpl_in(ByteView job) {
-  std::string_view text = text_of(job);
-  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
-  const std::string_view start = trimmed(text);
-  // Label programs often open with "^XA" only after a line of set-up commands.
-  const bool is_zpl = start.starts_with('~') ||
-                      (start.find("^XA") < 64 && !start.starts_with('\x1B') && !start.starts_with('\0'));
-  return is_zpl ? text : "";
+// Windows editors add one.
+std::string_view without_byte_order_mark(std::string_view text) {
+  return text.substr(text.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+}
+
+std::optional<PrinterCode> language_of(ByteView job) {
+  if (job[0] == 0x00 || job[0] == 0x1B) return PrinterCode::brother;
+  const std::string_view text = text_of(job);
+  if (const auto code = find_printer_code(text)) return code;
+  // Whoever sends a file means it as code, so a hint that would not stop it from printing as text is enough.
+  const std::string_view start = trimmed(without_byte_order_mark(text));
+  if (start.starts_with('~') || start.substr(0, 66).find("^XA") != std::string_view::npos)
+    return PrinterCode::zpl;
+  return std::nullopt;
+}
+
+bool is_raster_or_paper_file(ByteView job) {
+  for (ByteView rest = job; const std::optional<Command> command = next_command(rest, nullptr);) {
+    if (command->kind == CommandKind::paper_file) return true;
+    if (command->kind != CommandKind::mode_switch) break;
+    rest = rest.subspan(command->bytes.size());
+  }
+  const std::optional<Piece> first = JobSplitter(reader_of(job)).next();
+  return first && first->kind == Piece::Kind::page;
 }
 
 // Returns the number of pages; 0 for a job that is not raster.
 int checked_pages(ByteView job, Connection& connection) {
-  if (job[0] != 0x00 && job[0] != 0x1B) {
+  if (!is_raster_or_paper_file(job)) return 0;
+  int pages = 0;
+  std::vector<std::string> warnings;
+  decode_job(job, connection.model(),
+             {.on_page = [&](const DecodedPage&) { ++pages; },
+              .on_warning = [&](const std::string& clause) { warnings.push_back(clause); }});
+  if (!warnings.empty()) {
+    connection.console().warn(
+        concat("The job is sent as it is, though ", join(warnings, "; "), "; check the labels."));
+  }
+  return pages;
+}
+
+[[noreturn]] void refuse_language(std::optional<PrinterCode> language, Connection& connection) {
+  if (!language) {
     throw Error(
         "The file is not a job for a Brother printer; use \"brlabel print\" for documents, or --no-check to "
         "send it anyway.");
   }
-  const std::optional<Piece> first = JobSplitter(reader_of(job)).next();
-  int pages = 0;
-  if (first && first->kind == Piece::Kind::page) {
-    decode_job(job, connection.model(), {.on_page = [&](const DecodedPage&) { ++pages; }});
-  }
-  return pages;
+  throw Error("The ", connection.model().name, " does not read ", name_of(*language),
+              " from brlabel; print the label as a PDF or an image, or use --no-check to send it anyway.");
 }
 
 ExitCode send_file(const SendArguments& arguments) {
   Bytes job = read_file(*arguments.file, largest_sent_job);
   if (job.empty()) throw Error("The file is empty; check how it was made.");
   Connection connection(arguments.printer);
-  if (const std::string_view zpl = zpl_in(job); !zpl.empty()) {
-    const Model& model = connection.model();
-    if (model.template_family != TemplateFamily::td_2000) {
-      throw Error("The ", model.name, " does not read ZPL; print the label as a PDF or an image.");
-    }
-    job = in_template_mode(model, connection.stored_state(), bytes_of(zpl));
+  const std::optional<PrinterCode> language = language_of(job);
+  if (language == PrinterCode::zpl && connection.model().reads_zpl()) {
+    job = in_template_mode(connection.model(), connection.stored_state(),
+                           bytes_of(without_byte_order_mark(text_of(job))));
   } else if (!arguments.unchecked) {
+    if (language != PrinterCode::brother) refuse_language(language, connection);
     connection.console().expect_labels(checked_pages(job, connection));
   }
   JobSplitter splitter(reader_of(job));
@@ -60,7 +85,7 @@ ExitCode send_file(const SendArguments& arguments) {
 
 void add_send(Subcommand program) {
   Subcommand command =
-      program.add("send", "Send a prepared job, or ZPL to a TD printer", "brlabel send job.prn");
+      program.add("send", "Send a prepared job, or ZPL to a TD-2000", "brlabel send job.prn");
   auto& arguments = command.arguments<SendArguments>();
   command.option("FILE", "FILE", arguments.file, "The job's bytes; - for standard input").required();
   arguments.printer.add_to(command, true);

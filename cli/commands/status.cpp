@@ -1,10 +1,8 @@
-#include <array>
-
 #include "cli/connection.hpp"
 #include "cli/json.hpp"
 #include "cli/subcommands.hpp"
-#include "core/catalog/medium_names.hpp"
 #include "core/device/stored_settings.hpp"
+#include "core/protocol/status_json.hpp"
 
 namespace brlabel::cli {
 namespace {
@@ -14,33 +12,13 @@ struct StatusArguments {
   bool json = false;
 };
 
-Json roll_json(const Model& model, const Status& status) {
-  if (!status.roll) return nullptr;
-  const std::optional<Medium> medium = find_medium(model, *status.roll, status.two_colour_roll);
-  const bool has_products = medium && !medium->product_codes.empty();
-  return {{"name", medium ? Json(medium->name) : Json()},
-          {"page_size", medium ? Json(page_size_name(*medium)) : Json()},
-          {"description", medium ? describe_with_product(*medium)
-                                 : describe_roll(model, *status.roll, status.two_colour_roll)},
-          {"products", has_products ? Json(split(medium->product_codes, ' ')) : Json::array()},
-          {"continuous", status.roll->continuous},
-          {"two_colour", status.two_colour_roll}};
-}
-
-// Only the TD manuals say what the byte means.
-Json battery_json(const Model& model, const Status& status) {
-  constexpr std::array levels{"full", "half", "low", "needs charging", "on mains"};
-  return model.has(Feature::media_block) && status.power < levels.size() ? Json(levels[status.power])
-                                                                         : Json();
-}
-
 ExitCode show_status(const StatusArguments& arguments) {
   Connection connection(arguments.printer);
   const std::optional<Status> status = connection.printer().ask_status();
   if (!status) {
     throw ExitError(
         ExitCode::unreachable,
-        connection.is_usb()
+        connection.answers()
             ? mute_printer().sentence
             : "The printer is there but gives no status; switch SNMP on in its network settings.");
   }
@@ -48,7 +26,7 @@ ExitCode show_status(const StatusArguments& arguments) {
   const Model& model = reported != nullptr ? *reported : connection.model();
   const std::optional<Problem> problem = find_problem(model, *status);
   const bool tells_firmware =
-      connection.is_usb() && model.template_family != TemplateFamily::none && !status->is_error();
+      connection.answers() && model.template_family != TemplateFamily::none && !status->is_error();
   const Json report{
       {"model", model.name},
       {"uri", connection.uri()},
@@ -56,7 +34,7 @@ ExitCode show_status(const StatusArguments& arguments) {
       {"roll", roll_json(model, *status)},
       {"problem", problem ? Json{{"reason", problem->reason()}, {"message", problem->sentence}} : Json()},
       {"errors", fault_names(status->faults)},
-      {"battery", battery_json(model, *status)},
+      {"battery", word_or_null(battery_level(model, *status))},
       {"firmware", tells_firmware ? Json(read_firmware_version(connection.printer(), model)) : Json()}};
   if (arguments.json) {
     print_json(report);
@@ -66,6 +44,8 @@ ExitCode show_status(const StatusArguments& arguments) {
         {"Address:", connection.uri()},
         {"Roll:", status->roll ? report["roll"]["description"].get<std::string>() : "none"},
         {"State:", problem ? problem->sentence : "ready"}};
+    if (status->roll && model.has(Feature::cassette))
+      table.insert(table.end() - 1, {"Tape:", describe(status->cassette)});
     if (status->faults.any()) table.push_back({"Errors:", join(fault_names(status->faults), ", ")});
     if (report["battery"].is_string()) table.push_back({"Battery:", report["battery"].get<std::string>()});
     if (tells_firmware) table.push_back({"Firmware:", report["firmware"].get<std::string>()});

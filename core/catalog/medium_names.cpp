@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/base/error.hpp"
+#include "core/base/spelling.hpp"
 
 namespace brlabel {
 namespace {
@@ -41,6 +42,22 @@ std::vector<std::string> all_names(const Medium& medium) {
     names.insert(names.end(), {code, american, "DK" + code.substr(3), "DK" + american.substr(3)});
   }
   return names;
+}
+
+// A size given length first is the usual slip.
+std::string roll_suggestion(const Model& model, std::string_view name) {
+  std::string size = lower_case(name);
+  if (size.ends_with("mm")) size.resize(size.size() - 2);
+  std::vector<std::string> sides = split(size, 'x');
+  std::reverse(sides.begin(), sides.end());
+  if (const auto turned = find_medium(model, join(sides, "x")))
+    return concat(" (did you mean \"", turned->name, "\"?)");
+  std::vector<std::string> known;
+  for (const Medium& medium : media_for(model)) {
+    const std::vector<std::string> names = all_names(medium);
+    known.insert(known.end(), names.begin(), names.end());
+  }
+  return did_you_mean(name, known);
 }
 
 }  // namespace
@@ -81,8 +98,8 @@ std::optional<Medium> find_medium(const Model& model, std::string_view name) {
 
 Medium medium_named(const Model& model, std::string_view name) {
   if (auto medium = find_medium(model, name)) return std::move(*medium);
-  throw Error("The ", model.name, " takes no roll called \"", name, "\"; \"brlabel media -m ", model.name,
-              "\" lists those it does.");
+  throw Error("The ", model.name, " takes no roll called \"", one_line(name, 64), '"',
+              roll_suggestion(model, name), "; \"brlabel media -m ", model.name, "\" lists those it does.");
 }
 
 }  // namespace brlabel

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/base/error.hpp"
+#include "core/base/spelling.hpp"
 
 namespace brlabel {
 namespace {
@@ -156,9 +157,11 @@ const Model* find_model_by_status_codes(std::uint8_t series_code, std::uint8_t m
 }
 
 const Model& model_named(std::string_view name) {
-  const Model* model = find_model(name);
-  if (model == nullptr) throw Error("There is no model \"", name, "\"; \"brlabel models\" lists them.");
-  return *model;
+  if (const Model* model = find_model(name)) return *model;
+  std::vector<std::string> names;
+  for (const Model& model : models) names.emplace_back(model.name);
+  throw Error("There is no model \"", one_line(name, 64), '"', did_you_mean(bare_model_name(name), names),
+              "; \"brlabel models\" lists them.");
 }
 
 }  // namespace brlabel

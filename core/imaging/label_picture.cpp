@@ -56,6 +56,16 @@ PaletteIndex ink_at(const Label& label, Dots x, Dots y) {
   return y < label.red.height() && label.red.get(x, y) ? red_ink : paper;
 }
 
+// A quarter turn anticlockwise, of rows that each start with their filter byte.
+Bytes turned_to_read(ByteView rows, std::size_t width, std::size_t height) {
+  Bytes turned((height + 1) * width);
+  for (std::size_t y = 0; y < height; ++y) {
+    for (std::size_t x = 0; x < width; ++x)
+      turned[(height + 1) * (width - 1 - x) + 1 + y] = rows[(width + 1) * y + 1 + x];
+  }
+  return turned;
+}
+
 Bytes picture_png(const Label& label, Dots feed, Millimetres surround) {
   const Medium& medium = label.medium;
   const int factor = label.line_factor();
@@ -85,7 +95,9 @@ Bytes picture_png(const Label& label, Dots feed, Millimetres surround) {
       if (ink != paper) std::fill_n(&pixel(side + x * factor, end + y), factor, ink);
     }
   }
-  return palette_png(width, height, dpi, rows);
+  if (!medium.text_along_tape) return palette_png(width, height, dpi, rows);
+  // NOLINTNEXTLINE(readability-suspicious-call-argument): the turn swaps them.
+  return palette_png(height, width, dpi, turned_to_read(rows, width, height));
 }
 
 }  // namespace

@@ -5,9 +5,9 @@
 
 namespace brlabel {
 
-// A PNG of the whole label as it leaves the printer, with its unprintable border. At 300 x 600 dpi each dot
-// is two pixels wide, to keep the shape. `feed` is the blank length at each end of tape, in the label's
-// lines.
+// A PNG of the whole label as it leaves the printer, with its unprintable border. At the high resolution each
+// dot is two pixels wide, to keep the shape. Where text runs along the tape, the picture is turned to read
+// from left to right. `feed` is the blank length at each end of tape, in the label's lines.
 Bytes label_png(const Label& label, Dots feed);
 
 // The same on a grey ground that shows the label's outline.

@@ -50,15 +50,38 @@ Bitmap rulers_of(Dots width, Dots height, int dpi) {
   const Dots digit_dot = (0.34_mm).dots(dpi);
   for (int mm = 1; Millimetres{1.0 * mm}.dots(dpi) < std::max(width, height); ++mm) {
     const Dots at = Millimetres{1.0 * mm}.dots(dpi);
-    const Dots tick = (mm % 5 == 0 ? 2_mm : 1_mm).dots(dpi);
+    const Dots tick = std::min((2_mm).dots(dpi), height / 3) / (mm % 5 == 0 ? 1 : 2);
     rulers.fill(at, 0, stroke, tick);
     rulers.fill(0, at, tick, stroke);
     if (mm % 10 != 0) continue;
     const Dots room = (3_mm).dots(dpi);
-    if (at + room < width) draw_text(rulers, std::to_string(mm), at, (3.5_mm).dots(dpi), digit_dot);
+    if (at + room < width && height > (4.5_mm).dots(dpi))
+      draw_text(rulers, std::to_string(mm), at, (3.5_mm).dots(dpi), digit_dot);
     if (at + room < height) draw_text(rulers, std::to_string(mm), (4.2_mm).dots(dpi), at, digit_dot);
   }
   return rulers;
+}
+
+Bitmap turned_clockwise(const Bitmap& upright) {
+  Bitmap turned(upright.height(), upright.width());
+  for (Dots y = 0; y < upright.height(); ++y) {
+    for (Dots x = 0; x < upright.width(); ++x) {
+      if (upright.get(x, y)) turned.set(upright.height() - 1 - y, x);
+    }
+  }
+  return turned;
+}
+
+// The rulers and the roll's name, as they are read.
+Bitmap marks_of(const Medium& medium, Dots width, Dots height) {
+  Bitmap marks = rulers_of(width, height, medium.dpi);
+  std::string name = medium.name;
+  std::erase_if(name, [](char letter) { return glyph_of(letter) == 0; });
+  const Dots clear_of_rulers = (6_mm).dots(medium.dpi);
+  const Dots dot =
+      std::min((width - clear_of_rulers) * 3 / 4 / text_width(name, 1), (height - clear_of_rulers) / 12);
+  if (dot > 1) draw_text(marks, name, (width + clear_of_rulers) / 2, (height + clear_of_rulers) / 2, dot);
+  return marks;
 }
 
 }  // namespace
@@ -71,14 +94,9 @@ Label self_test_label(const Medium& medium) {
   const Dots width = medium.print_pins - 2 * inset;
   const Dots height = lines - 2 * inset;
   const Bitmap frame = frame_of(width, height);
-  Bitmap marks = rulers_of(width, height, medium.dpi);
-
-  std::string name = medium.name;
-  std::erase_if(name, [](char letter) { return glyph_of(letter) == 0; });
-  const Dots clear_of_rulers = (6_mm).dots(medium.dpi);
-  const Dots dot =
-      std::min((width - clear_of_rulers) * 3 / 4 / text_width(name, 1), (height - clear_of_rulers) / 12);
-  if (dot > 1) draw_text(marks, name, (width + clear_of_rulers) / 2, (height + clear_of_rulers) / 2, dot);
+  // NOLINTNEXTLINE(readability-suspicious-call-argument): the turn swaps them.
+  Bitmap marks = medium.text_along_tape ? turned_clockwise(marks_of(medium, height, width))
+                                        : marks_of(medium, width, height);
 
   Label label{.medium = medium, .black = Bitmap(medium.print_pins, lines)};
   if (medium.two_colour) label.red = label.black;
