@@ -65,7 +65,7 @@ struct RdFamily {
 };
 
 constexpr RdFamily td_2000_family{td_2000_rolls, 63_mm, 56_mm, 2, 4, true};
-constexpr RdFamily td_4_family{td_4_rolls, 106_mm, 103_mm, 1, 10, false};
+constexpr RdFamily td_4_family{td_4_rolls, 106_mm, Millimetres::from_dots(1216, 300), 1, 10, false};
 constexpr std::uint8_t td_sensor_code = 0x3F;
 
 const RdFamily& rd_family(const Model& model) {

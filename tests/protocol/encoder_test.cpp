@@ -49,8 +49,62 @@ TEST(short_tape_is_padded_to_the_least_cut_length) {
   for (const Model& model : all_models()) {
     const Medium tape = default_tape(model);
     const DecodedPage page = decode_job(job_of(model, {{tape, Bitmap(tape.print_pins, 1)}}), model)[0];
-    EXPECT_EQ(page.label.black.height() + 2 * page.feed, model.min_length);
+    EXPECT(page.label.black.height() + 2 * page.feed >= model.min_length);
   }
+  const auto lines = [](const char* name, CutMode cut) {
+    const Medium tape = default_tape(model_named(name));
+    return padded(model_named(name), {.cut = cut}, {tape, Bitmap(tape.print_pins, 1)}).black.height();
+  };
+  EXPECT_EQ(lines("QL-800", CutMode::each_label), 150);
+  EXPECT_EQ(lines("QL-1100", CutMode::each_label), 301 - 70);
+  EXPECT_EQ(lines("TD-4550DNWB", CutMode::never), 142);
+  EXPECT_EQ(lines("TD-4550DNWB", CutMode::each_label), 236 - 70);
+  EXPECT_EQ(lines("PT-P900W", CutMode::each_label), 57 - 28);
+}
+
+TEST(every_roll_of_every_model_decodes_to_what_was_sent) {
+  for (const Model& model : all_models()) {
+    for (const Medium& medium : media_for(model)) {
+      const Context context(model.name, medium.name);
+      const Label label = pattern_label(medium);
+      const Label printed = decode_job(job_of(model, {label}), model).at(0).label;
+      EXPECT(printed.black == label.black && printed.medium.name == medium.name);
+    }
+  }
+}
+
+TEST(the_length_of_60x86_labels_is_left_unchecked) {
+  EXPECT_CONTAINS(page_commands("QL-800", "60x86"), "1B 69 7A 86 0B 3C 57");
+}
+
+TEST(a_td_4_cuts_or_peels_and_goes_back_to_its_stored_mode) {
+  EXPECT_EQ(page_commands("TD-4550DNWB", "102x50", {.cut_every = 2}),
+            "1B 40, 1B 69 61 01, 1B 69 21 00, 1B 69 7A 8E 0B 66 32 07 02 00 00 00 00, 1B 69 4D 40, "
+            "1B 69 41 02, 1B 69 4B 08, 1B 69 64 00 00, 4D 02, 1A, 1B 69 61 FF");
+  EXPECT_CONTAINS(page_commands("TD-4410D", "102x50", {.peel = true}), "1B 69 4D 10, 1B 69 4B 00");
+}
+
+TEST(a_tape_printer_half_cuts_and_chains_where_it_can) {
+  EXPECT_EQ(page_commands("PT-P710BT", "3.5", {.half_cut = true}),
+            "1B 40, 1B 69 61 01, 1B 69 21 00, 1B 69 7A 84 00 04 00 F0 00 00 00 00 00, 1B 69 4D 40, "
+            "1B 69 4B 08, 1B 69 64 0E 00, 4D 02, 1A");
+  EXPECT_CONTAINS(page_commands("PT-P750W", "12", {.cut_every = 200, .half_cut = true}),
+                  "1B 69 41 63, 1B 69 4B 0C");
+  EXPECT_CONTAINS(page_commands("PT-P750W", "12", {.chain = true}), "1B 69 4D 40, 1B 69 41 01, 1B 69 4B 00");
+  EXPECT_CONTAINS(page_commands("PT-P750W", "12", {.cut = CutMode::never, .half_cut = true}),
+                  "1B 69 4D 00, 1B 69 4B 18");
+}
+
+TEST(the_p900_series_is_told_which_page_is_the_last) {
+  const Model& model = model_named("PT-P950NW");
+  std::vector<int> positions;
+  const auto note = [&](std::size_t, const Command& command) {
+    if (command.kind == CommandKind::print_information)
+      positions.push_back(command.arguments[PrintInformation::page_flag_offset]);
+  };
+  for (const int count : {3, 1})
+    decode_job(numbered_job(model, default_tape(model), count), model, {.on_command = note});
+  EXPECT_EQ(positions, std::vector{0, 1, 2, 2});
 }
 
 TEST(a_label_past_the_longest_is_refused_and_the_job_goes_on) {

@@ -1,8 +1,10 @@
 #include <array>
+#include <set>
 
 #include "core/catalog/medium_names.hpp"
 #include "core/device/device_id.hpp"
 #include "core/device/problem.hpp"
+#include "core/protocol/status_words.hpp"
 #include "tests/support/labels.hpp"
 #include "tests/support/reference.hpp"
 #include "tests/support/test.hpp"
@@ -66,6 +68,43 @@ REFERENCE_TEST(every_real_reply_parses_to_the_state_it_is_described_as) {
     // So the emulator's replies are those of real printers too.
     EXPECT_EQ(status_bytes(status), reply);
   }
+}
+
+REFERENCE_TEST(the_replies_of_a_pt_d600_give_its_cassette) {
+  std::set<std::string> seen;
+  for (const TableRow& row : reference_table("captures/pt/PT-D600_status-sequences.tsv")) {
+    if (row.at("direction") != "in") continue;
+    const Bytes reply = from_hex(row.at("bytes"));
+    const Status status = parse_status(reply).value();
+    EXPECT_EQ(status_bytes(status), reply);
+    const std::optional<Medium> tape = loaded_medium(model_named("PT-D600"), status);
+    seen.insert(tape ? concat(tape->name, ' ', describe(status.cassette)) : "none");
+  }
+  EXPECT_EQ(seen,
+            std::set<std::string>{"12 black on white, laminated", "24 black on white, laminated", "none"});
+}
+
+static Status p900_status(const char* bytes_6_to_11, const char* colours) {
+  return parse_status(
+             from_hex(concat("802042306F30", bytes_6_to_11, std::string(24, '0'), colours, "000000000000")))
+      .value();
+}
+
+TEST(a_cassette_is_not_taken_for_what_its_bytes_mean_on_a_ql) {
+  const Model& model = model_named("PT-P900W");
+  const Status cleaning = p900_status("02 00 00 00 18 03", "F0 F0");
+  EXPECT(!cleaning.two_colour_roll && loaded_medium(model, cleaning).value().name == "24");
+  EXPECT_EQ(describe(cleaning.cassette), "cleaning, not laminated");
+  EXPECT_EQ(battery_level(model, cleaning), "low");
+  EXPECT_EQ(describe(p900_status("04 00 00 00 0C 01", "08 0A").cassette), "gold on black, laminated");
+  EXPECT(p900_status("04 1D 00 00 0C 03", "01 08").is_error());
+}
+
+TEST(heat_shrink_tube_is_not_taken_for_tape_of_its_width) {
+  const Model& model = model_named("PT-P900W");
+  const Status tube = p900_status("04 00 00 00 0C 11", "70 08");
+  EXPECT(!loaded_medium(model, tube));
+  EXPECT_EQ(describe(model, tube.roll.value(), false), "12 mm heat-shrink tube");
 }
 
 TEST(a_td_reports_its_roll_with_the_manuals_type_code) {
