@@ -1,5 +1,6 @@
-#include "cli/label_run.hpp"
+#include "cli/label_making/filling_flags.hpp"
 #include "cli/subcommands.hpp"
+#include "core/formats/file_kind.hpp"
 #include "core/formats/limits.hpp"
 
 namespace brlabel::cli {
@@ -7,26 +8,53 @@ namespace {
 
 struct PrintArguments {
   LabelFlags labels;
+  FillingFlags filling;
   std::vector<std::string> files;
+  std::vector<std::string> fields;
 };
 
 ExitCode print_files(const PrintArguments& arguments) {
-  const auto add_files = [&](PrintJob& job) {
+  Filling filling = arguments.filling.read();
+  for (const std::string& field : arguments.fields) {
+    auto [name, value] = split_assignment(field, "--field");
+    filling.fields.push_back({std::move(name), std::move(value)});
+  }
+  if (!filling.table && (filling.first_row > 1 || filling.copies_column)) {
+    throw ExitError(ExitCode::usage, "Give --from-row and --copies-from only with --csv.");
+  }
+  if (filling.table && arguments.files.size() > 1) {
+    throw ExitError(ExitCode::usage, "--csv fills one layout; print the other files by themselves.");
+  }
+  const bool fills = filling.table || !filling.fields.empty();
+  LabelRun run = filled_run(std::move(filling), arguments.labels);
+  run.reading.encoding = arguments.filling.table.options.encoding;
+  run.add_input = [&](PrintJob& job) {
     for (const std::string& path : arguments.files) {
-      job.add_file(read_file(path, largest_document), path == "-" ? "Standard input" : path);
+      const std::string name = path == "-" ? "Standard input" : path;
+      Bytes file = read_file(path, largest_document);
+      if (fills && kind_of_file(file) != FileKind::lbx) {
+        throw Error(
+            name,
+            " is no P-touch Editor layout, and has no fields; \"brlabel text\" fills labels without one.");
+      }
+      job.add_file(std::move(file), name);
     }
   };
-  return run_labels(arguments.labels, {.add_input = add_files});
+  return run_labels(arguments.labels, run);
 }
 
 }  // namespace
 
 void add_print(Subcommand program) {
   Subcommand command =
-      program.add("print", "Print PDF, image, text or CUPS raster files", "brlabel print label.pdf");
+      program.add("print", "Print PDF, image, text, P-touch Editor (.lbx) or CUPS raster files",
+                  "brlabel print label.pdf");
   auto& arguments = command.arguments<PrintArguments>();
   command.option("FILE", "FILE", arguments.files, "The files; - for standard input").required();
   arguments.labels.add_to(command);
+  command.group("Layouts").option("--field", "NAME=VALUE", arguments.fields,
+                                  "Fill a field of a layout; \"brlabel fields\" lists them");
+  arguments.filling.add_to(command);
   command.action([&] { return print_files(arguments); });
 }
 

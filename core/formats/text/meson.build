@@ -1,7 +1,1 @@
-modules += {'text': {
-  'sources': files('font.cpp', 'text.cpp'),
-  'dependencies': [
-    dependency('fontconfig', required: wanted['pango'], include_type: 'system'),
-    dependency('freetype2', required: wanted['pango'], include_type: 'system'),
-  ],
-}}
+modules += {'text': {'sources': files('text.cpp'), 'dependencies': drawing}}

@@ -1,0 +1,56 @@
+#include "cli/label_making/filling_flags.hpp"
+
+#include "core/layout/batch.hpp"
+
+namespace brlabel::cli {
+namespace {
+
+Records records_of(Table table) {
+  const auto kept = std::make_shared<const Table>(std::move(table));
+  return {kept->names(), kept->size(), [kept](int index) {
+            const std::vector<std::string_view> cells = kept->row(index);
+            return Record{kept->number(index), {cells.begin(), cells.end()}};
+          }};
+}
+
+// 0 when every row is done.
+int first_unfinished_row(const Batch& batch, int labels_done, int copies) {
+  std::int64_t labels = 0;
+  for (int index = 0; index < batch.size(); ++index) {
+    labels += std::int64_t{batch.copies(index)} * copies;
+    if (labels > labels_done) return batch.record(index).row;
+  }
+  return 0;
+}
+
+}  // namespace
+
+void FillingFlags::add_to(Subcommand& command) {
+  table.add_to(command);
+  command.option("--copies-from", "COLUMN", copies_column,
+                 "The column that says how many of each row to print");
+}
+
+Filling FillingFlags::read() const {
+  Filling filling{.first_row = table.options.from_row.value_or(1), .copies_column = copies_column};
+  // The earlier rows stay in the table, as they count toward serial numbers.
+  TableFlags whole = table;
+  whole.options.from_row.reset();
+  if (std::optional<Table> rows = whole.read()) filling.table = records_of(std::move(*rows));
+  return filling;
+}
+
+LabelRun filled_run(Filling filling, const LabelFlags& flags) {
+  const auto kept = std::make_shared<const Filling>(std::move(filling));
+  LabelRun run{.reading = {.filling = kept}};
+  const auto reorders = [&](const char* option) { return flags.find(option).has_value(); };
+  const auto orders = {"collate", "page-ranges", "page-set", "outputorder", "number-up"};
+  if ((kept->table || kept->count > 1) && std::none_of(orders.begin(), orders.end(), reorders)) {
+    run.explain = [kept, copies = flags.copies.value_or(1)](JobResult& result) {
+      explain_stop(result, first_unfinished_row(Batch(kept), result.labels, copies), true);
+    };
+  }
+  return run;
+}
+
+}  // namespace brlabel::cli

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/imaging/placement.hpp"
+#include "core/layout/arrangement.hpp"
+#include "core/layout/text_label.hpp"
+
+// Suits a text label to its roll: which way it runs, how long it is, and its padding and frame.
+namespace brlabel::drawing {
+
+struct Design {
+  Scene scene;  // of the printable area
+  double text_size = 0;
+  Dots finest_module = 0;
+};
+
+// Empty when a code does not fit, whichever way it is turned.
+std::optional<Design> design_label(const Content& content, const TextLabel& label, const Frame& frame,
+                                   Typesetter& typesetter);
+
+}  // namespace brlabel::drawing

@@ -1,0 +1,49 @@
+#include "core/layout/scene_document.hpp"
+
+#include <utility>
+
+#include "core/base/error.hpp"
+#include "core/formats/limits.hpp"
+#include "core/layout/scene_page.hpp"
+
+namespace brlabel::drawing {
+
+void SceneDocument::check_page(int index, const Layout& layout) {
+  if (batch_.copies(index) == 0) return;
+  try {
+    const PageTimeLimit limit;
+    const Scene scene = scene_for(index);
+    const double scale = place(shape_of(scene), settings_.frame, layout).scale * scene.scale;
+    // One dot of a 300 dpi head is too fine for any scanner.
+    const Dots least_module = settings_.frame.dpi < 300 ? 1 : 2;
+    for (const Item& item : scene.items) {
+      if (item.module > 0 && scaled_module(item.module, scale) < std::min(item.module, least_module)) {
+        throw Error("A barcode would not scan at the ", nearest(scale * 100),
+                    " % that the label is scaled to; use a larger roll.");
+      }
+    }
+  } catch (const Error& error) {
+    if (batch_.place(index).empty()) throw;
+    throw error.within(batch_.place(index));
+  }
+}
+
+std::unique_ptr<Page> SceneDocument::page(int index) {
+  if (!std::exchange(printing_, true)) {
+    for (const auto& [sentence, noted] : noted_) {
+      if (noted.rows > 1) settings_.voice.tell(concat(noted.rows, " labels in all: ", sentence));
+    }
+  }
+  return std::make_unique<ScenePage>(scene_for(index), settings_.keep_red);
+}
+
+void SceneDocument::note(int index, const std::string& sentence) {
+  if (printing_) return;
+  Noted& noted = noted_[sentence];
+  if (noted.rows > 0 && noted.last_index == index) return;
+  noted = {index, noted.rows + 1};
+  const std::string row = batch_.place(index);
+  if (noted.rows == 1) settings_.voice.tell(row.empty() ? sentence : concat(row, ": ", sentence));
+}
+
+}  // namespace brlabel::drawing
