@@ -2,24 +2,15 @@
 
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
-#include "core/catalog/medium_names.hpp"
 #include "core/imaging/self_test.hpp"
 #include "core/printing/document_job.hpp"
 #include "core/printing/raster_job.hpp"
 
 namespace brlabel {
-namespace {
-
-std::string remedy_for_unknown_roll(const PrintRequest& request) {
-  return concat("name the roll, as in \"",
-                request.voice.spell("PageSize", page_size_name(default_tape(request.model))), "\"");
-}
-
-}  // namespace
 
 PrintJob::PrintJob(PrintRequest request)
     : request_(std::move(request)),
-      rolls_(request_.model, request_.settings, request_.ask_printer, remedy_for_unknown_roll(request_)),
+      rolls_(request_.model, request_.settings, request_.ask_printer, request_.voice),
       labels_(
           request_.settings,
           [this](Label label, int copies) {
