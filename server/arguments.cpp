@@ -1,0 +1,103 @@
+#include "server/arguments.hpp"
+
+#include <getopt.h>
+
+#include <array>
+
+namespace brlabel::server {
+namespace {
+
+constexpr const char* usage =
+    R"(Serves Brother label printers by IPP Everywhere, a web page and an HTTP interface.
+
+Usage: brlabel-server [-p PRINTER]... [--port 8631] [--listen ADDRESS] [--state FOLDER]
+
+  -p, --printer PRINTER    A URI or host; "usb" for all on USB (default: usb)
+  -m, --model MODEL        The model of the printers named (default: ask them)
+      --option NAME=VALUE  A default for every job, such as cut=EndOfJob
+      --port PORT          0 for any free one (default: 8631)
+      --listen ADDRESS     An address of this machine, or "all" (default: loopback).
+                           Anyone who can reach it can print, and see and cancel jobs
+      --state FOLDER       Where jobs are kept (default: ~/.local/state/brlabel-server)
+      --help, --version
+
+Example: brlabel-server --listen all
+)";
+
+std::string default_state_folder() {
+  for (const auto& [variable, ending] : {std::pair{"STATE_DIRECTORY", ""},
+                                         {"XDG_STATE_HOME", "/brlabel-server"},
+                                         {"HOME", "/.local/state/brlabel-server"}}) {
+    const char* const folder = std::getenv(variable);
+    if (folder != nullptr && folder[0] == '/') return concat(folder, ending);
+  }
+  throw Error("There is no home folder to keep jobs in; name a folder with --state.");
+}
+
+void add_default(OptionValues& defaults, const std::string& given) {
+  const std::size_t equals = given.find('=');
+  if (equals == std::string::npos)
+    throw Error("\"", one_line(given, 100), "\" has no value; write NAME=VALUE.");
+  defaults[given.substr(0, equals)] = given.substr(equals + 1);
+}
+
+// The printers may not be there to ask yet, so a default passes if any model takes it.
+void check_defaults(const OptionValues& defaults) {
+  std::string first_fault;
+  for (const Model& model : all_models()) {
+    try {
+      read_ticket(model, {defaults}, {.spell = spell_for_query});
+      return;
+    } catch (const Error& error) {
+      if (first_fault.empty()) first_fault = error.what();
+    }
+  }
+  throw Error(first_fault);
+}
+
+}  // namespace
+
+Arguments read_arguments(int count, char** words) {
+  constexpr auto flags = std::to_array<option>({{"printer", required_argument, nullptr, 'p'},
+                                                {"model", required_argument, nullptr, 'm'},
+                                                {"option", required_argument, nullptr, 'O'},
+                                                {"port", required_argument, nullptr, 'P'},
+                                                {"listen", required_argument, nullptr, 'L'},
+                                                {"state", required_argument, nullptr, 'S'},
+                                                {"help", no_argument, nullptr, 'h'},
+                                                {"version", no_argument, nullptr, 'V'},
+                                                {}});
+  const auto refuse_word = [](const char* word, const char* fault) {
+    throw Error("\"", one_line(word, 100), "\" ", fault, "; see \"brlabel-server --help\".");
+  };
+  Arguments arguments;
+  RosterSetup& roster = arguments.roster;
+  std::vector<std::string> listen;
+  for (int flag = 0; (flag = getopt_long(count, words, ":p:m:h", flags.data(), nullptr)) != -1;) {
+    const std::string value = optarg == nullptr ? "" : optarg;
+    switch (flag) {
+      case 'p':
+        roster.all_on_usb = roster.all_on_usb || value == "usb";
+        if (value != "usb") roster.named.push_back(parse_address(value));
+        break;
+      case 'm': roster.model = &model_named(value); break;
+      case 'O': add_default(roster.defaults, value); break;
+      case 'P': arguments.port = parse_integer(value).value_or(-1); break;
+      case 'L': listen.push_back(value); break;
+      case 'S': roster.state_folder = value; break;
+      case 'h': return {.answer = usage};
+      case 'V': return {.answer = "brlabel-server " BRLABEL_VERSION "\n"};
+      default: refuse_word(words[optind - 1], flag == ':' ? "needs a value" : "is no option");
+    }
+  }
+  if (optind < count) refuse_word(words[optind], "is no option");
+  if (arguments.port < 0 || arguments.port > 65535) throw Error("--port must be a number from 0 to 65535.");
+  check_defaults(roster.defaults);
+  if (roster.named.empty()) roster.all_on_usb = true;
+  if (roster.state_folder.empty()) roster.state_folder = default_state_folder();
+  arguments.addresses = ListenAddresses::from(listen);
+  roster.announced = !arguments.addresses.only_loopback();
+  return arguments;
+}
+
+}  // namespace brlabel::server

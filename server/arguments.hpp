@@ -1,0 +1,18 @@
+#pragma once
+
+#include "server/ipp/system.hpp"
+#include "server/roster.hpp"
+
+namespace brlabel::server {
+
+struct Arguments {
+  RosterSetup roster;
+  ListenAddresses addresses;
+  int port = 8631;
+  std::string answer;  // to --help or --version; nothing else is to be done
+};
+
+// Throws Error.
+Arguments read_arguments(int count, char** words);
+
+}  // namespace brlabel::server

@@ -1,0 +1,66 @@
+#include "server/ipp/media.hpp"
+
+#include <cups/cups.h>
+
+#include <algorithm>
+
+#include "core/base/text.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "core/catalog/page_sizes.hpp"
+
+namespace brlabel::server {
+namespace {
+
+std::string dimensions(Millimetres width, Millimetres length) {
+  return concat(decimal(width.value, 2), 'x', decimal(length.value, 2), "mm");
+}
+
+IppSize own_size(const std::string& page_size, Millimetres width, Millimetres length) {
+  return {concat("om_", lower_case(page_size), '_', dimensions(width, length)), page_size, width, length};
+}
+
+}  // namespace
+
+IppSize ipp_size_of(const Medium& medium) {
+  return own_size(page_size_name(medium), medium.width,
+                  medium.is_tape() ? nominal_tape_length : medium.length);
+}
+
+std::vector<IppSize> ipp_sizes(const Model& model) {
+  std::vector<IppSize> sizes{own_size("Auto", default_tape(model).width, nominal_auto_length)};
+  for (const Medium& medium : media_for(model)) {
+    if (!medium.two_colour) sizes.push_back(ipp_size_of(medium));
+  }
+  for (const Sheet& sheet : sheets) {
+    const pwg_media_t* known =
+        pwgMediaForSize(nearest(sheet.width.value * 100), nearest(sheet.length.value * 100));
+    sizes.push_back({known->pwg, sheet.name, sheet.width, sheet.length});
+  }
+  return sizes;
+}
+
+std::vector<std::string> custom_size_keywords(const Model& model) {
+  const std::vector<Medium> media = media_for(model);
+  const auto [narrowest, widest] = std::minmax_element(
+      media.begin(), media.end(), [](const Medium& a, const Medium& b) { return a.width < b.width; });
+  const auto whole = [&](Dots length) {
+    return Millimetres{std::floor(Millimetres::from_dots(length, model.head.dpi).value)};
+  };
+  // A little wider, for clients that round to points.
+  return {"roll_min_" + dimensions(narrowest->width - 0.5_mm, whole(model.min_length)),
+          "roll_max_" + dimensions(widest->width + 0.5_mm, whole(model.max_length))};
+}
+
+std::string page_size_for(const Model& model, Millimetres width, Millimetres length) {
+  std::string best = "Custom." + dimensions(width, length);
+  Millimetres best_misfit = nominal_slack;
+  for (const IppSize& size : ipp_sizes(model)) {
+    const Millimetres misfit = std::max(distance(size.width, width), distance(size.length, length));
+    if (misfit >= best_misfit) continue;
+    best = size.page_size;
+    best_misfit = misfit;
+  }
+  return best;
+}
+
+}  // namespace brlabel::server

@@ -1,0 +1,105 @@
+#include <sys/resource.h>
+
+#include <csignal>
+
+#include "server/arguments.hpp"
+#include "server/limits.hpp"
+#include "server/log.hpp"
+#include "server/state_files.hpp"
+#include "server/web/api.hpp"
+#include "server/web/page.hpp"
+#include "server/worker/worker.hpp"
+
+namespace brlabel::server {
+namespace {
+
+constexpr int usage_exit_code = 2;
+
+// PAPPL's own handler would go on starting jobs for a minute, so no thread is left open to these.
+sigset_t block_stop_signals() {
+  sigset_t signals{};
+  sigemptyset(&signals);
+  for (const int signal : {SIGTERM, SIGINT, SIGHUP}) sigaddset(&signals, signal);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  return signals;
+}
+
+// PAPPL spools an upload of any size, and gives it up when a write fails.
+void limit_file_size() {
+  std::signal(SIGXFSZ, SIG_IGN);
+  rlimit limit{};
+  getrlimit(RLIMIT_FSIZE, &limit);
+  limit.rlim_cur = std::min<rlim_t>(limit.rlim_cur, largest_upload);
+  setrlimit(RLIMIT_FSIZE, &limit);
+}
+
+void keep_looking_for_printers(Roster& roster) {
+  for (std::string last_fault;; std::this_thread::sleep_for(std::chrono::seconds(3))) {
+    try {
+      roster.look_for_printers();
+    } catch (const std::exception& error) {
+      if (std::exchange(last_fault, error.what()) != error.what()) log_line(sentence_for(error));
+    }
+  }
+}
+
+void keep_in_step(const Roster& roster) {
+  for (bool busy = false;; std::this_thread::sleep_for(Duration(busy ? 50 : 250))) {
+    busy = false;
+    for (IppPrinter* printer : roster.printers()) busy = printer->synchronise() || busy;
+  }
+}
+
+[[noreturn]] void serve(const Arguments& arguments) {
+  const sigset_t stop_signals = block_stop_signals();
+  std::signal(SIGPIPE, SIG_IGN);
+  limit_file_size();
+  // Documents and job names are for the server alone.
+  umask(S_IRWXG | S_IRWXO);
+  const Descriptor lock = lock_state_folder(arguments.roster.state_folder);
+  pappl_system_t* const system =
+      make_system(arguments.addresses, arguments.port, arguments.roster.state_folder);
+  Roster roster(system, arguments.roster);
+  add_page(system);
+  add_api(system, roster);
+
+  std::thread([system] {
+    papplSystemRun(system);
+    kill(getpid(), SIGTERM);
+  }).detach();
+  while (!papplSystemIsRunning(system)) std::this_thread::sleep_for(Duration(2));
+  roster.start();
+  std::thread(keep_in_step, std::cref(roster)).detach();
+  std::thread(keep_looking_for_printers, std::ref(roster)).detach();
+  const std::string& address = arguments.addresses.needed.front();
+  std::printf("Listening on http://%s:%d/\n", address.c_str(), papplSystemGetHostPort(system));
+  std::fflush(stdout);
+
+  int signal = 0;
+  sigwait(&stop_signals, &signal);
+  roster.stop();
+  // PAPPL's threads cannot be joined, and all that matters is on the disk.
+  _exit(EXIT_SUCCESS);
+}
+
+int run_server(int count, char** words) {
+  int exit_code = usage_exit_code;
+  try {
+    const Arguments arguments = read_arguments(count, words);
+    if (!arguments.answer.empty()) return std::fputs(arguments.answer.c_str(), stdout) < 0 ? EXIT_FAILURE : 0;
+    exit_code = EXIT_FAILURE;
+    Worker::remember_program(words[0]);
+    serve(arguments);
+  } catch (const std::exception& error) {
+    log_line(sentence_for(error));
+  }
+  _exit(exit_code);
+}
+
+}  // namespace
+}  // namespace brlabel::server
+
+int main(int argc, char** argv) {
+  using namespace brlabel::server;
+  return argc == 2 && std::string_view(argv[1]) == worker_argument ? run_worker() : run_server(argc, argv);
+}

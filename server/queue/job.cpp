@@ -1,0 +1,57 @@
+#include "server/queue/job.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/base/error.hpp"
+
+namespace brlabel::server {
+namespace {
+
+constexpr auto job_state_names =
+    std::to_array<std::string_view>({"arriving", "waiting", "printing", "completed", "cancelled", "failed"});
+
+}  // namespace
+
+Json public_json(const Job& job) {
+  return {{"id", job.id},           {"state", job_state_names.at(static_cast<std::size_t>(job.state))},
+          {"name", job.name},       {"user", job.user},
+          {"created", job.created}, {"held", job.held},
+          {"labels", job.labels},   {"printed", job.printed},
+          {"message", job.message}, {"warnings", job.warnings}};
+}
+
+Json stored_json(const Job& job) {
+  Json stored = public_json(job);
+  stored["key"] = job.key;
+  stored["client_waits"] = job.client_waits;
+  stored["cancelling"] = job.cancelling;
+  if (job.ticket) stored["ticket"] = {{"options", job.ticket->options}, {"laid_out", job.ticket->laid_out}};
+  return stored;
+}
+
+Job stored_job(const Json& stored) {
+  const auto* const state =
+      std::find(job_state_names.begin(), job_state_names.end(), stored.at("state").get<std::string>());
+  if (state == job_state_names.end()) throw Error("The job's state is not known.");
+  Job job{.id = stored.at("id"),
+          .state = static_cast<Job::State>(state - job_state_names.begin()),
+          .name = stored.at("name"),
+          .user = stored.at("user"),
+          .key = stored.at("key"),
+          .created = stored.at("created"),
+          .held = stored.at("held"),
+          .client_waits = stored.at("client_waits"),
+          .labels = stored.at("labels"),
+          .printed = stored.at("printed"),
+          .message = stored.at("message"),
+          .warnings = stored.at("warnings"),
+          .cancelling = stored.at("cancelling")};
+  if (!job.has_ended()) {
+    const Json& ticket = stored.at("ticket");
+    job.ticket = std::make_shared<Ticket>(Ticket{ticket.at("options"), ticket.at("laid_out")});
+  }
+  return job;
+}
+
+}  // namespace brlabel::server

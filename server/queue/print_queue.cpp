@@ -1,0 +1,199 @@
+#include "server/queue/print_queue.hpp"
+
+#include "server/worker/worker.hpp"
+
+namespace brlabel::server {
+namespace {
+
+constexpr Duration status_lifetime{1000};
+// A status request waits this long at most, as PAPPL's reply waits with it.
+constexpr Duration status_patience{700};
+
+ReadBytes pages_of(Worker& worker) {
+  return [&worker, page = Bytes(), done = std::size_t{0}](std::span<std::uint8_t> buffer) mutable {
+    if (done == page.size()) {
+      page = worker.next().value_or(Message()).content;
+      done = 0;
+    }
+    const std::size_t count = reader_of(ByteView(page).subspan(done))(buffer);
+    done += count;
+    return count;
+  };
+}
+
+}  // namespace
+
+PrintQueue::PrintQueue(QueueSetup setup) : setup_(std::move(setup)), book_(setup_.folder, setup_.name) {}
+
+PrintQueue::~PrintQueue() {
+  begin_to_stop();
+  await_stop();
+}
+
+Ticket PrintQueue::with_defaults(Ticket ticket) const {
+  ticket.options = merged_options(ticket.options, setup_.defaults);
+  return ticket;
+}
+
+void PrintQueue::start() {
+  thread_ = std::thread([this] { run(); });
+}
+
+void PrintQueue::wake() {
+  const std::lock_guard lock(mutex_);
+  woken_ = true;
+  changed_.notify_all();
+}
+
+void PrintQueue::set_paused(bool paused) {
+  const std::lock_guard lock(mutex_);
+  if (std::exchange(paused_, paused) == paused) return;
+  woken_ = true;
+  changed_.notify_all();
+}
+
+void PrintQueue::begin_to_stop() {
+  stopping_ = true;
+  wake();
+}
+
+void PrintQueue::await_stop() {
+  if (thread_.joinable()) thread_.join();
+}
+
+PrinterState PrintQueue::last_state() const {
+  const std::lock_guard lock(mutex_);
+  return state_;
+}
+
+PrinterState PrintQueue::fresh_state() {
+  std::unique_lock lock(mutex_);
+  if (printing_ || (asked_at_ && now() - *asked_at_ < status_lifetime)) return state_;
+  status_wanted_ = true;
+  changed_.notify_all();
+  if (answers_quickly_)
+    changed_.wait_for(lock, status_patience, [&] { return !status_wanted_ || printing_; });
+  return state_;
+}
+
+void PrintQueue::run() {
+  for (std::unique_lock lock(mutex_); !stopping_; lock.lock()) {
+    changed_.wait(lock, [&] { return woken_ || status_wanted_; });
+    const bool may_print = std::exchange(woken_, false) && !paused_ && !stopping_;
+    const bool wanted = status_wanted_;
+    lock.unlock();
+    printer_.emplace(*setup_.transport, static_cast<Host&>(*this));
+    if (const std::optional<Job> job = may_print ? book_.start_next() : std::nullopt) {
+      print(*job);
+    } else if (wanted) {
+      ask_idle_printer();
+    }
+    // Other programs may use the printer in between.
+    printer_->close();
+  }
+}
+
+PrinterState PrintQueue::ask(const std::optional<RollNeed>& need) {
+  try {
+    const std::optional<Status> status = printer_->ask_status();
+    if (!status) return {};
+    check_model(model(), *status);
+    return {status, find_problem(model(), *status, need)};
+  } catch (const LinkError& error) {
+    return {.problem = error.problem()};
+  } catch (const Error& error) {
+    return {.problem = Problem{Problem::Kind::other, error.what()}};
+  }
+}
+
+void PrintQueue::publish(const PrinterState& state) {
+  const std::lock_guard lock(mutex_);
+  state_ = state;
+}
+
+void PrintQueue::ask_idle_printer() {
+  const Duration start = now();
+  publish(ask(std::nullopt));
+  const std::lock_guard lock(mutex_);
+  asked_at_ = now();
+  answers_quickly_ = *asked_at_ - start < status_patience;
+  status_wanted_ = false;
+  changed_.notify_all();
+}
+
+std::optional<Status> PrintQueue::await_ready(const std::optional<RollNeed>& need) {
+  for (; !cancelled(); pause(std::chrono::seconds(1))) {
+    const PrinterState state = ask(need);
+    waiting_for(state.problem);
+    if (!state.problem) return state.status;
+  }
+  throw Interrupted();
+}
+
+// Empty when the job made no label.
+std::optional<JobResult> PrintQueue::deliver(const Job& job) {
+  Worker worker(
+      {.model = &model(), .document = book_.document_path(job.id), .ticket = with_defaults(*job.ticket)},
+      {.ask_printer = [&](const std::optional<RollNeed>& need) { return await_ready(need); },
+       .warn = [&](const std::string& sentence) { warn(sentence); },
+       .count_labels = [&](int count) { book_.note(job.id, [&](Job& kept) { kept.labels = count; }); },
+       .gives_up = [&] { return cancelled(); }});
+  JobSplitter splitter(pages_of(worker));
+  // The first label asks the printer for its roll, which must be over before the job runner starts.
+  std::optional<Piece> first = splitter.next();
+  if (cancelled()) throw Interrupted();
+  if (!first) return std::nullopt;
+  ProgressRecord progress = book_.progress_of(job);
+  return run_job(
+      *printer_, [&] { return first ? std::exchange(first, std::nullopt) : splitter.next(); }, progress);
+}
+
+void PrintQueue::print(const Job& job) {
+  job_id_ = job.id;
+  std::unique_lock lock(mutex_);
+  printing_ = true;
+  changed_.notify_all();
+  lock.unlock();
+
+  JobResult result;
+  try {
+    result = deliver(job).value_or(JobResult{.sentence = "Nothing was printed."});
+  } catch (const Interrupted&) {
+    result = {.end = JobResult::End::cancelled, .sentence = "Cancelled."};
+  } catch (const std::exception& error) {
+    result = {.end = JobResult::End::failed, .sentence = sentence_for(error)};
+  }
+  waiting_for(std::nullopt);
+  if (result.end != JobResult::End::cancelled) {
+    book_.end(job.id, result.end == JobResult::End::failed ? Job::State::failed : Job::State::completed,
+              result.sentence);
+  } else if (book_.find(job.id).value_or(job).cancelling) {
+    book_.end(job.id, Job::State::cancelled, result.sentence);
+  }
+
+  job_id_ = 0;
+  lock.lock();
+  printing_ = false;
+  woken_ = status_wanted_ = true;
+  asked_at_.reset();
+}
+
+void PrintQueue::waiting_for(const std::optional<Problem>& problem) {
+  publish({printer_->last_status(), problem});
+  book_.note(job_id_, [&](Job& job) { job.message = problem ? problem->sentence : ""; });
+}
+
+void PrintQueue::resumed(int labels) { label_done(labels); }
+
+void PrintQueue::label_done(int number) {
+  book_.note(job_id_, [&](Job& job) { job.printed = number; });
+}
+
+void PrintQueue::warn(std::string_view sentence) { book_.warn(job_id_, std::string(sentence)); }
+
+bool PrintQueue::cancelled() const {
+  const std::optional<Job> job = book_.find(job_id_);
+  return stopping_ || (job && job->cancelling);
+}
+
+}  // namespace brlabel::server

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <atomic>
+#include <thread>
+
+#include "core/device/job_runner.hpp"
+#include "server/queue/job_book.hpp"
+
+namespace brlabel::server {
+
+struct PrinterState {
+  std::optional<Status> status;  // empty when the printer does not tell
+  std::optional<Problem> problem;
+};
+
+struct QueueSetup {
+  std::string name;
+  const Model& model;
+  std::unique_ptr<Transport> transport;
+  std::string folder;
+  OptionValues defaults;
+};
+
+// A printer's own thread, which alone speaks to it. It prints the book's jobs, oldest first, and between them
+// asks the printer's status when someone wants it.
+class PrintQueue final : private Host {
+ public:
+  explicit PrintQueue(QueueSetup setup);
+  PrintQueue(const PrintQueue&) = delete;
+  ~PrintQueue() override;
+
+  const std::string& name() const { return setup_.name; }
+  const Model& model() const { return setup_.model; }
+  JobBook& book() { return book_; }
+  Ticket with_defaults(Ticket ticket) const;
+
+  void start();
+  // Has the thread look at the book again.
+  void wake();
+  void set_paused(bool paused);
+  // The job in hand stops after its label, and goes on when the server is started again.
+  void begin_to_stop();
+  void await_stop();
+
+  PrinterState last_state() const;
+  // The same, but if that is old, the printer gets a moment to answer anew.
+  PrinterState fresh_state();
+
+ private:
+  void run();
+  void ask_idle_printer();
+  void print(const Job& job);
+  std::optional<JobResult> deliver(const Job& job);
+  PrinterState ask(const std::optional<RollNeed>& need);
+  std::optional<Status> await_ready(const std::optional<RollNeed>& need);
+  void publish(const PrinterState& state);
+
+  void waiting_for(const std::optional<Problem>& problem) override;
+  void resumed(int labels) override;
+  void label_done(int number) override;
+  void warn(std::string_view sentence) override;
+  std::string state_folder() const override { return setup_.folder; }
+  bool cancelled() const override;
+
+  const QueueSetup setup_;
+  JobBook book_;
+  std::optional<Printer> printer_;
+  int job_id_ = 0;
+  std::atomic<bool> stopping_ = false;
+
+  mutable std::mutex mutex_;
+  std::condition_variable changed_;
+  PrinterState state_;
+  std::optional<Duration> asked_at_;
+  bool answers_quickly_ = true;
+  bool status_wanted_ = true;
+  bool woken_ = true;
+  bool paused_ = false;
+  bool printing_ = false;
+  std::thread thread_;
+};
+
+}  // namespace brlabel::server

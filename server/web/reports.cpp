@@ -1,0 +1,46 @@
+#include "server/web/reports.hpp"
+
+#include "core/base/module.hpp"
+#include "core/catalog/medium_names.hpp"
+#include "core/protocol/status_json.hpp"
+
+namespace brlabel::server {
+
+Json status_report(PrintQueue& queue, const Roster& roster) {
+  constexpr std::size_t ended_jobs_shown = 10;
+  const auto [status, problem] = queue.fresh_state();
+  Json jobs = Json::array();
+  for (const Job& job : queue.book().list(ended_jobs_shown)) jobs.push_back(public_json(job));
+  std::vector<std::string> names;
+  for (IppPrinter* printer : roster.printers()) names.push_back(printer->queue().name());
+  return {{"printer", queue.name()},
+          {"model", queue.model().name},
+          {"ready", !problem},
+          {"roll", status ? roll_json(queue.model(), *status) : Json()},
+          {"problem", problem ? Json{{"reason", problem->reason()}, {"message", problem->sentence}} : Json()},
+          {"errors", status ? fault_names(status->faults) : std::vector<std::string>()},
+          {"jobs", jobs},
+          {"printers", names}};
+}
+
+Json options_report(const Model& model) {
+  Json rolls = Json::array();
+  for (const Medium& medium : media_for(model)) {
+    rolls.push_back({{"value", medium.name}, {"label", describe_with_product(medium)}});
+  }
+  Json options = Json::array();
+  for (const Option& option : print_options(&model)) {
+    Json choices = Json::array();
+    for (const Choice& choice : option.choices)
+      choices.push_back({{"value", choice.value}, {"label", choice.label}});
+    options.push_back({{"name", short_name(option)},
+                       {"label", option.label},
+                       {"accepts", option.accepted_values()},
+                       {"choices", choices}});
+  }
+  return {{"media", rolls},
+          {"options", options},
+          {"barcodes", has_module("layout") ? barcode_kind_names() : std::vector<std::string>()}};
+}
+
+}  // namespace brlabel::server

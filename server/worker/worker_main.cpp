@@ -1,0 +1,145 @@
+#include "core/catalog/medium_names.hpp"
+#include "core/formats/limits.hpp"
+#include "core/formats/raster.hpp"
+#include "core/imaging/label_picture.hpp"
+#include "core/layout/layout_fields.hpp"
+#include "core/printing/encoded_job.hpp"
+#include "server/json.hpp"
+#include "server/limits.hpp"
+#include "server/worker/worker.hpp"
+
+namespace brlabel::server {
+namespace {
+
+void answer(Message::Kind kind, ByteView content = {}) { send_message(worker_socket, kind, content); }
+
+void warn_server(std::string_view sentence) { answer(Message::Kind::warning, bytes_of(sentence)); }
+
+Message await_server() {
+  std::optional<Message> message = receive_message(worker_socket);
+  if (!message) throw Error("Only brlabel-server itself starts a worker.");
+  return std::move(*message);
+}
+
+std::optional<Status> ask_server(const std::optional<RollNeed>& need) {
+  answer(Message::Kind::question, plain_bytes(need));
+  return await_server().as<std::optional<Status>>();
+}
+
+WorkerTask receive_task() {
+  const Json order = Json::parse(await_server().content);
+  return {.goal = order.at("goal").get<WorkerTask::Goal>(),
+          .model = &model_named(order.at("model").get<std::string>()),
+          .document = order.at("document").get<std::string>(),
+          .ticket = {order.at("options").get<OptionValues>(), order.at("laid_out").get<bool>()},
+          .label = order.at("label").get<int>()};
+}
+
+// Reads it to its end, so that a raster that is cut short prints none of its pages.
+int count_raster_pages(ByteView file, const Model& model) {
+  RasterReader reader(reader_of(file), model);
+  int pages = 0;
+  for (; const std::optional<RasterHeader> header = reader.next_header(); ++pages) {
+    if (pages == most_pages) throw Error("The raster has more than ", most_pages, " pages; split it.");
+    reader.read_page(*header, false);
+  }
+  return pages;
+}
+
+void list_fields(ByteView file) {
+  Json fields = Json::array();
+  for (const LayoutField& field : layout_fields(file)) {
+    fields.push_back(
+        {{"name", field.name}, {"column", field.column}, {"kind", field.kind}, {"value", field.value}});
+  }
+  answer(Message::Kind::facts, bytes_of(json_text({{"fields", fields}})));
+}
+
+// Only a job that is being printed can wait to learn its roll.
+void assume_roll(const Model& model, PrintSettings& settings) {
+  const std::optional<Status> status = ask_server(std::nullopt);
+  if (settings.roll || (status && status->roll)) return;
+  const Medium assumed = default_tape(model);
+  settings.roll = assumed.name;
+  if (equal_ignoring_case(settings.page_size, "Auto")) {
+    warn_server(concat("The printer has not said which roll it has, so ", describe(assumed), " is assumed."));
+  }
+}
+
+void draw_label(PrintJob& job, const WorkerTask& task, int label_count) {
+  std::optional<LabelCopies> next;
+  for (int number = 1; number <= task.label; ++number) {
+    next = job.next_label();
+    if (!next) throw Error("The job has no label ", task.label, "; it makes ", number - 1, ".");
+  }
+  const JobOptions& options = job.settings().job;
+  const Label label = padded(job.model(), options, next->label);
+  const Dots feed = feed_lines(job.model(), options, next->label);
+  answer(Message::Kind::picture,
+         task.goal == WorkerTask::Goal::picture ? label_png(label, feed) : outlined_label_png(label, feed));
+  const Medium& medium = label.medium;
+  const Millimetres length = medium.is_tape() ? Millimetres::from_dots(label.black.height() + 2 * feed,
+                                                                       medium.dpi * label.line_factor())
+                                              : medium.length;
+  const char* const shape = medium.is_tape()                   ? "tape"
+                            : medium.kind == MediumKind::round ? "round"
+                                                               : "die-cut";
+  answer(Message::Kind::facts, bytes_of(json_text({{"label", task.label},
+                                                   {"labels", std::max(label_count, task.label)},
+                                                   {"roll", describe(medium)},
+                                                   {"shape", shape},
+                                                   {"width_mm", std::round(medium.width.value * 10) / 10},
+                                                   {"length_mm", std::round(length.value * 10) / 10}})));
+}
+
+void make_labels(const WorkerTask& task, Bytes file) {
+  using enum WorkerTask::Goal;
+  const Model& model = *task.model;
+  const Voice voice{warn_server, spell_for_query};
+  TicketContent content;
+  try {
+    content = read_ticket(model, task.ticket, voice);
+  } catch (const Error& error) {
+    throw OptionError(error.what());
+  }
+  PageOrder& order = content.setup.order;
+  if (task.goal != print) assume_roll(model, content.setup.settings);
+  if (task.goal != print && task.goal != check) order.copies = 1;
+  const int raster_pages = looks_like_raster(file) ? count_raster_pages(file, model) : 0;
+  PrintJob job({model, content.setup.settings, order, ask_server, voice});
+  if (content.text) {
+    content.text->picture = std::move(file);
+    job.add_document([&](const ReadSettings& reading) { return make_text_labels(*content.text, reading); });
+  } else {
+    job.add_file(std::move(file));
+  }
+  const int label_count = std::max(job.label_count(), raster_pages * order.copies);
+  answer(Message::Kind::label_count, plain_bytes(label_count));
+  if (task.goal == print) {
+    EncodedJob encoded(job);
+    while (const std::optional<Bytes> page = encoded.next_page()) answer(Message::Kind::page, *page);
+  } else if (task.goal == check) {
+    job.next_label();
+  } else {
+    draw_label(job, task, label_count);
+  }
+}
+
+}  // namespace
+
+int run_worker() {
+  enforce_limits(last_words_prefix);
+  try {
+    const WorkerTask task = receive_task();
+    Bytes file = read_file(task.document, largest_upload);
+    task.goal == WorkerTask::Goal::list_fields ? list_fields(file) : make_labels(task, std::move(file));
+    answer(Message::Kind::done);
+  } catch (const OptionError& error) {
+    answer(Message::Kind::bad_option, bytes_of(error.what()));
+  } catch (const std::exception& error) {
+    answer(Message::Kind::failure, bytes_of(sentence_for(error)));
+  }
+  return 0;
+}
+
+}  // namespace brlabel::server
