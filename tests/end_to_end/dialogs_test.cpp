@@ -73,6 +73,25 @@ TEST(a_die_cut_size_is_cut_from_tape_of_its_width_and_waits_on_any_other) {
   EXPECT_EQ(desk.printer.labels().size(), 1);
 }
 
+TEST(lpadmin_stores_a_cut_count_that_dialogs_do_not_show) {
+  PrintDesk desk("QL-820NWB", "62");
+  run_ok({"/usr/sbin/lpadmin", "-p", "labels", "-o", "CutEvery=37"}, desk.cupsd.client());
+  EXPECT_EQ(desk.print(label_on_paper(62, 29), {"-o", "CutMedia=EndOfPage"}).at(0).cut_every, 37);
+}
+
+TEST(lp_can_name_the_encoding_of_a_text_file) {
+  PrintDesk desk("QL-820NWB", "62");
+  const Label wanted = desk.print(bytes_of("\xC5\x81\xC3\xB3"
+                                           "d\xC5\xBA\n"))
+                           .at(0)
+                           .label;
+  EXPECT(desk.print(bytes_of("\xA3\xF3"
+                             "d\x9F\n"),
+                    {"-o", "Encoding=cp1250"})
+             .at(0)
+             .label.black == wanted.black);
+}
+
 // What a spooled file must give: "as today" is a list of sizes such as "62x29 mm", and the rest is in words.
 struct Replayed {
   std::vector<double> lengths;

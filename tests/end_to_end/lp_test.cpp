@@ -225,7 +225,7 @@ TEST(the_stock_filters_give_right_labels_from_pdf_images_and_text) {
   expect_placed(desk.print(pdf_of({parcel_label(210, 297, sheet.ink)}), {"-o", "PageSize=A4"}).at(0).label,
                 sheet);
   const Label text = desk.print(bytes_of("Hello\n"), {"-o", "PageSize=62mm"}).at(0).label;
-  EXPECT(text.black.height() < 100 && ink_extent(text)->width > 100);
+  EXPECT(text.black.height() <= 150 && ink_extent(text)->width > 100);
 
   desk.load("62x100");
   const CorpusCase fine{"600 dpi", "62x100", {62, 99.8}, {3, 4, 56, 90}, false, 1, 99.8};

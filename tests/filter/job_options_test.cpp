@@ -98,7 +98,8 @@ TEST(a_td_takes_a_dialog_s_size_for_its_stock_roll_or_for_a_sheet) {
     const Context context(size);
     EXPECT_EQ(roll_for("TD-4550DNWB", size, "102"), "102x152");
   }
-  EXPECT_EQ(roll_for("TD-4550DNWB", "Custom.90x70mm", ""), "90x70");
+  EXPECT_EQ(roll_for("TD-4550DNWB", "Custom.85x70mm", ""), "85x70");
+  EXPECT_EQ(roll_with("TD-4550DNWB", "PageSize=Custom.90x70mm LabelSensing=Gap", ""), "90x70");
 }
 
 TEST(a_length_of_cassette_tape_may_be_given_either_way_round) {
