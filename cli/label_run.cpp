@@ -7,6 +7,7 @@
 #include "core/formats/raster_header.hpp"
 #include "core/imaging/label_picture.hpp"
 #include "core/printing/encoded_job.hpp"
+#include "core/printing/job_options.hpp"
 
 namespace brlabel::cli {
 namespace {
@@ -19,17 +20,6 @@ const Model& preview_model(const std::optional<std::string>& media) {
   return all_models().front();
 }
 
-PrintSettings settings_from(const LabelFlags& flags, const Model& model) {
-  PrintSettings settings;
-  if (flags.media) settings.page_size = *flags.media;
-  for (const Option& option : print_options(&model)) {
-    if (const auto value = flags.find(option.keyword)) {
-      apply_option(settings, model, option, option.flag, *value);
-    }
-  }
-  return settings;
-}
-
 std::string spell_as_flag(std::string_view keyword, std::string_view value) {
   std::string flag = keyword == "PageSize"        ? "--media"
                      : keyword == "print-scaling" ? "--scaling"
@@ -38,6 +28,16 @@ std::string spell_as_flag(std::string_view keyword, std::string_view value) {
     if (option.keyword == keyword) flag = option.flag;
   }
   return concat(flag, ' ', value);
+}
+
+const char* heading_of(OptionGroup group) {
+  switch (group) {
+    case OptionGroup::finishing: return "Cutting";
+    case OptionGroup::placement: return "Placement";
+    case OptionGroup::picture: return "Picture";
+    case OptionGroup::custom_roll: return "Custom rolls";
+    default: return "Roll and quality";
+  }
 }
 
 // "out.png", "out-2.png", "out-3.png"
@@ -92,6 +92,7 @@ ExitCode send_labels(PrintJob& job, Connection& connection, const LabelRun& run)
 }  // namespace
 
 std::optional<std::string> LabelFlags::find(std::string_view name) const {
+  if (name == "PageSize") return media;
   if (const auto on = switches.find(name); on != switches.end() && on->second) return "true";
   const auto given = values.find(name);
   return given == values.end() ? std::nullopt : given->second;
@@ -113,10 +114,10 @@ void LabelFlags::add_to(Subcommand& command) {
       .option("--order", "ORDER", values["outputorder"], "normal or reverse")
       .option("--number-up", "N", values["number-up"], "Pages on each label: 1, 2, 4, 6, 9 or 16")
       .option("--scaling", "HOW", values["print-scaling"], "auto, fit, fill or none");
-  command.group("Label");
   for (const Option& option : print_options(nullptr)) {
     // TableFlags has this one.
     if (option.flag == "--encoding") continue;
+    command.group(heading_of(option.group));
     if (option.is_switch()) {
       command.flag(option.flag, switches[option.keyword], option.label);
     } else {
@@ -132,16 +133,17 @@ ExitCode run_labels(const LabelFlags& flags, const LabelRun& run) {
   const bool without_printer = flags.preview && !flags.printer.printer;
   const Model& model =
       without_printer && !flags.printer.model ? preview_model(flags.media) : connection.model();
-  PrintSettings settings = settings_from(flags, model);
+  const Voice voice{tell, spell_as_flag};
+  auto [settings, order] = read_job_options(
+      model,
+      {.given = [&](std::string_view name) { return flags.find(name); }, .voice = voice, .typed = true});
   settings.reading = run.reading;
   if (without_printer && !settings.roll) settings.roll = default_tape(model).name;
-  PageOrder order =
-      read_standard_options([&](std::string_view name) { return flags.find(name); }, settings.appearance);
   order.copies = flags.copies.value_or(1);
   const auto ask = [&](const std::optional<RollNeed>& need) {
     return without_printer ? std::nullopt : connection.ready_status(need);
   };
-  PrintJob job({model, settings, order, ask, {tell, spell_as_flag}});
+  PrintJob job({model, settings, order, ask, voice});
   run.add_input(job);
   return flags.preview ? write_previews(job, flags) : send_labels(job, connection, run);
 }

@@ -117,6 +117,10 @@ static std::vector<BmpForm> bmp_forms() {
           {.name = "rgb32bfdef", .bits = 32, .masks = {0xFF0000, 0xFF00, 0xFF}},
           {.name = "rgb32bf", .bits = 32, .masks = {0xFF000000, 0x0FF0, 0xFF0000}},
           {.name = "rgba32v5", .bits = 32, .header = 124, .masks = {0xFF0000, 0xFF00, 0xFF, 0xFF000000}},
+          {.name = "rgba32h56", .bits = 32, .header = 56, .masks = {0xFF0000, 0xFF00, 0xFF, 0xFF000000}},
+          {.name = "rgb16h52", .bits = 16, .header = 52, .masks = masks_565},
+          {.name = "rgb24v5pal", .bits = 24, .header = 124, .colours = 300},
+          {"pal8os2v2-16", 8, 16},
           {.name = "from a Mac", .bits = 32, .spare_byte_is_opacity = true},
           {.name = "from a Mac, top down", .bits = 32, .top_down = true, .spare_byte_is_opacity = true}};
 }

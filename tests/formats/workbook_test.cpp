@@ -147,7 +147,7 @@ TEST(a_damaged_or_oversized_workbook_is_refused_with_its_cause) {
 }
 
 REFERENCE_TEST(a_workbook_from_another_program_is_read) {
-  EXPECT_EQ(table_text(read_table(reference_file("cases/files/prices.xlsx"), {})), "");
+  EXPECT_EQ(table_text(read_table(reference_file("cases/files/prices.xlsx"), {})), "Name|Price / 2:Tea|1.5");
 }
 
 }  // namespace brlabel::test

@@ -2,6 +2,4 @@
 
 #include "tests/fuzz/fuzz.hpp"
 
-void brlabel::fuzz::take(ByteView input) {
-  require(read_bmp_header(input).rows_with_opacity.size() <= input.size());
-}
+void brlabel::fuzz::take(ByteView input) { require(plain_bmp(input).pixels.size() <= input.size()); }

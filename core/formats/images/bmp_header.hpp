@@ -4,15 +4,15 @@
 
 namespace brlabel {
 
-// What a BMP file says and its decoder does not tell.
-struct BmpHeader {
+// A BMP file in the one form of header that its decoder never misreads: version 4, with nothing between the
+// colours and the pixels.
+struct PlainBmp {
+  Bytes header;
+  ByteView pixels;  // in the original file
   Resolution resolution;
-  // The rows of 32-bit pixels, as stored, if their spare byte is used. Macs put the opacity there.
-  ByteView rows_with_opacity;
-  bool top_down = false;
 };
 
 // Throws Error for a file that is cut short, which the decoder would fill with black.
-BmpHeader read_bmp_header(ByteView file);
+PlainBmp plain_bmp(ByteView file);
 
 }  // namespace brlabel
