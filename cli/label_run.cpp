@@ -117,7 +117,7 @@ void LabelFlags::add_to(Subcommand& command) {
   for (const Option& option : print_options(nullptr)) {
     // TableFlags has this one.
     if (option.flag == "--encoding") continue;
-    command.group(heading_of(option.group));
+    command.group(heading_of(option.flag == "--cut-every" ? OptionGroup::finishing : option.group));
     if (option.is_switch()) {
       command.flag(option.flag, switches[option.keyword], option.label);
     } else {

@@ -1,3 +1,4 @@
+#include "core/formats/images/image.hpp"
 #include "tests/support/artwork.hpp"
 #include "tests/support/filter_run.hpp"
 #include "tests/support/reference.hpp"
@@ -167,10 +168,22 @@ TEST(an_svg_loads_nothing_from_outside_the_file) {
 }
 
 REFERENCE_TEST(the_sample_images_hold_the_same_picture) {
-  const Label plain = document_run(reference_file("cases/files/plain.png")).page().label;
-  for (const char* name : {"rgb32.bmp", "label.webp", "big.tif", "trailing_newline.gif"}) {
+  const auto ink_of = [](const char* name) {
+    return read_image(reference_file(concat("cases/files/", name)), false).value().tones.ink;
+  };
+  const GreyImage plain = ink_of("plain.png");
+  for (const char* name : {"grey8_w599.bmp", "rgb32.bmp", "label.webp", "big.tif", "trailing_newline.gif"}) {
     const Context context(name);
-    EXPECT(document_run(reference_file(concat("cases/files/", name))).page().label.black == plain.black);
+    const GreyImage ink = ink_of(name);
+    EXPECT(ink.height() == plain.height() && ink.width() >= plain.width() - 1 &&
+           ink.width() <= plain.width());
+    int furthest = 0;
+    for (int y = 0; y < ink.height(); ++y) {
+      for (int x = 0; x < ink.width(); ++x)
+        furthest = std::max(furthest, std::abs(ink.row(y)[x] - plain.row(y)[x]));
+    }
+    // The WebP is lossy.
+    EXPECT_NEAR(furthest, 0, std::string_view(name).ends_with("webp") ? 64 : 1);
   }
 }
 

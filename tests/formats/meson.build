@@ -8,8 +8,8 @@ if 'workbook' in module_code
     fuzz_targets += {name: {'sources': files('../fuzz' / name + '.cpp'), 'dependencies': workbook_code}}
   endforeach
 endif
-if 'pixbuf' in module_code
-  fuzz_targets += {'bmp_header': {'sources': files('../fuzz/bmp_header.cpp'), 'dependencies': [module_code['pixbuf']]}}
+if 'bmp' in module_code
+  fuzz_targets += {'bmp_header': {'sources': files('../fuzz/bmp_header.cpp'), 'dependencies': [module_code['bmp']]}}
 endif
 if end_to_end
   suites += {'documents': {'sources': files('documents_test.cpp'), 'dependencies': [zlib]}}
