@@ -13,6 +13,7 @@ struct ReadSettings {
   Frame frame;
   bool keep_red = false;
   Medium medium;
+  Dots shortest_tape = 0;  // printable lines; a shorter label is padded at its end
   ReadOptions options;
   Voice voice;
 };
