@@ -20,12 +20,13 @@ Bytes blank_page_job(Connection& connection, Operation operation) {
                 "; use its buttons.");
   }
   const std::optional<Status> status = connection.ready_status();
-  const std::optional<Medium> roll = status ? loaded_medium(model, *status) : std::nullopt;
-  if (!roll) {
+  if (!status) {
     throw Error("The ", model.name,
-                " feeds and cuts only with a blank label, and does not report a roll that brlabel can make "
-                "one for; use its buttons.");
+                " feeds and cuts only with a blank label, and could not be asked for its roll; name a "
+                "printer that gives status with --printer.");
   }
+  const std::optional<Medium> roll = loaded_medium(model, *status);
+  if (!roll) throw Error("No blank label can be made for what the ", model.name, " holds; use its buttons.");
   if (cuts && !roll->is_tape()) {
     throw Error("The ", model.name, " cuts only after a label, which would waste one of the ",
                 describe(*roll), "; use its buttons.");

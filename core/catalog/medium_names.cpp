@@ -52,11 +52,18 @@ std::string roll_suggestion(const Model& model, std::string_view name) {
   std::reverse(sides.begin(), sides.end());
   if (const auto turned = find_medium(model, join(sides, "x")))
     return concat(" (did you mean \"", turned->name, "\"?)");
+  const auto is_number = [](const std::string& side) { return parse_decimal(side).has_value(); };
+  if (model.has(Feature::media_block) && sides.size() == 2 &&
+      std::all_of(sides.begin(), sides.end(), is_number)) {
+    return concat(" (labels of another maker are \"Custom.", size, "mm\")");
+  }
   std::vector<std::string> known;
   for (const Medium& medium : media_for(model)) {
     const std::vector<std::string> names = all_names(medium);
     known.insert(known.end(), names.begin(), names.end());
   }
+  // Brother's names for tape look like mistyped labels.
+  std::erase_if(known, [](const std::string& other) { return other.ends_with("X1"); });
   return did_you_mean(name, known);
 }
 

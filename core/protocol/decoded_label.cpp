@@ -51,6 +51,7 @@ void check_tape(DecodedPage& page, const Model& model) {
   if (page.feed < model.min_feed() || page.feed > model.max_feed() * factor) {
     warn_of(page, concat("a feed margin of ", page.feed, " lines is outside ", model.min_feed(), " to ",
                          model.max_feed() * factor));
+    page.feed = std::min(page.feed, model.max_feed() * factor);
   }
   const Dots length = page.label.black.height() + 2 * page.feed;
   if (length < model.min_length * factor || length > model.max_length * factor) {
