@@ -86,16 +86,10 @@ std::optional<std::string> from_ipp(const FindOption& find, std::string_view key
 // A value that dialogs and other queues send whatever the PPD offers.
 bool is_standard_value(std::string_view keyword, const std::string& value) {
   if (keyword == "MediaType") return is_standard_media_word(value);
+  if (keyword != "Resolution" || !value.ends_with("dpi")) return false;
   // An uneven resolution is ours, and meant.
   const std::vector<std::string> axes = split(value.substr(0, value.rfind("dpi")), 'x');
-  if (keyword == "Resolution") return value.ends_with("dpi") && axes.front() == axes.back();
-  return false;
-}
-
-// "CutMedia" or "--cut"
-std::string name_for_user(const Voice& voice, std::string_view keyword) {
-  const std::string spelled = voice.spell(keyword, "");
-  return spelled.ends_with('=') ? std::string(keyword) : std::string(trimmed(spelled));
+  return axes.front() == axes.back();
 }
 
 }  // namespace
@@ -131,7 +125,7 @@ JobSetup read_job_options(const Model& model, const NamedOptions& options) {
       apply_option(settings, model, option, name_for_user(options.voice, option.keyword), *value);
     }
   }
-  if (!options.laid_out) job.order = read_standard_options(find, settings.appearance);
+  if (!options.laid_out) job.order = read_standard_options(find, settings.appearance, options.voice);
   return job;
 }
 

@@ -9,7 +9,7 @@ namespace brlabel {
 namespace {
 
 template <typename Value>
-std::optional<Value> one_of(const FindOption& find, std::string_view name,
+std::optional<Value> one_of(const FindOption& find, const Voice& voice, std::string_view name,
                             std::initializer_list<std::pair<const char*, Value>> meanings) {
   const std::optional<std::string> given = find(name);
   if (!given) return std::nullopt;
@@ -18,13 +18,13 @@ std::optional<Value> one_of(const FindOption& find, std::string_view name,
     if (equal_ignoring_case(*given, text)) return value;
     known.emplace_back(text);
   }
-  throw Error("\"", one_line(*given, 100), "\" is no value for ", name, "; use one of ", join(known, ", "),
-              ".");
+  throw Error("\"", one_line(*given, 100), "\" is no value for ", name_for_user(voice, name), "; use one of ",
+              join(known, ", "), ".");
 }
 
-bool is_on(const FindOption& find, std::string_view name) {
+bool is_on(const FindOption& find, const Voice& voice, std::string_view name) {
   return one_of<bool>(
-             find, name,
+             find, voice, name,
              {{"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true}, {"off", false}})
       .value_or(false);
 }
@@ -44,20 +44,20 @@ std::vector<std::pair<int, int>> parse_ranges(const std::string& text) {
   return ranges;
 }
 
-void read_layout(const FindOption& find, Layout& layout) {
+void read_layout(const FindOption& find, const Voice& voice, Layout& layout) {
   // IPP's landscape is a quarter turn anticlockwise, and its 7 means "none given".
-  std::optional<Turn> turn = one_of<std::optional<Turn>>(find, "orientation-requested",
+  std::optional<Turn> turn = one_of<std::optional<Turn>>(find, voice, "orientation-requested",
                                                          {{"3", Turn::none},
                                                           {"4", Turn::three_quarters},
                                                           {"5", Turn::quarter},
                                                           {"6", Turn::half},
                                                           {"7", std::nullopt}})
                                  .value_or(std::nullopt);
-  if (!turn && is_on(find, "landscape")) turn = Turn::three_quarters;
+  if (!turn && is_on(find, voice, "landscape")) turn = Turn::three_quarters;
   if (!layout.turn) layout.turn = turn;
 
-  const bool fit = is_on(find, "fit-to-page") || is_on(find, "fitplot");
-  layout.scaling = one_of<Scaling>(find, "print-scaling",
+  const bool fit = is_on(find, voice, "fit-to-page") || is_on(find, voice, "fitplot");
+  layout.scaling = one_of<Scaling>(find, voice, "print-scaling",
                                    {{"auto", Scaling::automatic},
                                     {"auto-fit", Scaling::automatic},
                                     {"fit", Scaling::fit},
@@ -84,21 +84,26 @@ std::vector<int> PageOrder::select(int label_count) const {
   return numbers;
 }
 
-PageOrder read_standard_options(const FindOption& find, Appearance& appearance) {
-  read_layout(find, appearance.layout);
-  appearance.mirror = appearance.mirror || is_on(find, "mirror");
+std::string name_for_user(const Voice& voice, std::string_view keyword) {
+  const std::string spelled = voice.spell(keyword, "");
+  return spelled.ends_with('=') ? std::string(keyword) : std::string(trimmed(spelled));
+}
+
+PageOrder read_standard_options(const FindOption& find, Appearance& appearance, const Voice& voice) {
+  read_layout(find, voice, appearance.layout);
+  appearance.mirror = appearance.mirror || is_on(find, voice, "mirror");
   appearance.pages_per_label =
-      one_of<int>(find, "number-up", {{"1", 1}, {"2", 2}, {"4", 4}, {"6", 6}, {"9", 9}, {"16", 16}})
+      one_of<int>(find, voice, "number-up", {{"1", 1}, {"2", 2}, {"4", 4}, {"6", 6}, {"9", 9}, {"16", 16}})
           .value_or(1);
 
   using enum PageOrder::Set;
   PageOrder order;
-  order.collate =
-      is_on(find, "collate") || find("multiple-document-handling") == "separate-documents-collated-copies";
-  order.reverse = one_of<bool>(find, "outputorder", {{"normal", false}, {"reverse", true}})
+  order.collate = is_on(find, voice, "collate") ||
+                  find("multiple-document-handling") == "separate-documents-collated-copies";
+  order.reverse = one_of<bool>(find, voice, "outputorder", {{"normal", false}, {"reverse", true}})
                       .value_or(find("page-delivery").value_or("").starts_with("reverse-order"));
-  order.set =
-      one_of<PageOrder::Set>(find, "page-set", {{"all", all}, {"odd", odd}, {"even", even}}).value_or(all);
+  order.set = one_of<PageOrder::Set>(find, voice, "page-set", {{"all", all}, {"odd", odd}, {"even", even}})
+                  .value_or(all);
   if (const auto ranges = find("page-ranges")) order.ranges = parse_ranges(*ranges);
   return order;
 }

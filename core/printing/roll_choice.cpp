@@ -17,9 +17,10 @@ Millimetres misfit(Millimetres size, Millimetres label, Millimetres margin) {
   return std::min(distance(size, label), distance(size, label - margin * 2) + 0.8_mm);
 }
 
-// Chromium drops the fraction of each millimetre.
+// Chromium drops the fraction of each millimetre, and Okular rounds it.
 bool is_rounded_from(Millimetres size, Millimetres label) {
-  return distance(size, label) < 0.3_mm || distance(size, {std::floor(label.value)}) < 0.1_mm;
+  return distance(size, label) < 0.3_mm || distance(size, {std::floor(label.value)}) < 0.1_mm ||
+         distance(size, {std::round(label.value)}) < 0.1_mm;
 }
 
 }  // namespace

@@ -155,6 +155,23 @@ TEST(standard_values_that_mean_nothing_here_leave_the_queue_default) {
       "use 300dpi or 300x600dpi");
 }
 
+TEST(errors_name_an_option_as_the_user_spells_it) {
+  const Model& model = model_named("QL-800");
+  const Voice voice{.spell = [](std::string_view keyword, std::string_view value) {
+    return concat("--", lower_case(keyword), ' ', value);
+  }};
+  const auto choose = [&](const char* options) {
+    const PrintSettings settings =
+        read_job_options(model, {.given = options_in(options), .voice = voice}).settings;
+    const RollChoice::AskPrinter silence = [](const auto&) { return std::nullopt; };
+    RollChoice(model, settings, silence, voice).for_document();
+  };
+  EXPECT_ERROR(choose("Trim=Maybe"), "for --trim; use");
+  EXPECT_ERROR(choose("page-set=most"), "for --page-set; use");
+  EXPECT_ERROR(choose("PageSize=29mm MediaType=BlackRed"), "or --mediatype Plain.");
+  EXPECT_ERROR(choose(""), "\"--pagesize 62mm\"");
+}
+
 TEST(a_job_s_cut_count_overrules_the_queue_s_by_either_option) {
   EXPECT_EQ(settings_for("CutEvery=37", "CutMedia=Every2 CutEvery=1").job.cut_every, 37);
   EXPECT_EQ(settings_for("CutMedia=Every2", "CutEvery=37").job.cut_every, 2);
