@@ -21,9 +21,13 @@ const Model& preview_model(const std::optional<std::string>& media) {
 }
 
 std::string spell_as_flag(std::string_view keyword, std::string_view value) {
-  std::string flag = keyword == "PageSize"        ? "--media"
-                     : keyword == "print-scaling" ? "--scaling"
-                                                  : concat("--", lower_case(keyword));
+  std::string flag = concat("--", lower_case(keyword));
+  for (const auto& [name, own] : {std::pair{"PageSize", "--media"},
+                                  {"print-scaling", "--scaling"},
+                                  {"outputorder", "--order"},
+                                  {"page-ranges", "--pages"}}) {
+    if (name == keyword) flag = own;
+  }
   for (const Option& option : print_options(nullptr)) {
     if (option.keyword == keyword) flag = option.flag;
   }

@@ -13,8 +13,8 @@ void TemplateBatch::add_table(const Table& table, const std::vector<Field>& comm
     try {
       if (!name.empty()) job_.check_name(name);
     } catch (const Error& error) {
-      throw Error("Column \"", one_line(name, 40), "\" cannot name an object (", error.what(),
-                  "); choose or rename the columns with --column [NAME=]COLUMN.");
+      throw Error("Column \"", one_line(name, 40), "\": ", error.what(),
+                  ", or choose and rename the columns with --column [NAME=]COLUMN.");
     }
     row_fields_.push_back({name});
   }

@@ -53,6 +53,11 @@ TEST(columns_are_chosen_and_renamed) {
   EXPECT_ERROR(csv_text("A,B\n1,2\n3,4,5\n6,7", {.columns = {{"B"}}}), "Row 3 has a value outside");
 }
 
+TEST(a_total_row_is_pointed_out) {
+  EXPECT_CONTAINS(csv_table("Name,Price\nTea,1\nTotal:,1\n").notes().at(0), "Row 3 looks like a total");
+  EXPECT(csv_table("Name,Price\nTotal,1\nTea,1\n").notes().empty());
+}
+
 TEST(a_table_starts_from_a_row) {
   const Table table = csv_table("N\na\nb\n\nc\n", {.from_row = 4});
   EXPECT_EQ(table_text(table), "N / 5:c");

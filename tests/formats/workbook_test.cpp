@@ -120,7 +120,8 @@ TEST(a_sheet_is_chosen_by_name_or_number) {
     return ods_sheet(name, ods_row("<text:p>A</text:p>") + ods_row("<text:p>" + name + "</text:p>"));
   };
   const std::vector<ZipMember> parts = ods_parts(ods_sheet("Empty", "") + sheet("Tea") + sheet("Coffee"));
-  EXPECT_CONTAINS(workbook_table(parts).notes().at(0), "\"Tea\" is read; give --sheet");
+  EXPECT_ERROR(workbook_table(parts), "\"Tea\" and \"Coffee\"; say which to print with --sheet");
+  EXPECT_EQ(table_text(workbook_table(ods_parts(ods_sheet("Empty", "") + sheet("Tea")))), "A / 2:Tea");
   EXPECT_EQ(table_text(workbook_table(parts, {.sheet = "coffee"})), "A / 2:Coffee");
   EXPECT_EQ(table_text(workbook_table(parts, {.sheet = "2"})), "A / 2:Tea");
   EXPECT_ERROR(workbook_table(parts, {.sheet = "Cofee"}), "(did you mean \"Coffee\"?)");

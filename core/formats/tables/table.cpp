@@ -1,6 +1,7 @@
 #include "core/formats/tables/table.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "core/base/error.hpp"
@@ -56,6 +57,14 @@ void check_is_header(const Grid& grid, int index) {
   }
 }
 
+bool is_total_row(const std::vector<std::string_view>& cells) {
+  constexpr std::array words{"total",  "totals", "grand total", "sum", "summe",
+                             "gesamt", "totaal", "totale",      "合計"};
+  const std::string first = lower_case(trimmed(*std::find_if(cells.begin(), cells.end(), is_filled)));
+  return std::any_of(words.begin(), words.end(),
+                     [&](const char* word) { return first == word || first == concat(word, ':'); });
+}
+
 Sheet read_sheet(Bytes file, const TableOptions& options) {
   const FileKind kind = kind_of_file(file);
   if (kind == FileKind::old_office) {
@@ -87,6 +96,10 @@ Table::Table(Sheet sheet, const TableOptions& options) : sheet_(std::move(sheet)
   if (!options.columns.empty()) choose_columns(options.columns);
   check_names();
   if (options.from_row) skip_to(*options.from_row);
+  if (is_total_row(sheet_.grid.row(sheet_.grid.size() - 1))) {
+    sheet_.notes.push_back(concat("Row ", number(size() - 1),
+                                  " looks like a total, and gets a label too; remove it if it should not."));
+  }
 }
 
 void Table::add_column(Column column, std::string name) {

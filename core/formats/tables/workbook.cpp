@@ -30,6 +30,29 @@ const WorkbookSheet& sheet_named(const std::vector<WorkbookSheet>& sheets, const
               "; it has ", one_line(join(names, ", "), 300), ".");
 }
 
+// A wrong guess would print a sheet of remarks.
+Sheet only_filled_sheet(const std::vector<WorkbookSheet>& sheets) {
+  Sheet cells;
+  std::vector<std::string> filled;
+  std::optional<Error> fault;
+  for (auto sheet = sheets.begin(); sheet != sheets.end() && filled.size() < 2; ++sheet) {
+    try {
+      Sheet own = sheet->hidden ? Sheet{} : cells_of(*sheet);
+      if (own.grid.size() == 0) continue;
+      cells = std::move(own);
+    } catch (const Error& error) {
+      fault = error;
+    }
+    filled.push_back(one_line(sheet->name, 40));
+  }
+  if (filled.size() > 1) {
+    throw Error("Several sheets of the workbook have cells, such as \"", join(filled, "\" and \""),
+                "\"; say which to print with --sheet.");
+  }
+  if (fault) throw Error(fault->what());
+  return cells;
+}
+
 }  // namespace
 
 void SheetWriter::start_row(int number) {
@@ -106,18 +129,7 @@ Sheet read_workbook(ByteView file, const std::optional<std::string>& sheet) {
       archive.has("content.xml") ? ods_sheets(archive) : xlsx_sheets(archive);
   if (sheets.empty()) throw Error("The file is no xlsx or ods workbook; save it as one of those, or as CSV.");
   if (sheet) return cells_of(sheet_named(sheets, *sheet));
-  const auto is_shown = [](const WorkbookSheet& own) { return !own.hidden; };
-  for (auto next = sheets.begin(); next != sheets.end(); ++next) {
-    Sheet cells = is_shown(*next) ? cells_of(*next) : Sheet{};
-    if (cells.grid.size() == 0) continue;
-    if (std::any_of(next + 1, sheets.end(), is_shown)) {
-      cells.notes.insert(cells.notes.begin(),
-                         concat("The workbook has several sheets, and \"", one_line(next->name, 40),
-                                "\" is read; give --sheet for another."));
-    }
-    return cells;
-  }
-  return {};
+  return only_filled_sheet(sheets);
 }
 
 BRLABEL_MODULE(workbook, ReadWorkbook, read_workbook);

@@ -47,7 +47,7 @@ struct WorkbookSheet {
 std::vector<WorkbookSheet> xlsx_sheets(Archive& archive);
 std::vector<WorkbookSheet> ods_sheets(Archive& archive);
 
-// The sheet of that name or number, or else the first that has cells.
+// The sheet of that name or number, or else the only one that has cells.
 Sheet read_workbook(ByteView file, const std::optional<std::string>& sheet);
 
 }  // namespace brlabel

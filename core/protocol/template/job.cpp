@@ -126,7 +126,7 @@ std::string TemplateJob::encoded_name(std::string_view name) {
   const Encoded encoded = encode(name);
   const int longest = dynamic_syntax(model_, Dynamic::select_named_object).most;
   if (encoded.plain.size() > 1 || std::ssize(encoded.block) > longest) {
-    throw Error("an object's name is one line of up to ", longest, " bytes");
+    throw Error("the name is too long or has a line break; give it 1 to ", longest, " bytes");
   }
   return encoded.block;
 }
