@@ -60,7 +60,7 @@ class Arranger {
     }
     // With text, the others share less than half of the room; without, all of it.
     const double share = content_.unwrapped ? (others > 1 ? 0.6 : 0.46) : 1;
-    const double each = (along(left, plan.others) * share - gap_ * (others - 1)) / std::max(others, 1);
+    const double each = (along(left, plan.others) * share - dots(3_mm) * (others - 1)) / std::max(others, 1);
     std::vector<Piece> row;
     if (content_.picture)
       take(left, row.emplace_back(picture_piece(with(left, plan.others, each))), plan.others);
@@ -86,7 +86,8 @@ class Arranger {
   double dots(Millimetres length) const { return length.exact_dots(room_.dpi); }
 
   double gap_beside(const Piece& piece, Axis axis) const {
-    return std::max(axis == Axis::beside ? gap_ : 0.7 * gap_, along(piece.clear, axis));
+    return std::max(axis == Axis::beside ? std::max(gap_, dots(2.2_mm)) : 0.7 * gap_,
+                    along(piece.clear, axis));
   }
 
   void take(Size& left, const Piece& piece, Axis axis) const {

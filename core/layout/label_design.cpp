@@ -46,7 +46,7 @@ class Designer {
   Size padding() const {
     if (label_.frame) {
       const double air = std::clamp(frame_.width / 22, dots(0.3_mm), dots(2_mm));
-      return {pen_ + air, pen_ + std::max(air, dots(1.2_mm))};
+      return {pen_ + air, pen_ + std::max(air, dots(is_narrow_tape(frame_) ? 2.5_mm : 1.2_mm))};
     }
     // Narrow tape has none to spare, and runs true; a wide roll wanders a little.
     const double sides = frame_.width < dots(20_mm) ? 0 : std::min(frame_.width / 35, dots(1.5_mm));

@@ -4,7 +4,7 @@ namespace brlabel::drawing {
 namespace {
 
 // In ems of the caption.
-constexpr double caption_height = 1.1;
+constexpr double caption_height = 1.2;
 constexpr double caption_drop = 0.88;
 
 // Digits of a retail code and the modules that they stand under, counted from the first bar.

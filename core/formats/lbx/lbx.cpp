@@ -21,7 +21,7 @@ constexpr Millimetres small_print = Millimetres::from_points(4);
 
 bool overlap(const Area& a, const Area& b) {
   const Area shared = a.within(b);
-  return shared.width > 1 && shared.height > 1;
+  return shared.width > 0.5 && shared.height > 0.5;
 }
 
 Template loaded(const Bytes& file, const ReadSettings& settings, drawing::Typesetter& typesetter) {
@@ -29,7 +29,12 @@ Template loaded(const Bytes& file, const ReadSettings& settings, drawing::Typese
   Template layout = read_template(archive, settings.frame.dpi);
   for (Object& object : layout.objects) {
     try {
-      if (std::holds_alternative<TextObject>(object.content)) match_saved_width(object, typesetter);
+      if (std::holds_alternative<TextObject>(object.content)) match_saved_box(object, typesetter);
+    } catch (const Error&) {
+      // Its saved text cannot be drawn, which matters, and is said, only if nothing replaces it.
+      continue;
+    }
+    try {
       if (std::holds_alternative<PictureObject>(object.content) &&
           !load_picture(object, archive, settings.keep_red)) {
         layout.notes.push_back(object.title + " is left out, as brlabel cannot draw its format.");
@@ -117,7 +122,7 @@ class LayoutDocument final : public drawing::SceneDocument {
       const bool filled = is_filled(object, values);
       if (items[number].module > 0) {
         check_barcode(object, items[number], page, filled, index);
-      } else if (!overlap(inks[number], page) && drawing::overhang(inks[number], page) > 0) {
+      } else if (!overlap(inks[number], page)) {
         note(index, object.title + " lies outside the label, and is not printed.");
       } else if (is_text && drawing::overhang(inks[number], page) > dots(visible_loss)) {
         note(index, object.title + " runs off the label, and is cut.");
@@ -140,12 +145,16 @@ class LayoutDocument final : public drawing::SceneDocument {
       try {
         items.push_back(item_for(object, values, index));
       } catch (const Error& error) {
-        throw error.within(object.title);
+        if (is_filled(object, values)) throw error.within(object.title);
+        note(index, error.within(object.title + " is left out").what());
+        items.push_back({object.item.box});
       }
     }
     const bool is_changed =
         std::any_of(values.begin(), values.end(), [](const auto& value) { return value.has_value(); });
-    const Paper paper = is_changed ? paper_for(layout_.paper, items) : layout_.paper;
+    Paper paper = paper_for(layout_.paper, items);
+    // The saved length stands, unless the program that wrote the file left it too short.
+    if (!is_changed && paper.length < layout_.paper.length + dots(2_mm)) paper = layout_.paper;
     drawing::Scene scene = scene_on_roll(paper, std::move(items), settings());
     if (is_printing()) return scene;
     check_items(scene.items, scene.page, values, index);

@@ -6,8 +6,9 @@
 // From the objects of a layout, and their values, to the items of a scene.
 namespace brlabel::lbx {
 
-// Finds how much the glyphs must be stretched to take the room that they took in the editor. Call it once.
-void match_saved_width(Object& object, drawing::Typesetter& typesetter);
+// Finds how much the glyphs must be stretched or spaced to take the room that they took in the editor. Call
+// it once.
+void match_saved_box(Object& object, drawing::Typesetter& typesetter);
 // Its box is the one that the text has after filling.
 drawing::Item text_item(const Object& object, const Values& values, drawing::Typesetter& typesetter);
 

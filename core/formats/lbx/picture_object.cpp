@@ -33,6 +33,7 @@ bool load_picture(Object& object, Archive& archive, bool keep_red) {
   const Size size = object.item.box.size().turned(object.item.turn);
   const Area shown = picture.whole.within({0, 0, size.width, size.height});
   if (shown.width < 1 || shown.height < 1) return true;
+  if (picture.member.empty()) return false;
   const Bytes file = archive.read(picture.member);
   if (auto shapes = read_metafile(file, picture.whole)) {
     object.item.clips = true;

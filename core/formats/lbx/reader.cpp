@@ -287,6 +287,7 @@ Template read_template(Archive& archive, int dpi) {
   reading.layout.paper = paper_from(sheet);
   reading.second_colour_is_red = paper.word("printColorsID") == "129";
   reading.ink_is_white = paper.word("paperInk") == "#FFFFFF";
+  reading.is_from_windows = !document.word("generator").starts_with("com.brother");
   const Element database = document["database"];
   reading.layout.has_header = database.word("containsFieldName") != "false";
   for (const Element& link : database["dbMergeFieldStyles"].children()) {

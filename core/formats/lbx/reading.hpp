@@ -11,6 +11,7 @@ struct Reading {
   Template layout;
   bool second_colour_is_red = false;
   bool ink_is_white = false;
+  bool is_from_windows = false;
   std::map<std::string, std::string, std::less<>> columns;  // by the name of the link
   std::map<std::tuple<std::string, int, bool>, drawing::FontChoice> fonts;
 

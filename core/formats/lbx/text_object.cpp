@@ -69,13 +69,20 @@ drawing::Point anchor_of(const Object& object, const TextObject& text) {
 
 }  // namespace
 
-void match_saved_width(Object& object, drawing::Typesetter& typesetter) {
+void match_saved_box(Object& object, drawing::Typesetter& typesetter) {
   auto& text = std::get<TextObject>(object.content);
-  if (text.upright || (!text.substitute && !text.stretched)) return;
+  if (!text.upright && !text.substitute && !text.stretched) return;
   const SizedText saved = text_with(object, {});
   const drawing::Block block = typesetter.set(saved.text);
   const Size box = object.item.box.size().turned(object.item.turn);
   if (block.size.width <= 0 || box.width <= 0) return;
+  if (text.upright) {
+    const double gaps = static_cast<double>(block.lines.size()) - 1;
+    if (follows_height(text) && gaps > 0) {
+      text.letter_spacing += std::clamp((box.height / saved.size - block.size.height) / gaps, -0.4, 0.4);
+    }
+    return;
+  }
   const double fills_box = box.width / (block.size.width * saved.size);
   // A box that follows its text gives the width; any other gives a bound, if the text cannot have wrapped.
   const bool was_unwrapped = !text.wraps || box.height < (block.size.height + 0.8) * saved.size;

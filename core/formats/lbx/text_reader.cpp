@@ -15,8 +15,14 @@ Span span_from(const Element& font_info, Object& object, TextObject& text, Readi
   const std::tuple asked{std::string(font.word("name").empty() ? "Arial" : font.word("name")),
                          font.whole("weight", drawing::regular_weight), font.is("italic")};
   auto known = reading.fonts.find(asked);
-  if (known == reading.fonts.end())
+  if (known == reading.fonts.end()) {
     known = reading.fonts.emplace(asked, std::apply(drawing::choose_font, asked)).first;
+    // Windows gives Arial Bold a taller line than the font's own tables do.
+    if (reading.is_from_windows && std::get<std::string>(asked) == "Arial" &&
+        known->second.face.weight >= 600) {
+      known->second.face.line = drawing::LineMetrics{0.92, 0.224};
+    }
+  }
   text.substitute = text.substitute || !known->second.same_widths;
   text.stretch = std::min(text.stretch, known->second.stretch);
   text.stretched = text.stretched || font.number("width") != 0;
@@ -98,7 +104,7 @@ void read_fitting(const Element& control, TextObject& text) {
 
 // The editor's number for it is a percentage of a character's width.
 double letter_spacing_from(const Element& style) {
-  constexpr double usual_character = 0.6;
+  constexpr double usual_character = 0.43;
   return std::clamp(style.number("charSpace") / 100 * usual_character, -0.5, 10.0);
 }
 

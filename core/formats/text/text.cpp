@@ -60,7 +60,8 @@ Text typed(std::string_view text) {
 
 class TextDocument final : public Document {
  public:
-  TextDocument(std::string_view text, const ReadSettings& settings) : frame_(settings.frame) {
+  TextDocument(std::string_view text, const ReadSettings& settings)
+      : frame_(settings.frame), fills_tape_(settings.medium.text_along_tape) {
     if (text.size() > largest_text) throw Error("The text is longer than 1 MB; split it into smaller files.");
     notes_ = split_into_notes(text);
     if (notes_.empty()) throw Error("The text is blank; there is nothing to print.");
@@ -141,7 +142,11 @@ class TextDocument final : public Document {
     const Text text = typed(note);
     const Block block = typesetter_.set(text);
     const auto size_for = [&](Turn turn) {
-      return std::min(dots(largest_type), size_to_fit(block, room(turn)));
+      // P-touch tape is there to be read from afar, and a few words fill it.
+      const double filling = fills_tape_ && turn == Turn::quarter
+                                 ? (100_mm).exact_dots(frame_.dpi) / std::max(block.size.width, 1.0)
+                                 : 0;
+      return std::min(std::max(dots(largest_type), filling), size_to_fit(block, room(turn)));
     };
     // Tape costs by length, so text runs along wide tape only if it would be small across, and is no
     // paragraph.
@@ -198,6 +203,7 @@ class TextDocument final : public Document {
   }
 
   Frame frame_;
+  bool fills_tape_;
   Typesetter typesetter_;
   std::vector<std::string> notes_;
   std::vector<Slip> labels_;
