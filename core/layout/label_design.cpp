@@ -116,7 +116,7 @@ class Designer {
                           .pen = Pen{pen_, label_.red ? Colour::red : Colour::black}};
       scene.items.push_back({scene.page, Turn::none, {outline}});
     }
-    return {std::move(scene), arrangement.text_size, arrangement.finest_module};
+    return {std::move(scene), arrangement.text_size};
   }
 
   const Content& content_;

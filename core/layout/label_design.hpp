@@ -10,7 +10,6 @@ namespace brlabel::drawing {
 struct Design {
   Scene scene;  // of the printable area
   double text_size = 0;
-  Dots finest_module = 0;
 };
 
 // Empty when a code does not fit, whichever way it is turned.

@@ -14,17 +14,26 @@ void SceneDocument::check_page(int index, const Layout& layout) {
     const PageTimeLimit limit;
     const Scene scene = scene_for(index);
     const double scale = place(shape_of(scene), settings_.frame, layout).scale * scene.scale;
-    // One dot of a 300 dpi head is too fine for any scanner.
-    const Dots least_module = settings_.frame.dpi < 300 ? 1 : 2;
     for (const Item& item : scene.items) {
-      if (item.module > 0 && scaled_module(item.module, scale) < std::min(item.module, least_module)) {
-        throw Error("A barcode would not scan at the ", nearest(scale * 100),
-                    " % that the label is scaled to; use a larger roll.");
-      }
+      if (item.module > 0) check_module(item.module, scale, index);
     }
   } catch (const Error& error) {
     if (batch_.place(index).empty()) throw;
     throw error.within(batch_.place(index));
+  }
+}
+
+void SceneDocument::check_module(Dots module, double scale, int index) {
+  constexpr Millimetres finest_safe{0.16};
+  const int dpi = settings_.frame.dpi;
+  const Dots printed = scaled_module(module, scale);
+  // One dot of a 300 dpi head is too fine for any scanner.
+  if (printed < std::min(module, dpi < 300 ? 1 : 2)) {
+    throw Error("A barcode would not scan at the ", nearest(scale * 100),
+                " % that the label is scaled to; use a larger roll.");
+  }
+  if (printed < finest_safe.exact_dots(dpi)) {
+    note(index, "A code is so fine that some scanners will not read it; less data or a larger label helps.");
   }
 }
 

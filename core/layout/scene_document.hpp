@@ -38,6 +38,8 @@ class SceneDocument : public Document {
     int rows = 0;
   };
 
+  void check_module(Dots module, double scale, int index);
+
   ReadSettings settings_;
   Batch batch_;
   std::map<std::string, Noted> noted_;

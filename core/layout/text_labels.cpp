@@ -12,7 +12,6 @@ namespace brlabel::drawing {
 namespace {
 
 constexpr Millimetres smallest_text = Millimetres::from_points(3.5);
-constexpr Millimetres finest_safe_module{0.16};
 
 // Takes the kind off "KIND:DATA". A colon may as well belong to the data, unless a kind was plainly meant.
 std::optional<BarcodeKind> take_kind(std::string_view& barcode) {
@@ -154,10 +153,6 @@ class TextLabels final : public SceneDocument {
     }
     if (content.size && content.unwrapped && design->text_size < *content.size) {
       note(index, concat("The text does not fit at ", *label_.size, " pt, and was made smaller."));
-    }
-    if (design->finest_module > 0 && design->finest_module < dots(finest_safe_module)) {
-      note(index,
-           "The code is so fine that some scanners will not read it; less data or a larger label helps.");
     }
     return std::move(design->scene);
   }

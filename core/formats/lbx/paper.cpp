@@ -55,7 +55,6 @@ drawing::Scene scene_on_roll(const Paper& paper, std::vector<drawing::Item> item
   const Frame& frame = settings.frame;
   const double slack = edge_slack.exact_dots(frame.dpi);
   drawing::Scene scene{paper.printable, paper.landscape ? Turn::quarter : Turn::none, 1, std::move(items)};
-  const std::optional<Area> ink = scene.ink();
   if (suits_roll(paper, settings)) {
     const Area printable = printable_on_roll(paper, frame);
     const auto stays_inside = [&](const drawing::Item& item) {
@@ -66,7 +65,10 @@ drawing::Scene scene_on_roll(const Paper& paper, std::vector<drawing::Item> item
       scene.page = printable;
       return scene;
     }
+  } else if (!settings.medium.text_along_tape) {
+    scene.turn = Turn::none;
   }
+  const std::optional<Area> ink = scene.ink();
   if (!ink) return scene;
   // The usual rules take a page of about the label's size to have a blank border, and this one has none.
   const Placement placed = place(shape_of(scene), frame, {.trim = Trim::off});
