@@ -1,11 +1,10 @@
 #include "cli/label_run.hpp"
 
 #include "cli/output.hpp"
-#include "core/base/file_guard.hpp"
+#include "cli/previews.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/raster_header.hpp"
-#include "core/imaging/label_picture.hpp"
 #include "core/printing/encoded_job.hpp"
 #include "core/printing/job_options.hpp"
 
@@ -42,42 +41,6 @@ const char* heading_of(OptionGroup group) {
     case OptionGroup::custom_roll: return "Custom rolls";
     default: return "Roll and quality";
   }
-}
-
-// "out.png", "out-2.png", "out-3.png"
-std::string numbered(const std::string& path, int number) {
-  const std::size_t stem = lower_case(path).ends_with(".png") ? path.size() - 4 : path.size();
-  return number == 1 || path == "-" ? path : concat(path.substr(0, stem), '-', number, path.substr(stem));
-}
-
-bool is_sorted_pair_of_pngs(const std::vector<std::string>& words) {
-  return words.size() >= 2 && lower_case(words[0]).ends_with(".png") &&
-         lower_case(words[1]).ends_with(".png") &&
-         (words[0] < words[1] || lower_case(words[0]) < lower_case(words[1]));
-}
-
-// Every preview has the same palette, which follows the header.
-void require_older_preview(const std::string& path, ByteView preview) {
-  constexpr std::size_t palette_start = 33;
-  constexpr std::size_t palette_size = 24;
-  const std::string old = start_of_file(path, palette_start + palette_size);
-  if (old.empty() || old.ends_with(text_of(preview.subspan(palette_start, palette_size)))) return;
-  throw Error(path,
-              " looks like one of the pictures to print, and would be lost; give the preview another name.");
-}
-
-ExitCode write_previews(PrintJob& job, const LabelFlags& flags) {
-  const JobOptions& options = job.settings().job;
-  for (int number = 1; const std::optional<LabelCopies> next = job.next_label(); ++number) {
-    const std::string path = numbered(*flags.preview, number);
-    const Bytes picture = outlined_label_png(padded(job.model(), options, next->label),
-                                             feed_lines(job.model(), options, next->label));
-    if (flags.preview_heads_a_list) require_older_preview(path, picture);
-    write_file(path, picture);
-    if (path != "-") print_line(path);
-  }
-  if (interrupted()) throw Interrupted();
-  return ExitCode::success;
 }
 
 ExitCode send_labels(PrintJob& job, Connection& connection, const LabelRun& run) {
@@ -149,7 +112,9 @@ ExitCode run_labels(const LabelFlags& flags, const LabelRun& run) {
   };
   PrintJob job({model, settings, order, ask, voice});
   run.add_input(job);
-  return flags.preview ? write_previews(job, flags) : send_labels(job, connection, run);
+  if (!flags.preview) return send_labels(job, connection, run);
+  write_previews(job, *flags.preview, flags.preview_heads_a_list);
+  return ExitCode::success;
 }
 
 }  // namespace brlabel::cli

@@ -61,7 +61,7 @@ bool is_western_run(std::uint8_t before, ByteView run, std::uint8_t after) {
   if (!is_ascii_letter(before) && !is_ascii_letter(after)) {
     return run.size() < longest_run || !std::all_of(run.begin(), run.end(), is_letter);
   }
-  // "£ucja" and "Przyk³ad", but neither "¿qué", "£k" nor "m³".
+  // Polish "Przyk³ad" is not Western, but "¿qué" and "m³" are.
   const bool before_small_letter = after >= 'a' && after <= 'z';
   const bool opens_a_word = !is_ascii_letter(before) && run.size() == 1;
   return !before_small_letter || opens_a_word ||

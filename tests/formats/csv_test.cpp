@@ -27,6 +27,7 @@ TEST(a_single_column_keeps_its_commas) {
 TEST(spaces_around_separators_and_quotes_are_not_values) {
   EXPECT_EQ(csv_text("\"Name\", \"Price\"\n\"Tea, green\", \"1.50\" \n"), "Name|Price / 2:Tea, green|1.50");
   EXPECT_EQ(csv_text("Name, Price\nTea, 1.50\n"), "Name|Price / 2:Tea|1.50");
+  EXPECT_EQ(csv_text("Tea, 1\nJam, 2\n", {.no_header = true}), "F1|F2 / 1:Tea|1 / 2:Jam|2");
   EXPECT_EQ(csv_text("A,B,C,D\n a, \"b\" c,=\"007\",=1"), "A|B|C|D / 2: a| \"b\" c|007|=1");
 }
 

@@ -29,7 +29,8 @@ TEST(a_number_is_shown_as_its_format_says) {
            {"yyyy-mm-dd", 46085, "2026-03-04"}, {"DD.MM.YY", 46085.9, "04.03.26"}, {"d/m/yyyy", 1, "1/1/1900"},
            {"[$-409]dddd, mmm d;@", 46085, "Wednesday, Mar 4"}, {"h:mm AM/PM", 0.53125, "12:45 PM"},
            {"m/d h:mm:ss", 46085.75, "3/4 18:00:00"}, {"[h]:mm", 1.5, "36:00"}, {"mm:ss.0", 61.5 / 86400, "01:01.5"},
-           {"yyyy\"年\"m\"月\"d\"日\"", 46085, "2026年3月4日"}, {"yyyy", -1, "no"}, {"[$-411]ggge", 46085, "no"}}) {
+           {"yyyy\"年\"m\"月\"d\"日\"", 46085, "2026年3月4日"}, {"yyyy", -1, "no"}, {"[$-411]ggge", 46085, "no"},
+           {"#,##0.00 USD", 5, "no"}}) {
     // clang-format on
     const Context context(code);
     EXPECT_EQ(NumberFormat(code, display).shown(value).value_or("no"), shown);

@@ -16,6 +16,17 @@ class CsvScanner {
   CsvScanner(std::string_view text, char separator)
       : text_(text), separator_(separator), cell_ends_{separator, '\r', '\n'} {}
 
+  // A first row written "Name, Price" shows that the space belongs to the separator.
+  void learn_spacing() {
+    constexpr int most_title_rows = 10;
+    CsvScanner ahead = *this;
+    Grid rows;
+    while (ahead.separators_ == 0 && !ahead.text_.empty() && rows.size() <= most_title_rows) {
+      ahead.fill(rows, rows.size() + 1);
+    }
+    spaced_ = ahead.separators_ > 0 && ahead.spaced_separators_ == ahead.separators_;
+  }
+
   // Reads on until the grid has `limit` rows.
   void fill(Grid& grid, int limit) {
     while (!text_.empty() && grid.size() < limit) {
@@ -28,8 +39,6 @@ class CsvScanner {
         grid.add_cell(cell);
       }
       grid.end_row();
-      // A header written "Name, Price" shows that the space belongs to the separator.
-      if (!spaced_ && separators_ > 0) spaced_ = spaced_separators_ == separators_;
     }
   }
 
@@ -44,7 +53,7 @@ class CsvScanner {
     if (separator_ == no_separator || !skip(separator_)) return false;
     ++separators_;
     if (separator_ != ' ' && text_.starts_with(' ')) ++spaced_separators_;
-    if (spaced_ == true) skip(' ');
+    if (spaced_) skip(' ');
     return true;
   }
 
@@ -100,7 +109,7 @@ class CsvScanner {
   int number_ = 0;
   int separators_ = 0;  // in this row
   int spaced_separators_ = 0;
-  std::optional<bool> spaced_;
+  bool spaced_ = false;
 };
 
 // The start of the file, as one separator would divide it.
@@ -208,7 +217,9 @@ Sheet read_csv(Bytes file, const TableOptions& options) {
     text.remove_prefix(text.substr(5).starts_with("\r\n") ? 7 : 6);
   }
   if (!separator) separator = find_separator(text, options, sheet.notes);
-  CsvScanner(text, *separator).fill(sheet.grid, most_table_rows + 1);
+  CsvScanner scanner(text, *separator);
+  scanner.learn_spacing();
+  scanner.fill(sheet.grid, most_table_rows + 1);
   return sheet;
 }
 

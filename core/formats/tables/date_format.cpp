@@ -87,6 +87,9 @@ std::optional<std::string> shown_date(double serial, const FormatSection& sectio
   for (std::size_t index = 0; index < tokens.size(); ++index) {
     const FormatToken& token = tokens[index];
     if (token.kind == Kind::digit) {
+      // Otherwise it is a number with letters after it that lack their quotes, as in `0.00 USD`.
+      if (index == 0 || (tokens[index - 1].kind != Kind::point && tokens[index - 1].kind != Kind::digit))
+        return std::nullopt;
       shown += fraction.substr(0, 1);
       fraction.erase(0, 1);
     } else if (token.kind == Kind::half_day) {

@@ -22,9 +22,7 @@ void Grid::add_cell(std::string_view text) {
                 " columns; remove some, or check the separator.");
   }
   const std::size_t end = open_.end + text.size() + 1;
-  if (end > most_table_text) {
-    throw Error("The table holds more than ", most_table_text >> 20U, " MB of text; split it.");
-  }
+  if (end > most_table_text) refuse_table_text();
   if (end > text_.size()) text_.resize(end);
   std::char_traits<char>::move(&text_[open_.end], text.empty() ? "" : text.data(), text.size());
   std::replace(&text_[open_.end], &text_[end - 1], '\0', ' ');
@@ -45,6 +43,10 @@ std::vector<std::string_view> Grid::row(int index) const {
     cells.emplace_back(&text_[start]);
   }
   return cells;
+}
+
+void refuse_table_text() {
+  throw Error("The table holds more than ", most_table_text >> 20U, " MB of text; split it.");
 }
 
 bool is_filled(std::string_view cell) { return !trimmed(cell).empty(); }

@@ -47,6 +47,8 @@ class Grid {
   bool open_is_filled_ = false;
 };
 
+[[noreturn]] void refuse_table_text();
+
 bool is_filled(std::string_view cell);
 std::ptrdiff_t filled_cells(const std::vector<std::string_view>& row);
 // A number, a price, a date or a time, and so no name for a column.

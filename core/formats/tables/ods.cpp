@@ -98,7 +98,7 @@ class OdsRows {
         if (repeats(cell, "table:number-rows-spanned") > 1)
           writer_.note_merged_rows(writer_.cell_name(column));
       }
-      for (std::size_t i = 0; !text.empty() && i < std::min(count, most_table_columns + 1); ++i) {
+      for (std::size_t i = 0; !text.empty() && i < count && column + i <= most_table_columns; ++i) {
         writer_.put(column + i, text);
       }
       column = std::min(column + count, most_table_columns);

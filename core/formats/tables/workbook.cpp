@@ -59,10 +59,14 @@ void SheetWriter::start_row(int number) {
   if (number <= row_) throw Error("The workbook is damaged (its rows are out of order); save it again.");
   row_ = number;
   cells_.clear();
+  row_bytes_ = 0;
 }
 
 void SheetWriter::put(std::size_t column, std::string_view text) {
   if (text.empty()) return;
+  // One shared or repeated text can fill every cell.
+  row_bytes_ += text.size();
+  if (row_bytes_ > most_table_text) refuse_table_text();
   // The grid refuses what lies past its last column.
   column = std::min(column, most_table_columns);
   if (column >= cells_.size()) cells_.resize(column + 1);

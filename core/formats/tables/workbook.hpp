@@ -19,8 +19,8 @@ class SheetWriter {
   void repeat_row(bool hidden);
 
   [[noreturn]] void refuse_formula_without_result(std::size_t column) const;
+  // Each of these is told once, with its first cell.
   void note_error(std::size_t column, std::string_view text);
-  // Each kind is told once, with its first cell.
   void note_merged_rows(std::string_view cell);
   void note_short_date(std::size_t column, std::string_view text);
 
@@ -31,6 +31,7 @@ class SheetWriter {
   Sheet sheet_;
   int row_ = 0;
   std::vector<std::string> cells_;
+  std::size_t row_bytes_ = 0;
   int hidden_rows_ = 0;
   std::string error_note_;
   std::string merge_note_;

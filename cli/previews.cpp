@@ -1,0 +1,49 @@
+#include "cli/previews.hpp"
+
+#include "cli/output.hpp"
+#include "core/base/error.hpp"
+#include "core/base/file_guard.hpp"
+#include "core/base/interrupt.hpp"
+#include "core/imaging/label_picture.hpp"
+
+namespace brlabel::cli {
+namespace {
+
+// "out.png", "out-2.png", "out-3.png"
+std::string numbered(const std::string& path, int number) {
+  const std::size_t stem = lower_case(path).ends_with(".png") ? path.size() - 4 : path.size();
+  return number == 1 || path == "-" ? path : concat(path.substr(0, stem), '-', number, path.substr(stem));
+}
+
+// Every preview has the same palette, which follows the header.
+void require_older_preview(const std::string& path, ByteView preview) {
+  constexpr std::size_t palette_start = 33;
+  constexpr std::size_t palette_size = 24;
+  const std::string old = start_of_file(path, palette_start + palette_size);
+  if (old.empty() || old.ends_with(text_of(preview.subspan(palette_start, palette_size)))) return;
+  throw Error(path,
+              " looks like one of the pictures to print, and would be lost; give the preview another name.");
+}
+
+}  // namespace
+
+bool is_sorted_pair_of_pngs(const std::vector<std::string>& words) {
+  return words.size() >= 2 && lower_case(words[0]).ends_with(".png") &&
+         lower_case(words[1]).ends_with(".png") &&
+         (words[0] < words[1] || lower_case(words[0]) < lower_case(words[1]));
+}
+
+void write_previews(PrintJob& job, const std::string& first_path, bool replace_only_previews) {
+  const JobOptions& options = job.settings().job;
+  for (int number = 1; const std::optional<LabelCopies> next = job.next_label(); ++number) {
+    const std::string path = numbered(first_path, number);
+    const Bytes picture = outlined_label_png(padded(job.model(), options, next->label),
+                                             feed_lines(job.model(), options, next->label));
+    if (replace_only_previews) require_older_preview(path, picture);
+    write_file(path, picture);
+    if (path != "-") print_line(path);
+  }
+  if (interrupted()) throw Interrupted();
+}
+
+}  // namespace brlabel::cli
