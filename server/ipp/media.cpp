@@ -27,14 +27,16 @@ IppSize ipp_size_of(const Medium& medium) {
 }
 
 std::vector<IppSize> ipp_sizes(const Model& model) {
-  std::vector<IppSize> sizes{own_size("Auto", default_tape(model).width, nominal_auto_length)};
+  std::vector<IppSize> sizes;
   for (const Medium& medium : media_for(model)) {
     if (!medium.two_colour) sizes.push_back(ipp_size_of(medium));
   }
   for (const Sheet& sheet : sheets) {
     const pwg_media_t* known =
         pwgMediaForSize(nearest(sheet.width.value * 100), nearest(sheet.length.value * 100));
-    sizes.push_back({known->pwg, sheet.name, sheet.width, sheet.length});
+    sizes.push_back(own_size(sheet.name, sheet.width, sheet.length));
+    if (known != nullptr && !std::string_view(known->pwg).starts_with("custom_"))
+      sizes.back().keyword = known->pwg;
   }
   return sizes;
 }
@@ -46,9 +48,10 @@ std::vector<std::string> custom_size_keywords(const Model& model) {
   const auto whole = [&](Dots length) {
     return Millimetres{std::floor(Millimetres::from_dots(length, model.head.dpi).value)};
   };
+  const Millimetres most = model.has(Feature::media_block) ? widest_custom_roll(model) : widest->width;
   // A little wider, for clients that round to points.
   return {"roll_min_" + dimensions(narrowest->width - 0.5_mm, whole(model.min_length)),
-          "roll_max_" + dimensions(widest->width + 0.5_mm, whole(model.max_length))};
+          "roll_max_" + dimensions(most + 0.5_mm, whole(model.max_length))};
 }
 
 std::string page_size_for(const Model& model, Millimetres width, Millimetres length) {

@@ -26,7 +26,9 @@ Json stored_json(const Job& job) {
   stored["key"] = job.key;
   stored["client_waits"] = job.client_waits;
   stored["cancelling"] = job.cancelling;
-  if (job.ticket) stored["ticket"] = {{"options", job.ticket->options}, {"laid_out", job.ticket->laid_out}};
+  if (job.ticket)
+    stored["ticket"] = {
+        {"options", job.ticket->options}, {"laid_out", job.ticket->laid_out}, {"typed", job.ticket->typed}};
   return stored;
 }
 
@@ -49,7 +51,8 @@ Job stored_job(const Json& stored) {
           .cancelling = stored.at("cancelling")};
   if (!job.has_ended()) {
     const Json& ticket = stored.at("ticket");
-    job.ticket = std::make_shared<Ticket>(Ticket{ticket.at("options"), ticket.at("laid_out")});
+    job.ticket =
+        std::make_shared<Ticket>(Ticket{ticket.at("options"), ticket.at("laid_out"), ticket.at("typed")});
   }
   return job;
 }

@@ -164,6 +164,7 @@ void PrintQueue::print(const Job& job) {
     result = {.end = JobResult::End::failed, .sentence = sentence_for(error)};
   }
   waiting_for(std::nullopt);
+  if (!result.to_check.empty()) warn(concat("Check ", name_labels(result.to_check), "."));
   if (result.end != JobResult::End::cancelled) {
     book_.end(job.id, result.end == JobResult::End::failed ? Job::State::failed : Job::State::completed,
               result.sentence);

@@ -107,7 +107,7 @@ class ApiRequest {
     }
     const WorkerAnswer checked = consult(WorkerTask::Goal::check);
     job.labels = checked.label_count;
-    job.ticket = std::make_shared<Ticket>(Ticket{options_});
+    job.ticket = std::make_shared<Ticket>(ticket());
     job.id = printer_->submit(job, *document_);
     do {
       job = queue().book().await_end(job.id, Duration(waits ? 500 : 0)).value_or(job);
@@ -124,6 +124,7 @@ class ApiRequest {
 
  private:
   PrintQueue& queue() { return printer_->queue(); }
+  Ticket ticket() const { return {.options = options_, .typed = true}; }
 
   std::optional<std::string> take(const std::string& name) {
     auto entry = options_.extract(name);
@@ -203,7 +204,7 @@ class ApiRequest {
     const WorkerPlace place;
     bool given_up = false;
     Worker worker(
-        {goal, &queue().model(), document_->path(), queue().with_defaults({options_}), label},
+        {goal, &queue().model(), document_->path(), queue().with_defaults(ticket()), label},
         {ask_printer, warn, [&](int count) { answer.label_count = count; },
          [&] { return given_up = goal != WorkerTask::Goal::check && exchange_.client_has_gone(); }});
     try {

@@ -147,8 +147,10 @@ TicketContent read_ticket(const Model& model, const Ticket& ticket, const Voice&
     return given == options.end() ? std::nullopt : std::optional(given->second);
   };
   OptionTaker take(options);
-  TicketContent content{read_job_options(model, {.given = find, .laid_out = ticket.laid_out, .voice = voice}),
-                        take_text_label(take)};
+  TicketContent content{
+      read_job_options(model,
+                       {.given = find, .laid_out = ticket.laid_out, .voice = voice, .typed = ticket.typed}),
+      take_text_label(take)};
   content.setup.order.copies = take.copies();
   Filling filling;
   const std::set<std::string> standard = standard_option_names(model);

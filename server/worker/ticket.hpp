@@ -17,6 +17,8 @@ struct Ticket {
   OptionValues options;
   // The client has acted on page ranges, scaling and the like.
   bool laid_out = false;
+  // By HTTP, where no dialog sends values unasked.
+  bool typed = false;
 };
 
 struct TicketContent {

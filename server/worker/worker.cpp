@@ -69,11 +69,16 @@ Worker::Worker(const WorkerTask& task, WorkerListener listener)
                    {"document", task.document},
                    {"options", task.ticket.options},
                    {"laid_out", task.ticket.laid_out},
+                   {"typed", task.ticket.typed},
                    {"label", task.label}};
+  tell(Message::Kind::task, bytes_of(json_text(order)));
+}
+
+void Worker::tell(Message::Kind kind, ByteView content) {
   try {
-    send_message(socket_.get(), Message::Kind::task, bytes_of(json_text(order)));
+    send_message(socket_.get(), kind, content);
   } catch (const Error&) {
-    // next() finds the worker gone, and says so.
+    // next() finds the worker gone, and says why.
     shutdown(socket_.get(), SHUT_RDWR);
   }
 }
@@ -106,8 +111,7 @@ std::optional<Message> Worker::next() {
     if (!message) throw Error(last_words());
     switch (message->kind) {
       case question:
-        send_message(socket_.get(), status,
-                     plain_bytes(listener_.ask_printer(message->as<std::optional<RollNeed>>())));
+        tell(status, plain_bytes(listener_.ask_printer(message->as<std::optional<RollNeed>>())));
         break;
       case warning: listener_.warn(message->text()); break;
       case label_count: listener_.count_labels(message->as<int>()); break;

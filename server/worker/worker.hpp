@@ -55,6 +55,7 @@ class Worker {
   std::optional<Message> next();
 
  private:
+  void tell(Message::Kind kind, ByteView content);
   std::string last_words() const;
 
   WorkerListener listener_;

@@ -4,6 +4,7 @@
 #include "core/imaging/label_picture.hpp"
 #include "core/layout/layout_fields.hpp"
 #include "core/printing/encoded_job.hpp"
+#include "core/printing/raster_copies.hpp"
 #include "server/json.hpp"
 #include "server/limits.hpp"
 #include "server/worker/worker.hpp"
@@ -31,7 +32,8 @@ WorkerTask receive_task() {
   return {.goal = order.at("goal").get<WorkerTask::Goal>(),
           .model = &model_named(order.at("model").get<std::string>()),
           .document = order.at("document").get<std::string>(),
-          .ticket = {order.at("options").get<OptionValues>(), order.at("laid_out").get<bool>()},
+          .ticket = {order.at("options").get<OptionValues>(), order.at("laid_out").get<bool>(),
+                     order.at("typed").get<bool>()},
           .label = order.at("label").get<int>()};
 }
 
@@ -106,6 +108,10 @@ void make_labels(const WorkerTask& task, Bytes file) {
   if (task.goal != print) assume_roll(model, content.setup.settings);
   if (task.goal != print && task.goal != check) order.copies = 1;
   const int raster_pages = looks_like_raster(file) ? count_raster_pages(file, model) : 0;
+  if (task.ticket.laid_out && order.copies > 1 && holds_its_copies(file, order.copies, model)) {
+    warn_server(concat("The pages are already ", std::exchange(order.copies, 1),
+                       " copies, so they are printed once."));
+  }
   PrintJob job({model, content.setup.settings, order, ask_server, voice});
   if (content.text) {
     content.text->picture = std::move(file);

@@ -16,7 +16,7 @@ static Bytes qr_pdf(double width, double height) {
 
 TEST(the_ready_media_and_the_state_reasons_follow_the_printer) {
   Workshop shop;
-  shop.server.await_ipp("media-ready", "om_29x62mm_62x29mm");
+  shop.server.await_ipp("media-ready", "om_62x29mm_62x28.9mm");
   shop.load("62");
   shop.server.await_ipp("media-ready", "om_62mm_62x137mm");
   shop.server.await_ipp("media-default", "om_62mm_62x137mm");
