@@ -9,6 +9,9 @@ namespace brlabel::server {
 namespace {
 
 constexpr const char* roll_source = "main-roll";
+// In hundredths of a millimetre. One margin must serve every roll, and clients would shrink labels to fit a
+// real one. With none at all, CUPS renames the sizes and loses its default.
+constexpr int token_margin = 1;
 
 template <std::size_t size>
 void copy_text(char (&field)[size], const std::string& text) {
@@ -76,7 +79,7 @@ void Description::fill(pappl_pr_driver_data_t& data) const {
   // One only: of two, PAPPL picks the second for normal quality.
   data.num_resolution = 1;
   data.x_resolution[0] = data.y_resolution[0] = data.x_default = data.y_default = model_.head.dpi;
-  // The margins stay 0. One pair would have to serve every roll, and clients would shrink labels to fit it.
+  data.left_right = data.bottom_top = token_margin;
   for (const std::string& keyword : media_) data.media[data.num_media++] = keyword.c_str();
   data.source[data.num_source++] = roll_source;
   for (const char* type : {"labels", "labels-continuous"}) data.type[data.num_type++] = type;
@@ -120,8 +123,12 @@ OptionValues Description::options_of(pappl_job_t* job) const {
 
 pappl_media_col_t media_collection(const Medium& medium) {
   const IppSize size = ipp_size_of(medium);
-  pappl_media_col_t collection{.size_width = nearest(size.width.value * 100),
-                               .size_length = nearest(size.length.value * 100)};
+  pappl_media_col_t collection{.bottom_margin = token_margin,
+                               .left_margin = token_margin,
+                               .right_margin = token_margin,
+                               .size_width = nearest(size.width.value * 100),
+                               .size_length = nearest(size.length.value * 100),
+                               .top_margin = token_margin};
   copy_text(collection.size_name, size.keyword);
   copy_text(collection.source, roll_source);
   copy_text(collection.type, medium.is_tape() ? "labels-continuous" : "labels");

@@ -22,8 +22,10 @@ IppSize own_size(const std::string& page_size, Millimetres width, Millimetres le
 }  // namespace
 
 IppSize ipp_size_of(const Medium& medium) {
-  return own_size(page_size_name(medium), medium.width,
-                  medium.is_tape() ? nominal_tape_length : medium.length);
+  // Clients name a size by its dimensions, and people know the labels of 89.8 mm as 90.
+  const auto whole = [](Millimetres side) { return Millimetres{std::round(side.value)}; };
+  return own_size(page_size_name(medium), whole(medium.width),
+                  whole(medium.is_tape() ? nominal_tape_length : medium.length));
 }
 
 std::vector<IppSize> ipp_sizes(const Model& model) {

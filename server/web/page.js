@@ -69,9 +69,11 @@ function textOptions() {
   return options;
 }
 
-function changedFields() {
-  const changed = [...element("fields").querySelectorAll("textarea")].filter((box) => box.value !== box.defaultValue);
-  return Object.fromEntries(changed.map((box) => [`field.${box.name}`, box.value]));
+// Others are left as they are, so that a date stays today's and mixed styles stay mixed.
+function filledFields() {
+  const boxes = [...element("fields").querySelectorAll("textarea")];
+  const filled = boxes.filter((box) => box.dataset.column || box.value !== box.defaultValue);
+  return Object.fromEntries(filled.map((box) => [`field.${box.name}`, box.value]));
 }
 
 // Null while there is nothing to print.
@@ -83,7 +85,7 @@ function jobSender() {
     body: JSON.stringify({ ...options, ...content, ...more }),
   });
   if (element("source-text").checked) return textOptions() && asJson(textOptions());
-  if (layout) return asJson({ file: layout, ...changedFields() });
+  if (layout) return asJson({ file: layout, ...filledFields() });
   return file && ((path, more, signal) => call(path, { ...options, ...more }, upload(file, signal)));
 }
 
@@ -158,7 +160,9 @@ function inBase64(blob) {
 function fieldBox(field) {
   const box = document.createElement("textarea");
   Object.assign(box, { name: field.name, defaultValue: field.value, rows: field.value.split("\n").length });
-  return labelled(field.kind === "text" ? field.name : `${field.name} (${field.kind})`, box);
+  box.dataset.column = field.column;
+  const title = field.column || field.name;
+  return labelled(field.kind === "text" ? title : `${title} (${field.kind})`, box);
 }
 
 async function takeFile(chosen) {
@@ -175,6 +179,7 @@ async function takeFile(chosen) {
   if (file !== chosen) return;
   layout = content;
   element("fields").replaceChildren(...fields.map(fieldBox));
+  previewSoon();
 }
 
 // The printer and its jobs
@@ -187,7 +192,7 @@ async function loadOptions() {
     return labelled(label, select);
   };
   element("options").replaceChildren(
-    menu("media", "Roll", "The loaded one", media),
+    menu("media", "Roll", "As loaded", media),
     ...options.filter((option) => offeredOptions.includes(option.name) && option.choices.length > 1)
       .map((option) => menu(option.name, option.label, "Default", option.choices)));
   element("code-kind").length = 2;
@@ -207,7 +212,10 @@ function showJob(row, job) {
   const count = job.labels > 1 ? `${job.printed} of ${job.labels} labels` : "";
   row.querySelector(".name").textContent = job.name;
   row.querySelector(".message").textContent = [`#${job.id}`, open && count, job.message].filter(Boolean).join(" · ");
-  row.querySelector(".notes").textContent = job.warnings.join(" ");
+  const notes = row.querySelector(".notes");
+  notes.hidden = !job.warnings.length;
+  notes.firstChild.textContent = job.warnings.length === 1 ? "1 warning" : `${job.warnings.length} warnings`;
+  notes.lastChild.textContent = job.warnings.join(" ");
   Object.assign(row.querySelector("progress"),
     { hidden: job.state !== "printing" || job.labels < 2, max: job.labels || 1, value: job.printed });
   showBadge(row.querySelector(".badge"), ...(job.held ? ["On hold", ""] : jobBadges[job.state]));
@@ -235,7 +243,7 @@ function showPrinter(status) {
   showText("problem", status.problem?.message ?? "");
   const offline = status.problem?.reason === "offline-report";
   const printing = status.jobs.some((job) => job.state === "printing");
-  if (status.problem) showBadge(element("state"), offline ? "Offline" : "Needs attention", "bad");
+  if (status.problem) showBadge(element("state"), offline ? "Offline" : "Stopped", "bad");
   else showBadge(element("state"), printing ? "Printing" : "Ready", printing ? "warn" : "good");
   const menu = element("printer");
   menu.hidden = status.printers.length < 2;
@@ -286,6 +294,7 @@ async function print(event) {
 }
 
 element("form").oninput = formChanged;
+element("form").onchange = (event) => event.target.matches("select") && formChanged();
 element("form").onsubmit = print;
 element("copies").oninput = () => jobKey = null;
 element("file").onchange = (event) => takeFile(event.target.files[0]);

@@ -16,7 +16,7 @@ static Bytes qr_pdf(double width, double height) {
 
 TEST(the_ready_media_and_the_state_reasons_follow_the_printer) {
   Workshop shop;
-  shop.server.await_ipp("media-ready", "om_62x29mm_62x28.9mm");
+  shop.server.await_ipp("media-ready", "om_62x29mm_62x29mm");
   shop.load("62");
   shop.server.await_ipp("media-ready", "om_62mm_62x137mm");
   shop.server.await_ipp("media-default", "om_62mm_62x137mm");
@@ -128,7 +128,7 @@ TEST(a_driverless_queue_prints_the_right_label) {
   run_ok({"/usr/sbin/lpadmin", "-p", "labels", "-m", "everywhere", "-E", "-v",
           concat("ipp://127.0.0.1:", shop.server.port(), "/ipp/print")},
          cupsd.client());
-  EXPECT(eventually([&] { return !run({"lpoptions", "-p", "labels", "-l"}, cupsd.client()).out.empty(); }));
+  EXPECT(eventually([&] { return error_of([&] { cupsd.ppd_of("labels"); }) == "no error"; }));
   const std::string path = files.write("label.pdf", qr_pdf(62, 29));
   run_ok({built("cli/brlabel"), "print", "-p", shop.printer.uri(), path});
   EXPECT(cupsd.wait_for(cupsd.submit("labels", {"-n", "2", path})));

@@ -144,6 +144,18 @@ void print_a_file(Browser& browser, Workshop& shop) {
   expect_preview_was_printed(browser, shop, 3);
 }
 
+void fill_a_layout(Browser& browser, Workshop& shop) {
+  browser.type("#file", in_source("samples/price.lbx"));
+  browser.await("$('#fields textarea') !== null");
+  browser.await_preview();
+  const Json as_saved = browser.value("$('#preview').src");
+  browser.replace("#fields textarea", "Washers");
+  browser.await_preview();
+  EXPECT(browser.value("$('#preview').src") != as_saved);
+  browser.click("#print");
+  expect_preview_was_printed(browser, shop, 4);
+}
+
 }  // namespace
 
 TEST(the_page_prints_what_its_preview_shows) {
@@ -154,6 +166,7 @@ TEST(the_page_prints_what_its_preview_shows) {
   print_typed_text(browser, shop);
   cancel_during_a_fault(browser, shop);
   print_a_file(browser, shop);
+  fill_a_layout(browser, shop);
   EXPECT(browser.value("document.documentElement.scrollWidth <= innerWidth") == true);
   EXPECT(browser.value(
              "performance.getEntriesByType('resource').every((r) => r.name.startsWith(location.origin))") ==
