@@ -20,7 +20,7 @@ class Designer {
         typesetter_(typesetter),
         pen_(label.frame ? std::round(std::clamp(frame.width / 70, dots(0.25_mm), dots(0.6_mm))) : 0) {}
 
-  std::optional<Design> design() {
+  std::optional<Design> design(Dots shortest_tape) {
     const bool is_long = frame_.length ? *frame_.length > 1.15 * frame_.width : is_narrow_tape(frame_);
     const bool is_free = label_.direction == Direction::automatic;
     Turn turn = (is_free ? is_long : label_.direction == Direction::along) ? Turn::quarter : Turn::none;
@@ -36,7 +36,7 @@ class Designer {
       }
     }
     if (!best) return std::nullopt;
-    return finished(std::move(*best), turn);
+    return finished(std::move(*best), turn, shortest_tape);
   }
 
  private:
@@ -100,10 +100,11 @@ class Designer {
     return best;
   }
 
-  Design finished(Arrangement arrangement, Turn turn) const {
+  Design finished(Arrangement arrangement, Turn turn, double shortest_tape) const {
     const double needed = std::ceil(arrangement.size.turned(turn).height + 2 * padding().height);
     const Size size =
-        Size{frame_.width, frame_.length.value_or(std::min(needed, frame_.longest))}.turned(turn);
+        Size{frame_.width, frame_.length.value_or(std::min(std::max(needed, shortest_tape), frame_.longest))}
+            .turned(turn);
     Scene scene{.page = {0, 0, size.width, size.height}, .turn = turn, .items = std::move(arrangement.items)};
     for (Item& item : scene.items) {
       item.box = item.box.moved((size.width - arrangement.size.width) / 2,
@@ -129,8 +130,8 @@ class Designer {
 }  // namespace
 
 std::optional<Design> design_label(const Content& content, const TextLabel& label, const Frame& frame,
-                                   Typesetter& typesetter) {
-  return Designer(content, label, frame, typesetter).design();
+                                   Dots shortest_tape, Typesetter& typesetter) {
+  return Designer(content, label, frame, typesetter).design(shortest_tape);
 }
 
 }  // namespace brlabel::drawing

@@ -14,6 +14,6 @@ struct Design {
 
 // Empty when a code does not fit, whichever way it is turned.
 std::optional<Design> design_label(const Content& content, const TextLabel& label, const Frame& frame,
-                                   Typesetter& typesetter);
+                                   Dots shortest_tape, Typesetter& typesetter);
 
 }  // namespace brlabel::drawing

@@ -41,7 +41,7 @@ Frame frame_of_length(const ReadSettings& settings, const std::optional<Millimet
   const auto cut = [&](double dots) {
     return Millimetres::from_dots(dots + 2 * frame.end_margin, frame.dpi).value;
   };
-  const double least = Millimetres{5}.exact_dots(frame.dpi);
+  const double least = std::max(Millimetres{5}.dots(frame.dpi), settings.shortest_tape);
   if (!(lines >= least && lines <= frame.longest)) {
     throw Error("A label cannot be ", length->value, " mm long; give a length from ", std::ceil(cut(least)),
                 " to ", std::floor(cut(frame.longest)), " mm.");
@@ -140,7 +140,8 @@ class TextLabels final : public SceneDocument {
     if (!content.unwrapped && !picture_ && !qr_ && !barcode_) {
       throw Error("The label would be blank; give it a text, a code or a picture.");
     }
-    std::optional<Design> design = design_label(content, label_, frame_, typesetter_);
+    std::optional<Design> design =
+        design_label(content, label_, frame_, settings().shortest_tape, typesetter_);
     const std::string roll = describe(settings().medium);
     if (!design && (qr_ || barcode_)) {
       throw Error("The ", names_of(barcode_ ? kind_ : BarcodeKind::qr).title,

@@ -1,7 +1,8 @@
 #include "core/layout/layout_fields.hpp"
 #include "tests/formats/zip_file.hpp"
 #include "tests/layout/made.hpp"
-#include "tests/support/process.hpp"
+#include "tests/support/cupsd.hpp"
+#include "tests/support/network_rig.hpp"
 
 namespace brlabel::test {
 namespace {
@@ -223,6 +224,15 @@ TEST(a_damaged_layout_is_refused) {
                    layout_of(concat("<image:image>", Box{{9, 9, 9, 9}}.xml(), "<image:imageStyle fileName='",
                                     folder.write("a.pbm", "P1 1 1 1\n"), "'/></image:image>"))),
                "it lacks");
+}
+
+TEST(lp_prints_a_layout_as_it_was_saved) {
+  const NetworkRig printer(printer_with("QL-820NWB", "62"));
+  const Cupsd cupsd;
+  cupsd.add_queue("labels", printer.uri(), built_ppd("QL-820NWB"));
+  EXPECT(cupsd.wait_for(cupsd.submit("labels", {in_source("samples/price.lbx")})));
+  EXPECT_EQ(printer.labels().size(), 1);
+  EXPECT_EQ(scanned(printer.labels()[0]), "2000000000015");
 }
 
 TEST(the_utility_lists_and_fills_the_sample) {

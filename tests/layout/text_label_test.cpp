@@ -158,6 +158,12 @@ TEST(flags_set_size_length_alignment_and_colour) {
   EXPECT_CONTAINS(made_from(red).notes, "Red is printed as black");
 }
 
+TEST(small_text_is_centred_on_the_shortest_label) {
+  const Made made = made_from({.lines = {"H"}, .size = 8});
+  const Label printed = padded(model_named("QL-820NWB"), {}, made.label());
+  EXPECT_NEAR(2 * made.ink().top + made.ink().height, printed.black.height(), 2);
+}
+
 TEST(a_label_as_long_as_a_dialogs_page_is_not_trimmed) {
   for (const Millimetres length : {137_mm, 143_mm}) {
     const Made made = made_from({.lines = {"a"}, .length = length}, {"PT-P900W", "6"});

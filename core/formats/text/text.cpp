@@ -61,7 +61,9 @@ Text typed(std::string_view text) {
 class TextDocument final : public Document {
  public:
   TextDocument(std::string_view text, const ReadSettings& settings)
-      : frame_(settings.frame), fills_tape_(settings.medium.text_along_tape) {
+      : frame_(settings.frame),
+        shortest_(std::max(settings.shortest_tape, 1)),
+        fills_tape_(settings.medium.text_along_tape) {
     if (text.size() > largest_text) throw Error("The text is longer than 1 MB; split it into smaller files.");
     notes_ = split_into_notes(text);
     if (notes_.empty()) throw Error("The text is blank; there is nothing to print.");
@@ -92,7 +94,8 @@ class TextDocument final : public Document {
       }
     }
     const Size page =
-        Size{frame_.width, frame_.length.value_or(std::ceil(std::max(used.turned(slip.turn).height, 1.0)))}
+        Size{frame_.width,
+             frame_.length.value_or(std::ceil(std::max(used.turned(slip.turn).height, shortest_)))}
             .turned(slip.turn);
     const double across = frame_.round ? used.width : page.width;
     for (Mark& mark : item.marks) {
@@ -203,6 +206,7 @@ class TextDocument final : public Document {
   }
 
   Frame frame_;
+  double shortest_;
   bool fills_tape_;
   Typesetter typesetter_;
   std::vector<std::string> notes_;
