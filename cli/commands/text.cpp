@@ -35,8 +35,9 @@ double measure_from(std::string_view text, std::string_view flag, std::string_vi
 std::size_t word_number(const std::string& word, std::string_view flag,
                         const std::vector<std::string>& words) {
   const auto found = std::find(words.begin(), words.end(), word == "center" ? "centre" : lower_case(word));
-  if (found == words.end())
+  if (found == words.end()) {
     throw ExitError(ExitCode::usage, concat(flag, " takes one of ", join(words, ", "), "."));
+  }
   return found - words.begin();
 }
 
@@ -52,8 +53,9 @@ TextLabel text_label_from(const TextArguments& arguments) {
     if (label.picture.empty()) throw Error(*arguments.picture, " is empty; check how it was made.");
   }
   if (arguments.size) label.size = measure_from(*arguments.size, "--size", "pt", 4, 500);
-  if (arguments.length)
+  if (arguments.length) {
     label.length = Millimetres{measure_from(*arguments.length, "--length", "mm", 1, 3000)};
+  }
   if (arguments.alignment) {
     label.alignment =
         static_cast<Alignment>(word_number(*arguments.alignment, "--align", {"left", "centre", "right"}));

@@ -62,8 +62,9 @@ class Arranger {
     const double share = content_.unwrapped ? (others > 1 ? 0.6 : 0.46) : 1;
     const double each = (along(left, plan.others) * share - dots(3_mm) * (others - 1)) / std::max(others, 1);
     std::vector<Piece> row;
-    if (content_.picture)
+    if (content_.picture) {
       take(left, row.emplace_back(picture_piece(with(left, plan.others, each))), plan.others);
+    }
     const auto text_position = std::ssize(row);
     for (const Symbol& symbol : content_.matrices) {
       // A dense code may take more than its share.
@@ -270,8 +271,9 @@ std::optional<Arrangement> arrange(const Content& content, const Room& room, dou
   std::optional<Arrangement> best;
   for (const Plan plan : plans) {
     std::optional<Arrangement> tried = Arranger(content, room, largest_text, typesetter).follow(plan);
-    if (tried && (!best || ease_of(*tried, room.dpi) > 1.1 * ease_of(*best, room.dpi)))
+    if (tried && (!best || ease_of(*tried, room.dpi) > 1.1 * ease_of(*best, room.dpi))) {
       best = std::move(tried);
+    }
     if (best && ease_of(*best, room.dpi) == 1) break;
   }
   return best;

@@ -116,8 +116,9 @@ FontChoice choose_font(const std::string& name, int weight, bool italic) {
     choice.face.line = LineMetrics{ascent, substitute.line_height - ascent};
   }
   constexpr double condensed = 0.82;
-  if (holds_any(bare, "narrow condensed compressed impact") || bare.ends_with("cn"))
+  if (holds_any(bare, "narrow condensed compressed impact") || bare.ends_with("cn")) {
     choice.stretch = condensed;
+  }
   return choice;
 }
 

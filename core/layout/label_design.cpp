@@ -81,8 +81,9 @@ class Designer {
       const bool gained = tried && (!best || tried->text_size > 1.03 * best->text_size);
       if (gained) best = std::move(tried);
       const bool is_enough = best && (!content_.unwrapped || best->text_size >= 0.97 * wanted);
-      if (is_enough || (best && !gained && best->text_size > 0.6 * wanted) || length == frame_.longest)
+      if (is_enough || (best && !gained && best->text_size > 0.6 * wanted) || length == frame_.longest) {
         return best;
+      }
     }
   }
 

@@ -24,7 +24,7 @@ std::optional<std::string> date_for(std::string_view name, const std::tm& now) {
 
 }  // namespace
 
-Pattern::Pattern(std::string_view text, const Batch* batch, const std::tm& now) {
+Pattern::Pattern(std::string_view text, const Batch* batch, const std::tm& now) : parts_(1) {
   while (!text.empty()) {
     const std::size_t end = text.starts_with('{') ? text.find('}') : std::string_view::npos;
     const bool doubled = batch != nullptr && (text.starts_with("{{") || text.starts_with("}}"));

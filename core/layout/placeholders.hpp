@@ -24,7 +24,7 @@ class Pattern {
 
   void add_placeholder(std::string_view name, const Batch& batch, const std::tm& now);
 
-  std::vector<Part> parts_{1};  // nothing follows the last
+  std::vector<Part> parts_;  // nothing follows the last
 };
 
 }  // namespace brlabel::drawing

@@ -23,8 +23,9 @@ std::optional<Area> ink_of(const Shape& shape) {
   const double width = shape.pen ? shape.pen->width : 1;
   std::optional<Area> all;
   for (const std::vector<Point>& outline : shape.outlines) {
-    for (const Point& point : outline)
+    for (const Point& point : outline) {
       include(all, Area{point.x - width / 2, point.y - width / 2, width, width});
+    }
   }
   return all;
 }
@@ -50,8 +51,9 @@ Area Item::in_scene(const Area& own) const {
 
 std::optional<Area> Item::ink() const {
   std::optional<Area> all;
-  for (const Mark& mark : marks)
+  for (const Mark& mark : marks) {
     include(all, std::visit([](const auto& kind) { return ink_of(kind); }, mark));
+  }
   if (!all) return std::nullopt;
   return clips ? in_scene(*all).within(box) : in_scene(*all);
 }

@@ -35,8 +35,9 @@ std::optional<BarcodeKind> take_kind(std::string_view& barcode) {
 Frame frame_of_length(const ReadSettings& settings, const std::optional<Millimetres>& length) {
   Frame frame = settings.frame;
   if (!length) return frame;
-  if (frame.longest == 0)
+  if (frame.longest == 0) {
     throw Error("A length cannot be set on ", describe(settings.medium), "; leave it out.");
+  }
   const double lines = std::round(length->exact_dots(frame.dpi) - 2 * frame.end_margin);
   const auto cut = [&](double dots) {
     return Millimetres::from_dots(dots + 2 * frame.end_margin, frame.dpi).value;
@@ -99,8 +100,9 @@ class TextLabels final : public SceneDocument {
     whole.first_row = 1;
     const Batch all(std::make_shared<const Filling>(std::move(whole)));
     for (int index = 0; index < all.size(); ++index) {
-      if (!is_ean13(trimmed(barcode_->filled(all.record(index), all.serial(index)))))
+      if (!is_ean13(trimmed(barcode_->filled(all.record(index), all.serial(index))))) {
         return BarcodeKind::code128;
+      }
     }
     return BarcodeKind::ean13;
   }

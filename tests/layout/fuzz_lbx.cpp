@@ -10,6 +10,7 @@ void brlabel::fuzz::take(ByteView input) {
   Archive archive(file);
   const lbx::Template layout = lbx::read_template(archive, 300);
   for (const lbx::Slot& slot : layout.slots) require(!slot.key.empty());
-  for (const lbx::Object& object : layout.objects)
+  for (const lbx::Object& object : layout.objects) {
     require(!object.slot || *object.slot < layout.slots.size());
+  }
 }

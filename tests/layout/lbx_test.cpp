@@ -133,8 +133,9 @@ TEST(fields_go_by_name_column_or_number_and_links_share_a_value) {
                 code_object({{9, 50, 40, 40}, "", "linkStatus='CHILD' linkID='1'"}, "QRCODE", "a") +
                 code_object({{99, 50, 40, 40}, "Code", "dbMergeFieldStyleName='Url'"}, "QRCODE", "stale"));
   std::string listed;
-  for (const LayoutField& field : layout_fields(file))
+  for (const LayoutField& field : layout_fields(file)) {
     listed += concat(field.name, '/', field.column, '/', field.kind, ' ');
+  }
   EXPECT_EQ(listed, "Text1//text #2//text #3//qr Code/Url/qr ");
   const Made made =
       made_from_file(file, {}, table_of({"text1", "Url", "Other"}, {{"x", "\\D\\A", ""}, {"y", "two", ""}}));
@@ -210,8 +211,9 @@ TEST(on_another_roll_nothing_is_lost_and_codes_still_read) {
 
 TEST(a_damaged_layout_is_refused) {
   std::string nested;
-  for (int depth = 0; depth < 50; ++depth)
+  for (int depth = 0; depth < 50; ++depth) {
     nested = concat("<pt:group><pt:objects>", nested, "</pt:objects></pt:group>");
+  }
   EXPECT_ERROR(made_from_file(layout_of(nested)), "groups are over 30 deep");
   EXPECT_ERROR(made_from_file(layout_of("<text:text>")), "damaged");
   EXPECT_ERROR(made_from_file(layout_of("", "")), "it has no size");
@@ -227,12 +229,12 @@ TEST(a_damaged_layout_is_refused) {
 }
 
 TEST(lp_prints_a_layout_as_it_was_saved) {
-  const NetworkRig printer(printer_with("QL-820NWB", "62"));
+  NetworkRig printer(printer_with("QL-820NWB", "62"));
   const Cupsd cupsd;
   cupsd.add_queue("labels", printer.uri(), built_ppd("QL-820NWB"));
   EXPECT(cupsd.wait_for(cupsd.submit("labels", {in_source("samples/price.lbx")})));
   EXPECT_EQ(printer.labels().size(), 1);
-  EXPECT_EQ(scanned(printer.labels()[0]), "2000000000015");
+  EXPECT_EQ(scanned(printer.labels()[0].label), "2000000000015");
 }
 
 TEST(the_utility_lists_and_fills_the_sample) {

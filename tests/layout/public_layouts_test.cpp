@@ -89,8 +89,9 @@ REFERENCE_TEST(refilled_text_gets_the_size_and_width_that_the_editor_saved) {
     const auto* text = std::get_if<lbx::TextObject>(&object.content);
     if (text == nullptr || !object.slot || text->substitute || text->stretched || text->upright) return;
     const lbx::Slot& slot = layout.slots[*object.slot];
-    if (slot.kind != "text" || trimmed(slot.saved).empty() || slot.saved.find('\n') != std::string::npos)
+    if (slot.kind != "text" || trimmed(slot.saved).empty() || slot.saved.find('\n') != std::string::npos) {
       return;
+    }
     lbx::Values values(layout.slots.size());
     values[*object.slot] = slot.saved;
     const drawing::Item item = lbx::text_item(object, values, typesetter);

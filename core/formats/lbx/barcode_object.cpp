@@ -25,13 +25,15 @@ std::optional<BarcodeKind> kind_from(const Element& element) {
     return lower_case(element[style].word("model")).find(part) != std::string::npos;
   };
   if (known->second == BarcodeKind::qr && model_is("qrcodeStyle", "micro")) return BarcodeKind::micro_qr;
-  if (known->second == BarcodeKind::pdf417 && model_is("pdf417Style", "micro"))
+  if (known->second == BarcodeKind::pdf417 && model_is("pdf417Style", "micro")) {
     return BarcodeKind::micro_pdf417;
+  }
   if (known->second != BarcodeKind::databar) return known->second;
   if (model_is("rssStyle", "limited")) return BarcodeKind::databar_limited;
   const bool is_stacked = model_is("rssStyle", "stacked");
-  if (!model_is("rssStyle", "expanded"))
+  if (!model_is("rssStyle", "expanded")) {
     return is_stacked ? BarcodeKind::databar_stacked : BarcodeKind::databar;
+  }
   return is_stacked ? BarcodeKind::databar_expanded_stacked : BarcodeKind::databar_expanded;
 }
 
@@ -44,8 +46,9 @@ void read_matrix(const Element& element, const Element& own, const Object& objec
   const int margin = element["barcodeStyle"].is("margin") ? matrix_margin_modules : 0;
   code.module = whole_dots(cell);
   code.margin = margin * code.module;
-  if (const auto level = levels.find(own.word("eccLevel")); level != levels.end())
+  if (const auto level = levels.find(own.word("eccLevel")); level != levels.end()) {
     code.options.error_level = level->second;
+  }
   if (code.kind == BarcodeKind::qr) code.options.version = std::clamp(own.whole("version"), 0, 40);
   code.options.oblong = own.word("model").starts_with("rect");
   if (!is_stacked) return;
@@ -67,8 +70,9 @@ void read_bars(const Element& element, BarcodeObject& code) {
   code.options.wide_ratio = ratio == "1:2" ? 2 : ratio == "1:2.5" ? 2.5 : 3;
   code.options.check_digit = style.is("checkDigit");
   code.options.columns = std::clamp(element["rssStyle"].whole("column") / 2, 0, 11);
-  if (style.is("zeroFill") && !style.is("autoLengths"))
+  if (style.is("zeroFill") && !style.is("autoLengths")) {
     code.padded_length = std::clamp(style.whole("lengths"), 0, 128);
+  }
   if (style.is("humanReadable")) code.caption_size = style.from_points(std::clamp(10 * points, 6.0, 12.0));
   const std::string_view alignment = style.word("humanReadableAlignment");
   code.caption_share = alignment == "LEFT" ? 0 : alignment == "RIGHT" ? 1 : 0.5;
@@ -93,8 +97,9 @@ bool read_barcode(const Element& element, Object& object, Reading& reading) {
                             : *kind == BarcodeKind::aztec                              ? "aztecStyle"
                                                                                        : "pdf417Style";
     read_matrix(element, element[own], object, code);
-    for (std::size_t at = 0; (at = saved.find("\\D\\A", at)) != std::string::npos;)
+    for (std::size_t at = 0; (at = saved.find("\\D\\A", at)) != std::string::npos;) {
       saved.replace(at, 4, "\r\n");
+    }
   } else {
     read_bars(element, code);
   }

@@ -113,16 +113,18 @@ void Sources::take_columns(const Template& layout, const Batch& batch, const Voi
   for (std::size_t column = 0; column < columns.size(); ++column) {
     if (!used.contains(column)) unused.push_back(columns[column]);
   }
-  if (!unused.empty())
+  if (!unused.empty()) {
     voice.tell(concat("These columns fill no field of the layout: ", quoted_list(unused), "."));
+  }
 }
 
 Values Sources::values(const Record& record) const {
   Values values(sources_.size());
   for (std::size_t index = 0; index < values.size(); ++index) {
     if (const auto* value = std::get_if<std::string>(&sources_[index])) values[index] = *value;
-    if (const auto* column = std::get_if<std::size_t>(&sources_[index]))
+    if (const auto* column = std::get_if<std::size_t>(&sources_[index])) {
       values[index] = record.cells[*column];
+    }
   }
   return values;
 }

@@ -100,13 +100,14 @@ class LayoutDocument final : public drawing::SceneDocument {
     }
   }
 
-  // Bars may lose some of their height, but none of their width.
+  // Bars may lose half of their height, but none of their width.
   void check_barcode(const Object& object, const Item& item, const Area& page, bool filled, int index) {
     const Area bars = Item{item.box, item.turn, {item.marks.front()}}.ink().value_or(item.box);
     const Area seen = bars.within(page);
     const Size lost = Size{bars.width - seen.width, bars.height - seen.height}.turned(item.turn);
     const bool is_matrix = drawing::Symbol{std::get<BarcodeObject>(object.content).kind}.is_matrix();
-    if (std::max(lost.width, is_matrix ? lost.height : 0) <= item.module / 2.0) return;
+    const double spare_height = is_matrix ? 0 : bars.size().turned(item.turn).height / 2;
+    if (std::max(lost.width, lost.height - spare_height) <= item.module / 2.0) return;
     if (filled) throw Error(object.title, " does not fit on the label with this value; shorten it.");
     note(index, object.title + " runs off the label, and will not scan.");
   }
@@ -127,7 +128,7 @@ class LayoutDocument final : public drawing::SceneDocument {
       } else if (is_text && drawing::overhang(inks[number], page) > dots(visible_loss)) {
         note(index, object.title + " runs off the label, and is cut.");
       }
-      if (is_text && filled) check_text(object, items[number], index);
+      if (is_text && (filled || items[number].clips)) check_text(object, items[number], index);
       const Area& reach = is_text ? inks[number] : items[number].box;
       for (std::size_t other = 0; filled && other < items.size(); ++other) {
         if (other != number && overlap(reach, inks[other]) &&

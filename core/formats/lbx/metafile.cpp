@@ -1,5 +1,7 @@
 #include "core/formats/lbx/metafile.hpp"
 
+#include <array>
+
 namespace brlabel::lbx {
 namespace {
 
@@ -171,7 +173,7 @@ class Player {
 
   Area window_;
   Area area_;
-  std::vector<std::optional<Tool>> tools_{256};
+  std::array<std::optional<Tool>, 256> tools_;
   Shape style_{.pen = drawing::Pen{}, .brush = drawing::Brush{drawing::Colour::white}};
   std::vector<Shape> shapes_;
 };
@@ -192,8 +194,9 @@ std::optional<std::vector<Shape>> read_metafile(ByteView file, const Area& area)
     window = {window.left, window.top, window.width - window.left, window.height - window.top};
     file = file.subspan(placeable_size);
   }
-  if (file[0] > 2 || file[1] != 0 || little_endian(file.subspan(2, 2)) != header_size / 2)
+  if (file[0] > 2 || file[1] != 0 || little_endian(file.subspan(2, 2)) != header_size / 2) {
     return std::nullopt;
+  }
   Player player(window, area);
   for (file = file.subspan(header_size); file.size() >= call_size;) {
     const std::uint64_t size = std::uint64_t{2} * little_endian(file.first(4));

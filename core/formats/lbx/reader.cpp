@@ -97,8 +97,9 @@ void read_line(const Element& element, Object& object, Reading& reading) {
   }
   for (const char* end : {"arrowBegin", "arrowEnd"}) {
     const std::string_view tip = style.word(end);
-    if (!tip.empty() && tip != "SQUARE" && tip != "ROUND")
+    if (!tip.empty() && tip != "SQUARE" && tip != "ROUND") {
       reading.note(object, "is drawn without its arrowheads");
+    }
   }
   object.item.marks.emplace_back(std::move(shape));
 }
@@ -128,8 +129,9 @@ void read_picture(const Element& element, Object& object, Reading& reading) {
     const auto back = static_cast<Turn>((4 - static_cast<int>(object.item.turn)) % 4);
     picture.whole = whole.moved(-box.left, -box.top).turned(back, box.size());
     const std::string_view outline = style["trimming"].word("shape");
-    if (!outline.empty() && outline != "RECTANGLE")
+    if (!outline.empty() && outline != "RECTANGLE") {
       reading.note(object, "is trimmed to a rectangle, not to its shape");
+    }
   }
   object.content = std::move(picture);
 }
@@ -174,8 +176,9 @@ bool read_content(const Element& element, Object& object, Reading& reading) {
 }
 
 void read_objects(const Element& parent, Reading& reading, int depth) {
-  if (depth > deepest_group)
+  if (depth > deepest_group) {
     throw Error("The layout's groups are over ", deepest_group, " deep; ungroup some.");
+  }
   for (const Element& element : parent.children()) {
     if (element.name() == "group") read_objects(element["objects"], reading, depth + 1);
     if (element.name() == "group" || (!element["objectStyle"] && parent.name() != "objects")) continue;
@@ -186,14 +189,16 @@ void read_objects(const Element& parent, Reading& reading, int depth) {
     Object object = object_from(element);
     if (!read_content(element, object, reading)) continue;
     if (style.whole("angle") % 90 != 0) reading.note(object, "is turned by whole quarters only");
-    if (!style.word("flip").empty() && style.word("flip") != "NONE")
+    if (!style.word("flip").empty() && style.word("flip") != "NONE") {
       reading.note(object, "is drawn unflipped");
+    }
     if (std::holds_alternative<TextObject>(object.content)) {
       object.border = shape_from(style, object, reading);
       // The brush is that of the letters; what lies behind them is the back colour.
       object.border->brush.reset();
-      if (style.word("backColor") == "#000000" && !reading.ink_is_white)
+      if (style.word("backColor") == "#000000" && !reading.ink_is_white) {
         object.border->brush = drawing::Brush{};
+      }
     }
     reading.layout.objects.push_back(std::move(object));
     for (const Element& cell : element["cells"].children()) {

@@ -43,8 +43,9 @@ std::string take_characters(std::string_view& text, int count) {
   std::string taken;
   while (count > 0 && !text.empty()) {
     const std::optional<char32_t> character = take_character(text);
-    if (!character)
+    if (!character) {
       throw Error("The layout is damaged (a text is not UTF-8); save it again in P-touch Editor.");
+    }
     if (*character == '\r' && text.starts_with('\n')) continue;
     count -= *character > 0xFFFF ? 2 : 1;
     taken += to_utf8(*character);
@@ -92,8 +93,9 @@ void read_fitting(const Element& control, TextObject& text) {
                                                             {"FREE", Fitting::free},
                                                             {"AUTOLEN", Fitting::auto_length},
                                                             {"LONGTEXT", Fitting::long_text}};
-  if (const auto known = fittings.find(control.word("control")); known != fittings.end())
+  if (const auto known = fittings.find(control.word("control")); known != fittings.end()) {
     text.fitting = known->second;
+  }
   const bool is_frame = text.fitting == Fitting::fixed_frame;
   const bool is_long = text.fitting == Fitting::long_text || text.fitting == Fitting::long_text_fixed;
   text.shrinks =
