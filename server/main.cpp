@@ -43,8 +43,23 @@ void keep_looking_for_printers(Roster& roster) {
   }
 }
 
+// PAPPL takes its locks in two orders, and can deadlock. A server that has ended is started again and loses
+// no job.
+void end_if_stuck(const std::atomic<unsigned>& rounds) {
+  unsigned seen = 0;
+  do {
+    seen = rounds;
+    std::this_thread::sleep_for(std::chrono::minutes(1));
+  } while (rounds != seen);
+  log_line("The IPP service has stopped responding; start the server again.");
+  _exit(EXIT_FAILURE);
+}
+
 void keep_in_step(const Roster& roster) {
+  std::atomic<unsigned> rounds = 0;
+  std::thread(end_if_stuck, std::cref(rounds)).detach();
   for (bool busy = false;; std::this_thread::sleep_for(Duration(busy ? 50 : 250))) {
+    ++rounds;
     busy = false;
     for (IppPrinter* printer : roster.printers()) busy = printer->synchronise() || busy;
   }

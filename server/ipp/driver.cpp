@@ -45,7 +45,10 @@ void IppPrinter::install_driver(pappl_system_t* system) {
   // PAPPL keeps the pointers.
   static const std::vector<std::string> types = [] {
     std::vector<std::string> all{any_format};
-    for (const std::string_view type : document_types()) all.emplace_back(type);
+    for (const std::string_view type : document_types()) {
+      // DNS-SD has room for only so many. The rare ones still print when they are sent without a type.
+      if (!type.starts_with("image/x-")) all.emplace_back(type);
+    }
     return all;
   }();
   for (const std::string& type : types)

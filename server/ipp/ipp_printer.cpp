@@ -60,7 +60,7 @@ void IppPrinter::restore(const Job& job) {
       return book.end(job.id, Job::State::failed,
                       "The server stopped before the job had arrived; send it again.");
     }
-    book.accept(job.id, *document);
+    if (!take_document(job.id, *document)) return;
     book.warn(job.id,
               "The server stopped just as this job arrived; check that it came out whole, and only once.");
   }
@@ -116,8 +116,7 @@ void IppPrinter::accept_raster(pappl_job_t* job, const Upload& raster) {
     kept.client_waits = true;
     kept.held = false;
   });
-  queue_->book().accept(papplJobGetID(job), raster.path());
-  queue_->wake();
+  take_document(papplJobGetID(job), raster.path());
 }
 
 std::map<int, IppPrinter::ShownJob> IppPrinter::shown_jobs() const {
@@ -152,13 +151,18 @@ void IppPrinter::update_book(const Job& job, const ShownJob* shown) {
     if (std::chrono::seconds(std::time(nullptr) - job.created) < longest_arrival) return;
     return book.end(job.id, Job::State::failed, "The job's document did not arrive; send it again.");
   }
+  take_document(job.id, shown->file);
+}
+
+bool IppPrinter::take_document(int id, const std::string& path) {
   try {
-    book.accept(job.id, shown->file);
-    queue_->wake();
+    queue_->book().accept(id, path);
   } catch (const Error&) {
     // The job has ended as failed, and says why.
-    return;
+    return false;
   }
+  queue_->wake();
+  return true;
 }
 
 // Leaves PAPPL only the oldest job to start next.

@@ -47,6 +47,7 @@ class IppPrinter {
   void expect(pappl_job_t* job);
   std::map<int, ShownJob> shown_jobs() const;
   void update_book(const Job& job, const ShownJob* shown);
+  bool take_document(int id, const std::string& path);
   void keep_order(const std::map<int, ShownJob>& shown);
   void show_state(const PrinterState& state);
   void guard_history(pappl_job_t* job);

@@ -70,7 +70,8 @@ class PrintQueue final : private Host {
 
   mutable std::mutex mutex_;
   std::condition_variable changed_;
-  PrinterState state_;
+  PrinterState state_{.problem = Problem{Problem::Kind::unreachable,
+                                         "The printer has not answered yet; check that it is on."}};
   std::optional<Duration> asked_at_;
   bool answers_quickly_ = true;
   bool status_wanted_ = true;

@@ -273,7 +273,7 @@ bool serve_api(pappl_client_t* client, void* roster) {
   } catch (const std::exception& error) {
     refuse(HTTP_STATUS_SERVER_ERROR, sentence_for(error));
   }
-  return exchange.is_in_step();
+  return false;
 }
 
 }  // namespace

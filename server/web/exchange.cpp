@@ -129,9 +129,9 @@ void Exchange::discard_body() {
 }
 
 void Exchange::answer(int status, const char* type, ByteView body) {
-  in_step_ = papplClientRespond(client_, static_cast<http_status_t>(status), nullptr, type, 0, body.size()) &&
-             httpWrite2(http_, text_of(body).data(), body.size()) == std::ssize(body) &&
-             httpFlushWrite(http_) >= 0 && !body_unread_ && status < HTTP_STATUS_BAD_REQUEST;
+  papplClientRespond(client_, static_cast<http_status_t>(status), nullptr, type, 0, body.size());
+  httpWrite2(http_, text_of(body).data(), body.size());
+  httpFlushWrite(http_);
   if (body_unread_) discard_body();
 }
 

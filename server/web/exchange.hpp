@@ -28,7 +28,7 @@ inline constexpr int http_too_many_requests = 429;
 // pointed at this machine.
 bool comes_from_another_site(pappl_client_t* client);
 
-// One HTTP request and its answer. Reading throws HttpError.
+// One HTTP request and its answer, after which the connection is closed. Reading throws HttpError.
 class Exchange {
  public:
   explicit Exchange(pappl_client_t* client);
@@ -43,8 +43,6 @@ class Exchange {
 
   void answer(int status, const char* type, ByteView body);
   void answer(int status, const Json& body);
-  // False when the connection cannot carry another request.
-  bool is_in_step() const { return in_step_; }
 
  private:
   void discard_body();
@@ -52,7 +50,6 @@ class Exchange {
   pappl_client_t* client_;
   http_t* http_;
   bool body_unread_;
-  bool in_step_ = true;
 };
 
 }  // namespace brlabel::server
