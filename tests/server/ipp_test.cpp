@@ -1,3 +1,5 @@
+#include <set>
+
 #include "core/catalog/medium_names.hpp"
 #include "tests/server/server_rig.hpp"
 #include "tests/support/artwork.hpp"

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <csignal>
+#include <set>
 
 #include "tests/server/server_rig.hpp"
 #include "tests/support/test.hpp"
