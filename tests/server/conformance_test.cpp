@@ -19,6 +19,10 @@ TEST(the_ipp_suites_fail_only_the_check_that_is_pappls_own) {
                            "color.jpg", "gray.jpg"}) {
     files.write(name, pdf);
   }
+  // In its first second, PAPPL gives a time that the suites refuse.
+  EXPECT(eventually([&] {
+    return IppMessage(IPP_OP_GET_PRINTER_ATTRIBUTES).send(shop.server.port())["printer-up-time"] != "0";
+  }));
   const std::string report =
       run({"ipptool", "-t", "-I", "-R", "-V", "2.0", "-f", "document-a4.pdf",
            concat("ipp://127.0.0.1:", shop.server.port(), "/ipp/print"), "attributes.test"},
