@@ -73,6 +73,7 @@ Front::Interest NetworkFront::interest() const {
 
 void NetworkFront::serve() {
   printer_.run(clock_time());
+  notice_restart();
   taken_.erase(taken_.begin(), taken_.begin() + static_cast<std::ptrdiff_t>(printer_.receive(taken_)));
   if (printer_.connected()) {
     if (!listener_) listener_ = bound_socket(setup_.host, setup_.port, SOCK_STREAM);
@@ -83,9 +84,16 @@ void NetworkFront::serve() {
   serve_snmp();
 }
 
+void NetworkFront::notice_restart() {
+  if (std::exchange(restarts_, printer_.restarts()) == printer_.restarts()) return;
+  drop_connection();
+  taken_.clear();
+}
+
 void NetworkFront::serve_connection() {
   if (!connection_) {
     connection_ = Descriptor(accept(listener_.get(), nullptr, nullptr));
+    if (connection_) kept_connection_ = {};
     sender_done_ = false;
   }
   if (connection_ && !sender_done_ && printer_.room() > 0) {
@@ -96,7 +104,9 @@ void NetworkFront::serve_connection() {
     if (sender_done_) printer_.sender_closed();
     printer_.run(clock_time());
   }
-  if (sender_done_ && printer_.has_read_everything()) connection_ = {};
+  if (!connection_ || !sender_done_ || !printer_.has_read_everything()) return;
+  if (printer_.oddities().keeps_connection) kept_connection_ = std::move(connection_);
+  connection_ = {};
 }
 
 void NetworkFront::drop_connection() {
@@ -118,8 +128,8 @@ void NetworkFront::serve_snmp() {
                                 reinterpret_cast<sockaddr*>(&sender.address), &sender.size);
   std::optional<snmp::Message> message =
       size > 0 ? snmp::decode(ByteView(datagram).first(size)) : std::nullopt;
-  if (!printer_.connected() || !message || message->kind != snmp::Tag::get_request ||
-      message->community != "public") {
+  if (!message || message->kind != snmp::Tag::get_request || message->community != "public" ||
+      !printer_.hears_poll()) {
     return;
   }
   const auto octets = [](std::string_view text) {
@@ -131,8 +141,8 @@ void NetworkFront::serve_snmp() {
     message->value = octets(concat("Brother ", printer_.model().name));
   } else if (message->oid == snmp::device_id_oid) {
     message->value = octets(printer_.model().device_id());
-  } else if (message->oid == snmp::label_count_oid && setup_.counts_labels) {
-    message->value = snmp::Value::of_number(snmp::Tag::counter, printer_.labels_printed());
+  } else if (const auto count = printer_.lifetime_count(); count && message->oid == snmp::label_count_oid) {
+    message->value = snmp::Value::of_number(snmp::Tag::counter, *count);
   } else {
     message->error = snmp::no_such_name;
   }

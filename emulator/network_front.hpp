@@ -9,7 +9,6 @@ struct FrontSetup {
   std::string host = "127.0.0.1";              // must be a loopback address
   std::uint16_t port = 0;                      // 0: any free one
   std::optional<std::uint16_t> snmp_port = 0;  // empty: SNMP is switched off
-  bool counts_labels = true;
 };
 
 // Puts a virtual printer on a TCP port and an SNMP port.
@@ -28,6 +27,7 @@ class NetworkFront final : public Front {
  private:
   void serve_connection();
   void drop_connection();
+  void notice_restart();
   void serve_snmp();
 
   VirtualPrinter& printer_;
@@ -35,6 +35,8 @@ class NetworkFront final : public Front {
   Descriptor listener_;
   Descriptor agent_;
   Descriptor connection_;
+  Descriptor kept_connection_;
+  int restarts_ = 0;
   bool sender_done_ = false;
   Bytes taken_;  // acknowledged by the network card before its cable was pulled
 };

@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
-#include "core/catalog/medium_names.hpp"
 #include "core/protocol/media_block.hpp"
 
 namespace brlabel {
 namespace {
 
 constexpr std::uint8_t mains_power = 0x04;
-constexpr std::uint8_t two_colours_on_plain_roll = 0x23;
 
 }  // namespace
 
@@ -19,6 +17,7 @@ VirtualPrinter::VirtualPrinter(PrinterSetup setup)
 }
 
 void VirtualPrinter::restart() {
+  ++restarts_;
   const bool has_templates = model().template_family != TemplateFamily::none;
   if (has_templates) templates_.emplace(model(), memory_, setup_.template_objects, setup_.shift_jis);
   switch_mode(static_cast<std::uint8_t>(CommandMode::stored));
@@ -30,9 +29,9 @@ void VirtualPrinter::restart() {
   latch_.reset();
   flaw_.reset();
   resting_.reset();
-  printing_until_.reset();
+  stage_ = Stage::idle;
   notifications_ = true;
-  was_reset_ = dropping_job_ = page_promised_ = sender_closed_ = false;
+  was_reset_ = dropping_job_ = page_promised_ = sender_closed_ = packed_ = printing_early_ = false;
 }
 
 void VirtualPrinter::close_cover() {
@@ -57,12 +56,14 @@ void VirtualPrinter::mend() {
 
 Status VirtualPrinter::status() const {
   const bool has_battery =
-      model().has(Feature::media_block) || model().power_settings == PowerSettings::timer_per_source;
+      model().has(Feature::battery) || model().power_settings == PowerSettings::timer_per_source;
+  const bool printing =
+      stage_ == Stage::printing || resting_ || printing_early_ || setup_.oddities.always_says_printing;
   Status status{.series_code = model().series_code,
                 .model_code = model().model_code,
                 .power = has_battery ? mains_power : std::uint8_t{0},
                 .various_mode = various_mode_,
-                .phase = printing_until_ ? Phase::printing : Phase::receiving};
+                .phase = printing ? Phase::printing : Phase::receiving};
   // With no roll, no fault bit is set.
   if (roll_) {
     status.roll = roll_->code;
@@ -76,6 +77,11 @@ Status VirtualPrinter::status() const {
   status.faults.set(Fault::cover_open, cover_open_);
   if (latch_ || cover_open_) status.type = StatusType::error;
   return status;
+}
+
+bool VirtualPrinter::hears_poll() {
+  if (!awake_at_) awake_at_ = now_ + setup_.oddities.dozes_for;
+  return connected_ && now_ >= *awake_at_;
 }
 
 std::size_t VirtualPrinter::receive(ByteView bytes) {
@@ -97,7 +103,8 @@ void VirtualPrinter::run(Duration now) {
   while (step()) {
   }
   input_.erase(input_.begin(), input_.begin() + static_cast<std::ptrdiff_t>(std::exchange(position_, 0)));
-  if (!sender_closed_ || page_) return;
+  if (input_.empty() && !page_promised_ && !decoder_.in_page() && !flaw_) sender_closed_ = false;
+  if (!sender_closed_ || paper_is_due()) return;
   if (flaw_) refuse({{Fault::communication}}, *std::exchange(flaw_, {}));
   if (mode_ == CommandMode::raster && !dropping_job_ &&
       (page_promised_ || decoder_.in_page() || !input_.empty())) {
@@ -109,16 +116,7 @@ void VirtualPrinter::run(Duration now) {
 
 // Returns whether it did anything.
 bool VirtualPrinter::step() {
-  if (printing_until_) {
-    if (now_ < *printing_until_) return false;
-    finish_page();
-    return true;
-  }
-  if (page_) {
-    if (resting_ || (blocked() && setup_.networked)) return false;
-    start_page();
-    return true;
-  }
+  if (paper_is_due()) return move_paper();
   const ByteView input = ByteView(input_).subspan(position_);
   if (input.empty()) return false;
   const std::optional<Command> command = next_command(input, &model());
@@ -155,6 +153,7 @@ std::size_t VirtualPrinter::take_template(ByteView input) {
       return step.used;
     }
     ++labels_printed_;
+    count_label(true);
     if (setup_.on_template) setup_.on_template(*step.print);
   }
   return step.used;
@@ -173,15 +172,18 @@ void VirtualPrinter::obey(const Command& command) {
   if (latch_ && latch_->mute) return;
   const CommandKind kind = command.kind;
   if (kind == CommandKind::initialise) {
+    break_off_page();
+    if (latch_ && latch_->ends_with_reset) latch_.reset();
+    various_mode_ = 0;
     was_reset_ = true;
-    dropping_job_ = page_promised_ = false;
+    dropping_job_ = page_promised_ = packed_ = false;
     flaw_.reset();
   }
   if (flaw_ && (kind == CommandKind::print || kind == CommandKind::print_last)) {
     refuse({{Fault::communication}}, *std::exchange(flaw_, {}));
   }
   if (kind == CommandKind::status_request) {
-    if (was_reset_) reply(status().type);
+    if (was_reset_ && --setup_.oddities.ignored_requests < 0) reply(status().type);
     return;
   }
   if (dropping_job_) return;
@@ -195,8 +197,13 @@ void VirtualPrinter::obey(const Command& command) {
 
 void VirtualPrinter::obey_page_command(const Command& command) {
   const CommandKind kind = command.kind;
-  if (is_line(kind) && take_mishap({Mishap::unplug})) connected_ = false;
   page_ = decoder_.accept(command);
+  if (kind == CommandKind::print_information)
+    lines_to_come_ = PrintInformation::parse(command.arguments).lines;
+  if (kind == CommandKind::compression) packed_ = Compression{command.arguments[0]} == Compression::packbits;
+  // Two colours make one line.
+  if (is_line(kind) && (kind != CommandKind::colour_line || Plane{command.arguments[0]} == Plane::red))
+    take_line();
   if (kind == CommandKind::mode_switch) {
     // FF is not documented for the TD models, whose manual says that unlisted values give raster mode.
     const bool unlisted = model().template_family == TemplateFamily::td_2000 &&
@@ -234,65 +241,6 @@ void VirtualPrinter::answer_setting(const Command& command) {
   queue_reply(status_bytes(answer));
 }
 
-std::optional<Mishap> VirtualPrinter::take_mishap(std::initializer_list<Mishap> kinds) {
-  for (auto [entry, end] = setup_.mishaps.equal_range(labels_printed_ + 1); entry != end; ++entry) {
-    const Mishap mishap = entry->second;
-    if (std::find(kinds.begin(), kinds.end(), mishap) == kinds.end()) continue;
-    setup_.mishaps.erase(entry);
-    if (setup_.mends_after) mend_at_ = now_ + *setup_.mends_after;
-    return mishap;
-  }
-  return std::nullopt;
-}
-
-void VirtualPrinter::start_page() {
-  using enum Mishap;
-  const std::optional<Mishap> mishap = blocked()
-                                           ? std::nullopt
-                                           : take_mishap({roll_end, cover_open, cutter_jam, cooling, peel_off,
-                                                          late_unplug, lost_report, power_cut});
-  if (mishap == roll_end) {
-    latch_ = {{model().has(Feature::media_block) ? Fault::end_of_media : Fault::cannot_feed}};
-  }
-  if (mishap == cutter_jam) latch_ = {{Fault::cutter_jam}};
-  if (mishap == cover_open) open_cover();
-  if (mishap == late_unplug || mishap == lost_report || mishap == power_cut) connected_ = false;
-  if (mishap == power_cut) return restart();
-  report_is_lost_ = mishap == lost_report;
-  if (mishap == cooling || mishap == peel_off) {
-    resting_ = mishap == cooling ? Notice::cooling_started : Notice::peel_off_started;
-    return notify(StatusType::notification, *resting_);
-  }
-  if (blocked()) {
-    if (!setup_.networked) fail_job();
-  } else if (!refuse_wrong_roll()) {
-    printing_until_ = now_ + setup_.label_time;
-    notify(StatusType::phase_change);
-  }
-}
-
-bool VirtualPrinter::refuse_wrong_roll() {
-  const Medium wanted = page_->label.medium;
-  const std::string why = concat("the job is for ", describe(wanted), ", and the roll is ", describe(*roll_));
-  if (page_->information.flags.has(PrintFlag::check_width) && !roll_->answers_to(wanted.code)) {
-    refuse({.faults = {Fault::replace_media}, .mute = true}, why);
-  } else if (wanted.two_colour != roll_->two_colour) {
-    refuse({.detail = wanted.two_colour ? two_colours_on_plain_roll : std::uint8_t{0}, .needs_restart = true},
-           why);
-  }
-  return latch_.has_value();
-}
-
-void VirtualPrinter::finish_page() {
-  ++labels_printed_;
-  if (setup_.on_label) setup_.on_label(*page_);
-  notify(StatusType::page_completed);
-  page_.reset();
-  printing_until_.reset();
-  notify(StatusType::phase_change);
-  if (std::exchange(report_is_lost_, false)) replies_.clear();
-}
-
 void VirtualPrinter::refuse(const Latch& latch, const std::string& why) {
   latch_ = latch;
   tell("refused: " + why);
@@ -303,6 +251,7 @@ void VirtualPrinter::fail_job() {
   page_.reset();
   decoder_ = PageDecoder(model(), roll_);
   dropping_job_ = true;
+  printing_early_ = false;
   reply(StatusType::error);
 }
 

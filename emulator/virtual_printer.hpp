@@ -1,43 +1,8 @@
 #pragma once
 
-#include <functional>
-
-#include "core/device/transport.hpp"
-#include "core/protocol/decoder.hpp"
-#include "emulator/template_engine.hpp"
+#include "emulator/printer_setup.hpp"
 
 namespace brlabel {
-
-// What can befall a label.
-enum class Mishap : std::uint8_t {
-  roll_end,
-  cover_open,
-  cutter_jam,
-  cooling,
-  peel_off,
-  unplug,       // the cable is pulled while the label arrives
-  late_unplug,  // the same once it is printing; the report of it waits in the printer
-  lost_report,  // the same, and the report is lost
-  power_cut,    // as the label is about to print; all that the printer held is gone
-};
-
-struct PrinterSetup {
-  const Model* model = nullptr;
-  std::optional<Medium> roll;
-  // On the network a printer says nothing, and holds its job through a fault. On USB it drops the job.
-  bool networked = false;
-  std::size_t buffer_size = 1 << 16;
-  Duration label_time{0};
-  std::optional<Duration> mends_after;           // empty: a mishap lasts until mend()
-  std::multimap<std::uint32_t, Mishap> mishaps;  // by the number of the label, counted from power-on
-  std::vector<std::string> template_objects;
-  bool shift_jis = false;
-
-  std::function<void(const DecodedPage&)> on_label;
-  std::function<void(const TemplatePrint&)> on_template;
-  // Anything else that a person beside the printer would notice: a refusal, a feed, a cut.
-  std::function<void(const std::string&)> on_event;
-};
 
 // A printer without its cables: bytes in, replies and labels out. It is as strict, and as odd, as real ones
 // are reported to be. Time passes only in run().
@@ -47,6 +12,7 @@ class VirtualPrinter {
   VirtualPrinter(const VirtualPrinter&) = delete;
 
   const Model& model() const { return *setup_.model; }
+  const Oddities& oddities() const { return setup_.oddities; }
   // Returns how many bytes its buffer had room for.
   std::size_t receive(ByteView bytes);
   std::size_t room() const { return setup_.buffer_size - std::min(setup_.buffer_size, input_.size()); }
@@ -59,11 +25,15 @@ class VirtualPrinter {
   void sender_closed() { sender_closed_ = true; }
 
   bool connected() const { return connected_; }
+  // Each one ends a network connection.
+  int restarts() const { return restarts_; }
   // Whether it has work that it can do by itself.
-  bool working() const { return printing_until_ || mend_at_; }
+  bool working() const { return stage_ != Stage::idle || mend_at_; }
   bool has_read_everything() const { return input_.empty() && !sender_closed_; }
   Status status() const;
-  std::uint32_t labels_printed() const { return labels_printed_; }
+  // Whether it hears an SNMP request now, which also begins to wake it.
+  bool hears_poll();
+  std::optional<std::uint32_t> lifetime_count();
   SettingsMemory& settings() { return memory_; }
   CommandMode mode() const { return mode_; }
 
@@ -83,24 +53,40 @@ class VirtualPrinter {
     std::uint8_t detail = 0;
     bool needs_restart = false;
     bool mute = false;
+    bool ends_with_reset = false;
   };
 
+  enum class Stage : std::uint8_t { idle, printing, end_feed, gap };
+
   bool blocked() const { return cover_open_ || !roll_ || latch_; }
+  bool paper_is_due() const { return stage_ != Stage::idle || page_ || setup_.oddities.labels_of_others > 0; }
   bool step();
   std::size_t take_template(ByteView input);
   void obey(const Command& command);
   void obey_page_command(const Command& command);
   void answer_setting(const Command& command);
   void switch_mode(std::uint8_t value);
-  std::optional<Mishap> take_mishap(std::initializer_list<Mishap> kinds);
-  void start_page();
-  bool refuse_wrong_roll();
-  void finish_page();
   void refuse(const Latch& latch, const std::string& why);
   void fail_job();
   void reply(StatusType type, Notice notice = Notice::none);
   void notify(StatusType type, Notice notice = Notice::none);
   void tell(const std::string& event) const;
+
+  std::optional<Mishap> take_mishap(std::initializer_list<Mishap> kinds);
+  void mend_later();
+  bool move_paper();
+  void enter(Stage stage, Duration time);
+  Duration end_feed_time() const;
+  void take_line();
+  void break_off_page();
+  void start_page();
+  void stop_for_fault();
+  bool is_for_another_roll() const;
+  bool refuse_wrong_roll();
+  void complete_page();
+  void finish_page();
+  void put_out(const DecodedPage& page);
+  void count_label(bool opens_job);
 
   PrinterSetup setup_;
   std::optional<Medium> roll_;
@@ -117,9 +103,15 @@ class VirtualPrinter {
   std::optional<std::string> flaw_;
   std::optional<Notice> resting_;
   Duration now_{};
-  std::optional<Duration> printing_until_;
+  Stage stage_ = Stage::idle;
+  Duration stage_ends_{};
+  std::optional<Duration> awake_at_;
   std::optional<Duration> mend_at_;
   std::uint32_t labels_printed_ = 0;
+  std::uint32_t lifetime_count_ = 0;
+  std::vector<Duration> counts_due_;
+  std::int64_t lines_to_come_ = 0;
+  int restarts_ = -1;
   std::uint8_t various_mode_ = 0;
   bool connected_ = true;
   bool cover_open_ = false;
@@ -128,6 +120,8 @@ class VirtualPrinter {
   bool dropping_job_ = false;
   bool page_promised_ = false;
   bool sender_closed_ = false;
+  bool packed_ = false;
+  bool printing_early_ = false;
   bool report_is_lost_ = false;
 };
 

@@ -35,6 +35,7 @@ std::pair<std::uint32_t, Mishap> parse_fault(const std::string& text) {
       std::to_array<std::pair<std::string_view, Mishap>>({{"roll-end", Mishap::roll_end},
                                                           {"cover-open", Mishap::cover_open},
                                                           {"cutter-jam", Mishap::cutter_jam},
+                                                          {"feed-jam", Mishap::feed_jam},
                                                           {"cooling", Mishap::cooling},
                                                           {"unplug", Mishap::unplug},
                                                           {"power-cut", Mishap::power_cut}});
@@ -72,6 +73,7 @@ PrinterSetup setup_from(const EmulateArguments& arguments) {
                      .roll = arguments.media ? medium_named(model, *arguments.media) : default_tape(model),
                      .networked = !arguments.serial,
                      .label_time = Duration(arguments.label_time.value_or(0)),
+                     .oddities = {.says_printing_twice = model.has(Feature::cassette)},
                      .template_objects = arguments.objects};
   if (arguments.mend_after) setup.mends_after = std::chrono::seconds(*arguments.mend_after);
   for (const std::string& fault : arguments.faults) setup.mishaps.insert(parse_fault(fault));
@@ -127,7 +129,7 @@ void add_emulate(Subcommand program) {
                                    "brlabel emulate --media 29x90 --png labels");
   auto& arguments = command.arguments<EmulateArguments>();
   command.option("-m,--model", "MODEL", arguments.model, "The model (default: QL-820NWB)")
-      .option("--media", "NAME", arguments.media, "The loaded roll (default: 62 mm tape, or the nearest)")
+      .option("--media", "NAME", arguments.media, "The loaded roll (default: 62 mm tape, or the widest)")
       .option("--png", "DIR", arguments.png_folder, "Where the labels go (default: here)")
       .option("--listen", "ADDRESS", arguments.host, "A loopback address (default: 127.0.0.1)")
       .option("--port", arguments.port, 0, 65535, "The job port; 0 for any free one (default: 9100)")
@@ -136,7 +138,7 @@ void add_emulate(Subcommand program) {
       .flag("--no-snmp", arguments.no_snmp, "Give no status")
       .flag("--serial", arguments.serial, "Be on a pseudo-terminal, and not on the network")
       .option("--fault", "KIND@LABEL", arguments.faults,
-              "roll-end, cover-open, cutter-jam, cooling, unplug or power-cut at that label")
+              "roll-end, cover-open, cutter-jam, feed-jam, cooling, unplug or power-cut at that label")
       .option("--mend-after", arguments.mend_after, 0, 3600,
               "Seconds until a fault is mended (default: when you type mend)")
       .option("--label-time", arguments.label_time, 0, 60'000, "Milliseconds that a label takes")

@@ -7,11 +7,24 @@ namespace brlabel::test {
 using namespace std::chrono_literals;
 
 JobResult Simulation::print(ByteView job) {
+  ProgressRecord none;
+  return print(job, none);
+}
+
+JobResult Simulation::print(ByteView job, ProgressRecord& record) {
+  labels_counted = 0;
   JobSplitter splitter(reader_of(job));
-  JobResult result = run_job(printer, [&] { return splitter.next(); });
+  Printer conversation(*this, *this);
+  JobResult result = run_job(
+      conversation, [&] { return splitter.next(); }, record);
+  close();
   EXPECT(!is_waiting);
   EXPECT_EQ(result.labels, labels_counted);
   return result;
+}
+
+void Simulation::rest(Duration time) {
+  for (const Duration end = now_ + time; now_ < end;) pause(250ms);
 }
 
 void Simulation::feed(ByteView bytes) {
@@ -36,6 +49,10 @@ void Simulation::pause(Duration time) {
   with_printer([&](VirtualPrinter& device) {
     device.run(now_);
     broken_ = broken_ || !device.connected();
+    if (std::exchange(restarts_, device.restarts()) != device.restarts() && networked_) broken_ = true;
+    if (serial_speed && !device.connected()) device.take_reply(1 << 16);
+    earlier_connection_ = earlier_connection_ && !device.has_read_everything();
+    input_ended_ = output_ended_ && device.has_read_everything() && !device.oddities().keeps_connection;
   });
   if (meanwhile) meanwhile();
 }
@@ -50,17 +67,24 @@ void Simulation::open() {
   broken_ = false;
   check_link();
   open_ = true;
+  earlier_connection_ = earlier_connection_ || output_ended_;
+  output_ended_ = input_ended_ = false;
+}
+
+void Simulation::close() noexcept {
+  if (std::exchange(open_, false) && networked_ && !broken_) end_output();
 }
 
 std::size_t Simulation::write(ByteView bytes, Duration wait) {
   EXPECT(open_);
   check_link();
+  if (earlier_connection_) return 0;
   const std::size_t count = with_printer([&](VirtualPrinter& device) { return device.receive(bytes); });
   append(written, bytes.first(count));
   if (bytes.size() == 1 && count == 1 && (bytes[0] == 0x0C || bytes[0] == 0x1A)) {
     most_labels_ahead = std::max(most_labels_ahead, ++print_commands_ - labels_counted);
   }
-  pause(count == 0 ? wait : 0ms);
+  pause(count == 0 ? wait : serial_speed ? Duration(count * 1000 / *serial_speed) : 0ms);
   return count;
 }
 
@@ -71,26 +95,30 @@ Bytes Simulation::read(Duration /*wait*/) {
 }
 
 void Simulation::end_output() {
+  if (std::exchange(output_ended_, true)) return;
   with_printer([](VirtualPrinter& device) { device.sender_closed(); });
 }
 
-std::optional<Status> Simulation::polled_status(Duration /*wait*/) {
+std::optional<Status> Simulation::polled_status(Duration wait) {
   pause(1ms);
-  return with_printer([&](VirtualPrinter& device) {
-    return networked_ && tells_status && device.connected() ? parse_status(status_bytes(device.status()))
-                                                            : std::nullopt;
+  std::optional<Status> status = with_printer([&](VirtualPrinter& device) {
+    return networked_ && tells_status && device.hears_poll() ? parse_status(status_bytes(device.status()))
+                                                             : std::nullopt;
   });
+  if (!status) pause(wait);
+  return status;
 }
 
 std::optional<std::uint32_t> Simulation::lifetime_labels() {
   // A printer that has been in use.
   constexpr std::uint32_t earlier_labels = 4711;
-  if (!counts_labels || !polled_status(1500ms)) return std::nullopt;
-  return with_printer([](VirtualPrinter& device) { return earlier_labels + device.labels_printed(); });
+  if (!polled_status(1500ms)) return std::nullopt;
+  const auto count = with_printer([](VirtualPrinter& device) { return device.lifetime_count(); });
+  return count ? std::optional(earlier_labels + *count) : std::nullopt;
 }
 
 std::string Simulation::device_id() {
-  return with_printer([](VirtualPrinter& device) { return device.model().device_id(); });
+  return serial_speed ? "" : with_printer([](VirtualPrinter& device) { return device.model().device_id(); });
 }
 
 }  // namespace brlabel::test
