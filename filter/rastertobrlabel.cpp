@@ -1,5 +1,9 @@
 #include <cstdlib>
 
+#include "core/base/text.hpp"
+#include "core/device/scheduler_log.hpp"
+#include "core/formats/limits.hpp"
+#include "core/printing/raster_copies.hpp"
 #include "filter/cups_job.hpp"
 
 namespace brlabel {
@@ -13,13 +17,22 @@ bool submitted_as_raster() {
   return type == "image/pwg-raster" || type == "image/urf";
 }
 
+void print_copies_of_raster(CupsJob& cups) {
+  const Bytes file = read_file(cups.input_path(), largest_document);
+  const bool held = holds_its_copies(file, cups.copies(), cups.model());
+  if (held)
+    scheduler::warning(concat("The pages are already ", cups.copies(), " copies, so each prints once."));
+  print_labels(cups, {.copies = held ? 1 : cups.copies()},
+               [&](PrintJob& job) { job.add_raster(reader_of(file)); });
+}
+
 void print_raster_job(CupsJob& cups) {
+  if (submitted_as_raster() && cups.copies() > 1) return print_copies_of_raster(cups);
   const Descriptor input = open_for_reading(cups.input_path());
   const ReadBytes read = [&](std::span<std::uint8_t> buffer) {
     return read_some(input.get(), buffer, "the raster");
   };
-  print_labels(cups, {.copies = submitted_as_raster() ? cups.copies() : 1},
-               [&](PrintJob& job) { job.add_raster(read); });
+  print_labels(cups, {}, [&](PrintJob& job) { job.add_raster(read); });
 }
 
 }  // namespace
