@@ -4,8 +4,10 @@
 #include <cups/sidechannel.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <unistd.h>
 
 #include <array>
+#include <cstdlib>
 
 #include "core/base/file.hpp"
 
@@ -28,7 +30,23 @@ char state_bits(const Model* model, const std::optional<Status>& status, bool co
 }  // namespace
 
 CupsHost::CupsHost()
-    : side_channel_(is_socket(CUPS_SC_FD)), back_channel_(fcntl(back_channel_fd, F_GETFD) != -1) {}
+    : scheduler_(std::getenv("CUPS_CACHEDIR") != nullptr ? getppid() : 0),
+      side_channel_(is_socket(CUPS_SC_FD)),
+      back_channel_(fcntl(back_channel_fd, F_GETFD) != -1) {}
+
+// cupsd empties its temporary folder when it starts; its cache stays, and the group lp may write there.
+std::string CupsHost::state_folder() const {
+  const char* cache = std::getenv("CUPS_CACHEDIR");
+  return cache != nullptr ? concat(cache, "/brlabel") : user_state_folder();
+}
+
+// The job of a scheduler that was killed belongs to the next one.
+bool CupsHost::cancelled() const { return interrupted() || (scheduler_ != 0 && getppid() != scheduler_); }
+
+void CupsHost::resumed(int labels) {
+  scheduler::count_labels_so_far(labels);
+  scheduler::info("The job goes on from where it was stopped.");
+}
 
 void CupsHost::polled(const Status& status) {
   if (status != printer_->last_status()) scheduler::debug("Status by SNMP: " + hex(status_bytes(status)));
@@ -53,7 +71,7 @@ std::size_t CupsHost::read_job(int fd, std::span<std::uint8_t> buffer) {
   while (!cancelled() && !serve_until(fd, std::chrono::seconds(1))) {
   }
   started_ = true;
-  return read_some(fd, buffer, "the job");
+  return cancelled() ? 0 : read_some(fd, buffer, "the job");
 }
 
 bool CupsHost::serve_until(int input, Duration wait) {
@@ -69,10 +87,10 @@ bool CupsHost::serve_until(int input, Duration wait) {
   return false;
 }
 
-// A printer must not be asked while it prints, so during the job the last status that it gave is passed on.
+// A printer must not be asked while it prints, so during the job the runner decides.
 void CupsHost::refresh_status() {
   if (started_) {
-    status_ = printer_->last_status();
+    status_ = printer_->status_during_job();
     return;
   }
   try {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include "core/device/printer.hpp"
 #include "core/device/scheduler_log.hpp"
 
@@ -16,10 +18,13 @@ class CupsHost final : public Host {
   std::size_t read_job(int fd, std::span<std::uint8_t> buffer);
 
   void waiting_for(const std::optional<Problem>& problem) override { reporter_.report(problem); }
+  void resumed(int labels) override;
   void label_done(int number) override { scheduler::count_label(number); }
   void warn(std::string_view sentence) override { scheduler::warning(sentence); }
   void received(ByteView bytes) override;
   void polled(const Status& status) override;
+  std::string state_folder() const override;
+  bool cancelled() const override;
   void pause(Duration time) override;
 
  private:
@@ -30,6 +35,7 @@ class CupsHost final : public Host {
 
   Printer* printer_ = nullptr;
   scheduler::ProblemReporter reporter_;
+  pid_t scheduler_;  // 0 when something else started this program
   bool side_channel_;
   bool back_channel_;
   bool started_ = false;

@@ -22,6 +22,19 @@ void discard_input(int fd) {
   }
 }
 
+// A job that was cancelled or had ended, and is printed again on purpose, has a new time of completion.
+std::string job_identity(const char* options) {
+  cups_option_t* parsed = nullptr;
+  const int count = cupsParseOptions(options, 0, &parsed);
+  const char* uuid = cupsGetOption("job-uuid", count, parsed);
+  const char* completed = cupsGetOption("time-at-completed", count, parsed);
+  std::string identity;
+  if (uuid != nullptr)
+    identity = concat(split(uuid, ':').back(), '-', completed != nullptr ? completed : "0");
+  cupsFreeOptions(count, parsed);
+  return identity;
+}
+
 JobResult print_job(CupsHost& host, int argc, char** argv) {
   const char* uri = std::getenv("DEVICE_URI");
   if (uri == nullptr) throw Error("DEVICE_URI is not set; this backend is run by CUPS.");
@@ -37,7 +50,17 @@ JobResult print_job(CupsHost& host, int argc, char** argv) {
     if (count > 0 || --copies_left < 1 || lseek(input.get(), 0, SEEK_SET) != 0) return count;
     return host.read_job(input.get(), buffer);
   });
-  JobResult result = run_job(printer, [&] { return splitter.next(); });
+  const std::string identity = job_identity(argv[5]);
+  ProgressRecord record(host.state_folder(), identity);
+  if (!identity.empty() && !record.is_kept()) {
+    scheduler::warning(
+        concat("Cannot write to ", host.state_folder(),
+               ", so this job would start over if it were paused; let the group lp write there."));
+  }
+  JobResult result = run_job(
+      printer, [&] { return splitter.next(); }, record);
+  // Pausing the queue looks the same as cancelling.
+  if (result.end != JobResult::End::cancelled) record.remove();
   transport->close();
   if (result.end == JobResult::End::cancelled && !from_file) discard_input(input.get());
   return result;
@@ -64,7 +87,7 @@ int main(int argc, char** argv) {
     const bool failed = result.end == JobResult::End::failed;
     if (failed) {
       scheduler::error(result.sentence);
-    } else if (result.end == JobResult::End::unconfirmed) {
+    } else if (result.end == JobResult::End::unconfirmed || !result.to_check.empty()) {
       scheduler::warning(result.sentence);
     } else if (result.labels > 0) {
       // With no label, a filter has had the last word.

@@ -99,23 +99,7 @@ const Model& Connection::model() {
 }
 
 std::optional<Status> Connection::ready_status(const std::optional<RollNeed>& need) {
-  if (!is_direct()) return std::nullopt;
-  for (std::optional<Problem> shown; !interrupted(); console_.pause(std::chrono::seconds(1))) {
-    std::optional<Problem> problem;
-    try {
-      const std::optional<Status> status = printer().ask_status();
-      const Model* actual = model_ != nullptr ? model_ : printer().model();
-      if (status && actual != nullptr) {
-        check_model(*actual, *status);
-        problem = find_problem(*actual, *status, need);
-      }
-      if (!problem) return status;
-    } catch (const LinkError& error) {
-      problem = error.problem();
-    }
-    if (std::exchange(shown, problem) != problem) console_.waiting_for(problem);
-  }
-  throw Interrupted();
+  return is_direct() ? await_ready(printer(), model_, need) : std::nullopt;
 }
 
 StoredState Connection::stored_state() {
@@ -131,6 +115,9 @@ JobResult Connection::send(const NextPiece& next_piece) {
     const Descriptor file = open_for_writing(*flags_.output);
     for (; piece; piece = next_piece()) write_all(file.get(), piece->bytes, *flags_.output);
     if (interrupted()) throw Interrupted();
+    tell(concat("The job was written to ",
+                *flags_.output == "-" ? "standard output" : concat("the file \"", *flags_.output, '"'),
+                "; nothing was sent to a printer."));
     return {};
   }
   locate();

@@ -18,16 +18,15 @@ void report_status(const Model& model) {
     scheduler::leave_problem(
         {Problem::Kind::unreachable, "The printer cannot be reached; switch it on and connect it."});
   } else if (!answer.status) {
-    scheduler::warning(
-        "The printer does not report its status; on a network, switch SNMP on in its settings.");
+    scheduler::error("The printer does not report its status; on a network, switch SNMP on in its settings.");
   } else if (const auto problem = find_problem(model, *answer.status)) {
     scheduler::leave_problem(*problem);
   } else {
     scheduler::clear_all_problems();
     const Status& status = *answer.status;
-    scheduler::info(
-        status.roll ? concat("Ready, with ", describe_roll(model, *status.roll, status.two_colour_roll), ".")
-                    : "Ready.");
+    scheduler::info(status.roll
+                        ? concat("Ready, with ", describe(model, *status.roll, status.two_colour_roll), ".")
+                        : "Ready.");
   }
 }
 

@@ -53,15 +53,18 @@ std::optional<Status> status_by_back_channel(const Model& model) {
   if (!backend_affirms(CUPS_SC_CMD_GET_BIDI)) return std::nullopt;
   Bytes request = reset_commands(&model);
   append_command(request, CommandKind::status_request);
-  write_all(STDOUT_FILENO, request, "the printer");
   std::array<char, 1024> reply{};
   // Replies that another program left unread come first, so the last before a pause is ours. The backend
   // itself pauses 250 ms after an empty read, and a printer just taken from the kernel may be mute for 3 s.
   StatusStream stream;
   std::optional<Status> last;
-  for (ssize_t count = 0; (count = cupsBackChannelRead(reply.data(), reply.size(), last ? 0.6 : 6.0)) > 0;) {
-    stream.feed(bytes_of({reply.data(), static_cast<std::size_t>(count)}));
-    while (const std::optional<Status> status = stream.next()) last = status;
+  for (int tries = 0; tries < 3 && !last && !interrupted(); ++tries) {
+    write_all(STDOUT_FILENO, request, "the printer");
+    for (ssize_t count = 0;
+         (count = cupsBackChannelRead(reply.data(), reply.size(), last ? 0.6 : 2.5)) > 0;) {
+      stream.feed(bytes_of({reply.data(), static_cast<std::size_t>(count)}));
+      while (const std::optional<Status> status = stream.next()) last = status;
+    }
   }
   return last;
 }
@@ -80,8 +83,13 @@ PrinterAnswer ask_printer(const Model& model) {
 
 std::optional<Status> wait_for_printer(const Model& model, const std::optional<RollNeed>& need) {
   scheduler::ProblemReporter reporter;
-  for (;;) {
+  for (int polls_left = 11;;) {
     const PrinterAnswer answer = ask_printer(model);
+    // CUPS's socket backend gives a dozing printer one second. Only a job that names no roll must know more.
+    if (!answer.status && !need && device_uri_starts_with("socket:") && is_socket(CUPS_SC_FD) &&
+        !interrupted() && --polls_left > 0) {
+      continue;
+    }
     if (interrupted()) throw Interrupted();
     if (answer.status) check_model(model, *answer.status);
     const std::optional<Problem> problem =

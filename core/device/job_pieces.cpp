@@ -57,7 +57,8 @@ bool JobSplitter::note(const Command& command, Piece& piece) {
     case CommandKind::notification_switch: piece.notification_flag = offset_of(0); break;
     case CommandKind::print_information: {
       const PrintInformation information = PrintInformation::parse(command.arguments);
-      if (information.flags.has(PrintFlag::check_width)) piece.need = {information.roll};
+      if (information.names_roll()) piece.need = {information.roll};
+      information_ = information;
       piece.first_page_flag = offset_of(PrintInformation::page_flag_offset);
       in_page_ = true;
       break;
@@ -73,8 +74,11 @@ bool JobSplitter::note(const Command& command, Piece& piece) {
       const auto expanded = settings_.find(CommandKind::expanded_mode);
       const bool two_colour =
           expanded != settings_.end() &&
-          Flags<ExpandedMode>::from_raw(expanded->second.back()).has(ExpandedMode::two_colour);
+          information_.is_two_colour(Flags<ExpandedMode>::from_raw(expanded->second.back()));
       if (piece.need) piece.need->two_colour = two_colour;
+      const auto compression = settings_.find(CommandKind::compression);
+      piece.packed =
+          compression != settings_.end() && Compression{compression->second.back()} == Compression::packbits;
       return std::exchange(in_page_, false);
     }
     default: break;

@@ -21,6 +21,7 @@ struct Piece {
   Bytes bytes;
   std::optional<RollNeed> need;
   Dots lines = 0;
+  bool packed = false;
   // What the printer must hear again before this piece if the job was broken off.
   Bytes context;
   // Ends the job cleanly if it is cancelled after this piece.
@@ -54,6 +55,7 @@ class JobSplitter {
   ReadBytes read_;
   Bytes pending_;
   std::map<CommandKind, Bytes> settings_;
+  PrintInformation information_;
   bool in_page_ = false;
   bool passing_through_ = false;
 };

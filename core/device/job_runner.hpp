@@ -24,7 +24,11 @@ struct JobResult {
 // whatever can be mended, until the host cancels or throws.
 JobResult run_job(Printer& printer, const NextPiece& next_piece);
 // The same for a job that may be stopped and run again with the same pieces: it goes on where the record
-// says. The record is removed when the job ends, unless it was cancelled or the host threw.
+// says, so a job that has ended prints nothing more until the caller removes its record.
 JobResult run_job(Printer& printer, const NextPiece& next_piece, ProgressRecord& record);
+
+// Waits in the same way until the printer is ready, and returns its status; empty when it gives none. Without
+// a model it goes by the printer's own. Throws Interrupted, and Error for a printer of another model.
+std::optional<Status> await_ready(Printer& printer, const Model* model, const std::optional<RollNeed>& need);
 
 }  // namespace brlabel

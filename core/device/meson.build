@@ -5,6 +5,8 @@ core_sources += files(
   'job_progress.cpp',
   'job_runner.cpp',
   'network_delivery.cpp',
+  'page_reports.cpp',
+  'print_watch.cpp',
   'printer.cpp',
   'printer_notes.cpp',
   'problem.cpp',

@@ -16,6 +16,8 @@ constexpr std::size_t network_chunk = 16384;
 constexpr Duration moment = 250ms;
 // Replies take 20 to 150 ms, but a printer just taken from the kernel's driver was mute for up to 3 s.
 constexpr Duration reply_patience = 3500ms;
+// How long SNMP is asked on, once port 9100 has accepted.
+constexpr Duration dozing_time = 11s;
 
 }  // namespace
 
@@ -142,10 +144,22 @@ std::optional<Status> Printer::ask_status() {
 }
 
 std::optional<Status> Printer::ask_aside() {
-  if (auto status = poll_status()) return status;
-  // Only the port tells a printer that is off from one with SNMP off; and it may just have come on.
-  linked([] {});
-  return poll_status();
+  const bool known_silent = notes().gives_no_status && !last_status_;
+  std::optional<Status> status = poll_status(known_silent ? moment : 1500ms);
+  if (!status) {
+    // Only the port tells a printer that is off from one with SNMP off; and it may just have come on.
+    linked([] {});
+    if (known_silent) return std::nullopt;
+    for (const Duration deadline = host_.now() + dozing_time; !(status = poll_status());) {
+      if (host_.cancelled() || transport_.refuses_polls()) return std::nullopt;
+      if (host_.now() > deadline) break;
+      host_.pause(moment);
+    }
+  }
+  PrinterNotes learnt = notes();
+  learnt.gives_no_status = !last_status_;
+  keep_notes(learnt);
+  return status;
 }
 
 std::optional<Status> Printer::ask_in_band() {
@@ -154,11 +168,13 @@ std::optional<Status> Printer::ask_in_band() {
   Bytes command = reset_commands(model_);
   append_command(command, CommandKind::status_request);
   drain();
-  write(command);
-  for (const Duration deadline = host_.now() + reply_patience;
-       host_.now() < deadline && !host_.cancelled();) {
-    const std::optional<Status> status = next_status(moment);
-    if (status && (status->type == StatusType::reply || status->type == StatusType::error)) return status;
+  for (const Duration patience : {1500ms, 1500ms, 1500ms, 2000ms}) {
+    write(command);
+    for (const Duration deadline = host_.now() + patience; host_.now() < deadline;) {
+      const std::optional<Status> status = next_status(moment);
+      if (status && (status->type == StatusType::reply || status->type == StatusType::error)) return status;
+      if (host_.cancelled()) return std::nullopt;
+    }
   }
   return std::nullopt;
 }

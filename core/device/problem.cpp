@@ -28,6 +28,11 @@ constexpr auto fault_meanings = std::to_array<FaultMeaning>({
      "The roll has ended or does not feed; load a new one, or thread it again."},
     {Fault::replace_media, "replace-media", Kind::wrong_roll,
      "The printer refused a job for another roll; open and close its cover."},
+    {Fault::too_hot, "too-hot", Kind::other, "The printer is too hot; let it cool."},
+    {Fault::weak_battery, "weak-battery", Kind::other,
+     "The printer's battery is weak; charge or change it, or plug the printer in."},
+    {Fault::wrong_adapter, "wrong-adapter", Kind::other,
+     "The printer's power adapter is of the wrong kind; use the one that came with it."},
     {Fault::fan, "fan", Kind::other, "The printer's fan has stopped; switch the printer off and on."},
     {Fault::buffer_full, "buffer-full", Kind::other,
      "The printer's memory overflowed; switch the printer off and on."},
@@ -38,8 +43,26 @@ constexpr auto fault_meanings = std::to_array<FaultMeaning>({
     {Fault::system, "system", Kind::other, "The printer reports a system error; switch it off and on."},
     {Fault::switched_off, "switched-off", Kind::unreachable,
      "The printer is switching off; switch it on again."},
-    {Fault::busy, "busy", Kind::busy, "The printer is busy; wait for it."},
+    {Fault::busy, "busy", Kind::busy,
+     "The printer is busy; wait for it, and if it stays so, switch it off and on."},
 });
+
+std::optional<Problem> extended_problem(ExtendedError error) {
+  switch (error) {
+    case ExtendedError::none: return std::nullopt;
+    case ExtendedError::flag_labels_ended:
+      return Problem{Kind::no_roll, "The cassette has ended; load a new one."};
+    case ExtendedError::resolution_needs_laminated_tape:
+      return Problem{Kind::wrong_roll,
+                     "This resolution needs laminated tape; load that, or choose the normal resolution."};
+    case ExtendedError::adapter_pulled:
+      return Problem{Kind::other,
+                     "The power adapter was pulled or plugged in; switch the printer off and on."};
+    case ExtendedError::unusable_cassette:
+      return Problem{Kind::wrong_roll, "The printer cannot use this cassette; load another."};
+  }
+  return Problem{Kind::other, "The printer reports an error; switch it off and on."};
+}
 
 std::optional<Problem> wrong_roll(const Model& model, const Status& status, const RollNeed& need) {
   const bool two_colour = need.two_colour.value_or(false);
@@ -50,8 +73,8 @@ std::optional<Problem> wrong_roll(const Model& model, const Status& status, cons
   }
   return Problem{Kind::wrong_roll,
                  concat("This job is for ",
-                        wanted ? describe_with_product(*wanted) : describe_roll(model, need.code, two_colour),
-                        ", but ", describe_roll(model, *status.roll, status.two_colour_roll),
+                        wanted ? describe_with_product(*wanted) : describe(model, need.code, two_colour),
+                        ", but ", describe(model, *status.roll, status.two_colour_roll),
                         status.roll->continuous ? " is" : " are", " loaded; change the roll.")};
 }
 
@@ -78,6 +101,12 @@ std::vector<std::string> fault_names(Flags<Fault> faults) {
   return names;
 }
 
+bool is_refusal(const Status& status) {
+  return status.faults.has(Fault::replace_media) || status.faults.has(Fault::communication) ||
+         status.extended_error == ExtendedError::resolution_needs_laminated_tape ||
+         (status.is_error() && !status.faults.any() && status.extended_error == ExtendedError::none);
+}
+
 Problem mute_printer() {
   return {Kind::other,
           "The printer has stopped answering; open and close its cover, or switch it off and on."};
@@ -85,20 +114,16 @@ Problem mute_printer() {
 
 void check_model(const Model& model, const Status& status) {
   const Model* actual = status.model();
-  if (actual == nullptr ||
+  if (actual == nullptr || actual->prints_jobs_for(model) ||
       (status.series_code == model.series_code && status.model_code == model.model_code)) {
     return;
   }
-  const Flags<Feature> able = actual->features | Feature::network;
-  if (actual->head == model.head && (able | model.features) == able) return;
   throw Error("This job is for a ", model.name, ", but the printer is a ", actual->name,
               "; choose that model.");
 }
 
 std::string describe_roll(const Model& model, const RollCode& code, bool two_colour) {
-  if (const auto medium = find_medium(model, code, two_colour)) return describe(*medium);
-  if (!code.continuous) return concat(code.width, " x ", code.length, " mm labels");
-  return concat(code.width, two_colour ? " mm black/red tape" : " mm tape");
+  return describe(model, code, two_colour);
 }
 
 std::optional<Problem> find_problem(const Model& model, const Status& status,
@@ -111,6 +136,7 @@ std::optional<Problem> find_problem(const Model& model, const Status& status,
   for (const FaultMeaning& meaning : fault_meanings) {
     if (faults.has(meaning.fault)) return Problem{meaning.kind, meaning.sentence};
   }
+  if (auto problem = extended_problem(status.extended_error)) return problem;
   if (status.is_error()) {
     return Problem{
         Kind::other,

@@ -27,6 +27,9 @@ struct RollNeed {
 std::optional<Problem> find_problem(const Model& model, const Status& status,
                                     const std::optional<RollNeed>& need = {});
 
+// Whether the error is about the data of a job, and not about the printer.
+bool is_refusal(const Status& status);
+
 // "cover-open", "cutter-jam": one for each bit that is set.
 std::vector<std::string> fault_names(Flags<Fault> faults);
 

@@ -11,6 +11,8 @@ void info(std::string_view sentence);
 void warning(std::string_view sentence);
 void error(std::string_view sentence);
 void count_label(int number);
+// Raises the count to this, if cupsd has forgotten it.
+void count_labels_so_far(int total);
 // Sets a default in the queue's PPD.
 void set_default(std::string_view option, std::string_view choice);
 
@@ -19,7 +21,8 @@ class ProblemReporter {
  public:
   ProblemReporter() = default;
   ProblemReporter(const ProblemReporter&) = delete;
-  ~ProblemReporter() { report(std::nullopt); }
+  // Leaves the message, which by then may be a filter's.
+  ~ProblemReporter();
 
   void report(const std::optional<Problem>& problem);
 
@@ -29,7 +32,7 @@ class ProblemReporter {
 
 // Clears every reason that a ProblemReporter can set, as a killed job may have left one.
 void clear_all_problems();
-// Sets a reason that stays until the next job.
+// Sets a reason and a message that stay until the next job.
 void leave_problem(const Problem& problem);
 
 }  // namespace brlabel::scheduler

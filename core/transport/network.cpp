@@ -132,6 +132,9 @@ class NetworkTransport final : public Transport {
     const int on = 1;
     setsockopt(fd.get(), IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
     setsockopt(fd.get(), SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
+    // Room for the rest of a page, so that a job can be ended while the printer reads nothing.
+    const int room = 1 << 20;
+    setsockopt(fd.get(), SOL_SOCKET, SO_SNDBUF, &room, sizeof room);
     socket_ = std::move(fd);
     input_ended_ = false;
     return true;

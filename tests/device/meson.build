@@ -1,1 +1,2 @@
-suites += {'device': {'sources': files('network_delivery_test.cpp', 'usb_delivery_test.cpp')}}
+suites += {'device': {'sources': files('fault_run_test.cpp', 'network_delivery_test.cpp', 'resume_test.cpp',
+                                       'tape_printer_test.cpp', 'usb_delivery_test.cpp')}}

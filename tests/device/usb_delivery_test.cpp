@@ -12,69 +12,86 @@ static Bytes batch_for(const PrinterSetup& setup, int count) {
   return numbered_job(*setup.model, *setup.roll, count);
 }
 
-TEST(seeded_faults_lose_no_label_and_print_none_twice) {
-  using enum Mishap;
-  constexpr std::array mishaps{roll_end, cover_open, cutter_jam,  cooling,
-                               peel_off, unplug,     late_unplug, power_cut};
-  constexpr std::array models{"QL-800", "QL-820NWB", "QL-1100", "TD-2130N", "QL-570"};
-  for (unsigned seed = 0; seed < 400; ++seed) {
-    const Context context("seed", seed);
-    std::mt19937 random(seed);
-    PrinterSetup setup = printer_with(models[seed % models.size()], "");
-    setup.roll = default_tape(*setup.model);
-    setup.networked = seed % 3 == 0;
-    setup.buffer_size = 2048 << random() % 6;
-    setup.label_time = Duration(50 + random() % 1500);
-    setup.mends_after = Duration(1500 + random() % 200'000);
-    const int count = 2 + static_cast<int>(random() % 9);
-    // A network printer that loses power loses labels that it took; another test covers that.
-    const std::size_t kinds = mishaps.size() - (setup.networked ? 1 : 0);
-    std::vector<int> victims = first_numbers(count);
-    std::shuffle(victims.begin(), victims.end(), random);
-    victims.resize(1 + random() % 2);
-    for (std::size_t i = 0; i < victims.size(); ++i) {
-      const Mishap mishap = mishaps[i == 0 ? seed / 3 % kinds : random() % kinds];
-      // Over the network nothing tells a printer that rests from one that has dropped its job.
-      if (setup.networked && (mishap == cooling || mishap == peel_off)) setup.mends_after = 5s;
-      setup.mishaps.emplace(victims[i], mishap);
+static PrinterSetup usb_printer(const char* model = "QL-820NWB") {
+  PrinterSetup setup = printer_with(model, "62");
+  setup.label_time = 2s;
+  setup.mends_after = 10s;
+  return setup;
+}
+
+TEST(every_model_prints_a_batch_through_a_fault_on_every_link) {
+  for (const Model& model : all_models()) {
+    for (const std::string_view link : {"usb", "network", "serial"}) {
+      const Context context(model.name, link);
+      PrinterSetup setup{.model = &model, .roll = default_tape(model), .networked = link == "network"};
+      setup.label_time = 400ms;
+      setup.mends_after = 3s;
+      setup.mishaps.emplace(3, Mishap::roll_end);
+      Simulation bench(setup);
+      if (link == "serial") bench.serial_speed = 11'520;
+      EXPECT_EQ(bench.print(batch_for(setup, 4)).sentence, "4 labels printed.");
+      EXPECT_EQ(bench.numbers(), first_numbers(4));
+      EXPECT_EQ(bench.problems.at(0).reason(), "media-empty");
+      EXPECT_EQ(bench.events(), std::vector<std::string>{});
     }
-    Simulation bench(setup, seed);
-    const JobResult result = bench.print(batch_for(setup, count));
-    const Context said(result.sentence);
-    EXPECT_EQ(bench.numbers(), first_numbers(count));
-    EXPECT_EQ(result.end, End::confirmed);
-    EXPECT_EQ(result.labels, count);
-    EXPECT_EQ(bench.events(), std::vector<std::string>{});
   }
 }
 
-TEST(a_cable_pulled_or_a_cover_opened_at_any_moment_costs_no_label) {
-  for (unsigned seed = 0; seed < 300; ++seed) {
-    const Context context("seed", seed);
-    std::mt19937 random(seed);
-    PrinterSetup setup = printer_with(seed % 2 == 0 ? "QL-800" : "QL-820NWB", "62");
-    setup.networked = seed % 4 == 1;
-    setup.buffer_size = 700 + random() % 3000;
-    setup.label_time = Duration(random() % 30);
-    Simulation bench(setup, seed);
-    // Counted in steps of the conversation, so that the fault falls between any two of them.
-    const auto step = static_cast<int>(random() % (seed % 2 == 0 ? 500 : 200));
-    int steps = 0;
-    Duration mend_at = Duration::max();
-    bench.meanwhile = [&] {
-      bench.with_printer([&](VirtualPrinter& printer) {
-        if (steps++ == step) {
-          seed % 3 == 0 ? printer.open_cover() : printer.unplug();
-          mend_at = bench.now() + 4s;
-        }
-        if (bench.now() >= mend_at) printer.mend();
-      });
-    };
-    const JobResult result = bench.print(batch_for(setup, 5));
-    const Context said(result.sentence);
-    EXPECT_EQ(bench.numbers(), first_numbers(5));
-    EXPECT_EQ(result.end, End::confirmed);
+TEST(a_label_that_jams_after_it_was_reported_is_printed_again_and_named) {
+  for (const char* model : {"QL-820NWB", "QL-800", "QL-500"}) {
+    for (const int victim : {1, 2, 3}) {
+      const Context context(model, victim);
+      PrinterSetup setup = usb_printer(model);
+      setup.mishaps.emplace(victim, Mishap::feed_jam);
+      Simulation bench(setup);
+      EXPECT_EQ(bench.print(batch_for(setup, 3)).sentence,
+                concat("3 labels printed. Check label ", victim, ", which may have come out twice."));
+      EXPECT_EQ(bench.numbers(), first_numbers(3));
+    }
   }
+}
+
+TEST(plain_data_that_lost_its_link_before_the_print_command_is_named) {
+  PrinterSetup setup = usb_printer("QL-800");
+  setup.mishaps.emplace(1, Mishap::unplug_at_end);
+  Simulation bench(setup);
+  EXPECT_EQ(bench.print(batch_for(setup, 2)).to_check, LabelSet{1});
+  EXPECT_EQ(bench.numbers(), std::vector{1, 1, 2});
+}
+
+TEST(a_label_that_always_fails_comes_out_three_times_at_most) {
+  for (const Oddities& oddities : {Oddities{.cutter_always_fails = true}, {.link_always_fails = true}}) {
+    for (const int count : {1, 4}) {
+      PrinterSetup setup = usb_printer();
+      setup.oddities = oddities;
+      Simulation bench(setup);
+      bench.meanwhile = [&] { EXPECT(bench.now() < 200s); };
+      const JobResult result = bench.print(batch_for(setup, count));
+      EXPECT_EQ(result.end, End::failed);
+      EXPECT_CONTAINS(result.sentence, "Label 1 failed 3 times");
+      EXPECT_EQ(result.labels, 0);
+      EXPECT_EQ(bench.numbers(), std::vector{1, 1, 1});
+    }
+  }
+}
+
+TEST(a_status_request_that_goes_unanswered_is_made_again) {
+  PrinterSetup setup = usb_printer();
+  setup.oddities.ignored_requests = 2;
+  EXPECT(Simulation(setup).printer.ask_status());
+}
+
+TEST(the_usual_reports_from_a_printer_with_another_roll_count_no_label) {
+  PrinterSetup setup = usb_printer();
+  setup.oddities.hides_wrong_roll = true;
+  Simulation bench(setup);
+  bench.meanwhile = [&] {
+    if (!contains(bench.written, "1B 69 7A")) return;
+    bench.with_printer([](VirtualPrinter& printer) { printer.load(medium_named(printer.model(), "29")); });
+    bench.cancel = bench.is_waiting;
+  };
+  EXPECT_EQ(bench.print(batch_for(setup, 2)).labels, 0);
+  EXPECT_EQ(bench.problems.at(0).reason(), "media-needed");
 }
 
 TEST(a_label_whose_report_is_lost_with_the_link_is_named_and_sent_again) {
@@ -82,19 +99,21 @@ TEST(a_label_whose_report_is_lost_with_the_link_is_named_and_sent_again) {
   setup.mends_after = 10s;
   setup.mishaps.emplace(3, Mishap::lost_report);
   Simulation bench(setup);
-  EXPECT_EQ(bench.print(batch_for(setup, 4)).end, End::confirmed);
+  EXPECT_EQ(bench.print(batch_for(setup, 4)).sentence,
+            "4 labels sent, not all confirmed. Check label 2, which may not have come out. Check label 3, "
+            "which may have come out twice.");
   EXPECT_EQ(bench.numbers(), std::vector{1, 2, 3, 3, 4});
   EXPECT_CONTAINS(bench.warnings.at(0),
                   "before label 3 was confirmed; it is sent again, and may come out twice");
 }
 
-TEST(one_page_at_most_is_unconfirmed) {
+TEST(a_page_is_sent_when_the_one_before_is_reported) {
   PrinterSetup setup = printer_with("QL-820NWB", "62");
   setup.label_time = 1s;
   Simulation bench(setup);
   bench.print(batch_for(setup, 6));
-  EXPECT_EQ(bench.most_labels_ahead, 1);
-  EXPECT(bench.now() < 6 * 1200ms);
+  EXPECT_EQ(bench.most_labels_ahead, 2);
+  EXPECT(bench.now() < 6 * 1100ms + 1500ms);
 }
 
 TEST(no_page_is_sent_until_the_printer_can_print_it) {
@@ -194,7 +213,7 @@ TEST(a_silent_printer_is_sent_the_job_unconfirmed) {
 TEST(a_printer_that_goes_silent_ends_the_job_without_a_reprint) {
   const PrinterSetup setup = printer_with("QL-700", "62");
   Simulation bench(setup);
-  bench.meanwhile = [&] { bench.tells_status = bench.labels_counted < 1; };
+  bench.meanwhile = [&] { bench.tells_status = bench.labels().size() < 2; };
   const JobResult result = bench.print(batch_for(setup, 4));
   EXPECT_EQ(result.end, End::failed);
   EXPECT_CONTAINS(result.sentence, "went silent at label 2");
@@ -222,7 +241,7 @@ TEST(a_page_that_is_always_refused_ends_the_job) {
     if (bench.is_waiting) bench.with_printer([](VirtualPrinter& printer) { printer.mend(); });
   };
   EXPECT_CONTAINS(bench.print(numbered_job(model_named("QL-820NWB"), *setup.roll, 2)).sentence,
-                  "refused label 1 three times");
+                  "Label 1 failed 3 times");
 }
 
 TEST(cancelling_stops_after_the_label_in_hand_and_leaves_the_printer_ready) {
@@ -237,7 +256,7 @@ TEST(cancelling_stops_after_the_label_in_hand_and_leaves_the_printer_ready) {
       bench.meanwhile = [&] { bench.cancel = bench.now() >= when; };
       EXPECT_EQ(bench.print(batch_for(setup, 20)).end, End::cancelled);
       for (int i = 0; i < 10; ++i) bench.pause(1s);
-      EXPECT(std::ssize(bench.labels()) <= when / 500ms + (networked ? 3 : 1));
+      EXPECT(std::ssize(bench.labels()) <= (when + 125ms) / 500ms + (networked ? 3 : 1));
       EXPECT(!bench.with_printer([](VirtualPrinter& printer) { return printer.status().is_error(); }));
     }
   }

@@ -4,9 +4,17 @@
 
 namespace brlabel::test {
 
-Cupsd::Cupsd()
-    : server_(std::make_unique<Process>(
-          std::vector<std::string>{in_source("scripts/private-cupsd"), built(""), folder_.path()})) {
+Cupsd::Cupsd() { start(); }
+
+void Cupsd::restart(int signal) {
+  server_->signal(signal);
+  server_->wait();
+  start();
+}
+
+void Cupsd::start() {
+  server_ = std::make_unique<Process>(
+      std::vector<std::string>{in_source("scripts/private-cupsd"), built(""), folder_.path()});
   if (!eventually([&] { return run({"lpstat", "-r"}, client()).out == "scheduler is running\n"; })) {
     throw Error("cupsd did not start: ", server_->err());
   }

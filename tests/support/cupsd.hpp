@@ -11,6 +11,9 @@ class Cupsd {
  public:
   Cupsd();
 
+  // Ends the scheduler with that signal, and starts another on the same spool.
+  void restart(int signal);
+
   // Where its backends stand; a test may put a wrapper there.
   std::string backend_path(const std::string& scheme) const { return folder_ / ("bin/backend/" + scheme); }
   // For cupsfilter, so that it finds the built filters.
@@ -28,9 +31,12 @@ class Cupsd {
   std::string ppd_of(const std::string& queue) const {
     return read_text(folder_ / ("etc/ppd/" + queue + ".ppd"));
   }
+  std::string cache_folder() const { return folder_ / "cache"; }
   std::string page_log() const { return read_text(folder_ / "log/page_log"); }
 
  private:
+  void start();
+
   TempDir folder_;
   std::unique_ptr<Process> server_;
 };

@@ -93,7 +93,7 @@ static PrinterSetup unlucky_printer() {
   return setup;
 }
 
-static void expect_batch_survives(Bench& printer, const Launch& launch, int count) {
+static void expect_batch_survives(Bench& printer, const Launch& launch, int count, const char* ending) {
   const TempDir folder;
   const PrinterSetup setup = unlucky_printer();
   const Outcome outcome =
@@ -103,17 +103,18 @@ static void expect_batch_survives(Bench& printer, const Launch& launch, int coun
   EXPECT_EQ(outcome.exit_code, 0);
   EXPECT_EQ(printer.numbers(), first_numbers(count));
   EXPECT_CONTAINS(outcome.err, concat("PAGE: ", count, " 1\n"));
-  EXPECT_CONTAINS(outcome.err, concat("INFO: ", count, " labels printed.\n"));
+  EXPECT_CONTAINS(outcome.err, ending);
 }
 
 TEST(a_batch_survives_faults_through_real_libusb) {
   UsbRig printer(unlucky_printer());
-  expect_batch_survives(printer, backend_launch(usb_uri, printer.environment()), 9);
+  expect_batch_survives(printer, backend_launch(usb_uri, printer.environment()), 9,
+                        "WARNING: 9 labels sent, not all confirmed. Check label");
 }
 
 TEST(a_batch_survives_faults_through_real_sockets) {
   NetworkRig printer(unlucky_printer());
-  expect_batch_survives(printer, backend_launch(printer.uri()), 90);
+  expect_batch_survives(printer, backend_launch(printer.uri()), 90, "INFO: 90 labels printed.\n");
 }
 
 TEST(names_and_ipv6_reach_the_printer_and_a_file_is_sent_once_a_copy) {
