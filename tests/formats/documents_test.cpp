@@ -56,7 +56,7 @@ TEST(a_file_that_is_no_document_is_refused) {
   EXPECT_CONTAINS(file_run(text_of(zip_file({{"notes.txt", "a"}}))).refusal(), "not a PDF");
 }
 
-TEST(cups_hands_over_every_kind_of_image_whatever_its_name) {
+TEST(cups_hands_over_every_kind_of_file_whatever_its_name) {
   NetworkRig printer(printer_with("QL-820NWB", "62"));
   const Cupsd cupsd;
   const TempDir folder;
@@ -67,6 +67,7 @@ TEST(cups_hands_over_every_kind_of_image_whatever_its_name) {
   for (const char* format : {"webp:-", "tiff64:-", "bmp:-", "pgm:-"}) {
     files.push_back(run_ok({"convert", "-size", "696x200", "xc:black", "-depth", "8", format}));
   }
+  files.push_back(read_text(in_source("samples/price.lbx")));
   for (const std::string& file : files) {
     EXPECT(cupsd.wait_for(cupsd.submit("labels", {folder.write("file", file)})));
   }
