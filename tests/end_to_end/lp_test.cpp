@@ -259,6 +259,8 @@ TEST(copies_ranges_text_and_phone_rasters_come_through_lp) {
   for (const cups_mode_t mode : {CUPS_RASTER_WRITE_PWG, CUPS_RASTER_WRITE_APPLE}) {
     const std::vector<DecodedPage> labels = desk.print(raster_file({page}, mode), {"-n", "2"});
     EXPECT(labels.size() == 2 && labels[1].label.black == label.black);
+    // As macOS sends two copies.
+    EXPECT_EQ(desk.print(raster_file({page, page}, mode), {"-n", "2"}).size(), 2);
   }
 }
 
