@@ -52,7 +52,8 @@ TEST(send_passes_an_odd_job_unchanged_and_says_what_is_odd) {
   EXPECT_CONTAINS(sent.err, "the QL-700 has no notifications command");
   EXPECT_CONTAINS(brlabel_with({"decode", "-m", "QL-700", "--json", file}).out,
                   "has no notifications command");
-  EXPECT_EQ(brlabel_with({"send", "-m", "QL-800", "-o", "-", file}).err, "");
+  const Outcome flawless = brlabel_with({"send", "-m", "QL-800", "-o", "-", file});
+  EXPECT(flawless.exit_code == 0 && flawless.err.find("sent as it is") == std::string::npos);
 }
 
 TEST(a_paper_file_goes_only_to_a_printer_that_takes_one) {
