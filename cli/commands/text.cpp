@@ -1,4 +1,4 @@
-#include "cli/label_making/filling_flags.hpp"
+#include "cli/filling_flags.hpp"
 #include "cli/subcommands.hpp"
 #include "core/formats/limits.hpp"
 #include "core/layout/text_label.hpp"

@@ -1,4 +1,4 @@
-#include "cli/label_making/filling_flags.hpp"
+#include "cli/filling_flags.hpp"
 
 #include "core/layout/batch.hpp"
 
