@@ -200,14 +200,14 @@ char find_separator(std::string_view text, const TableOptions& options, std::vec
 
 }  // namespace
 
-Sheet read_csv(Bytes file, const TableOptions& options) {
+Worksheet read_csv(Bytes file, const TableOptions& options) {
   constexpr std::string_view encoding_flag = "--encoding";
   std::optional<DecodedText> decoded = decode_text(file, options.encoding);
   if (!decoded) throw Error(unknown_encoding_sentence(options.encoding, encoding_flag));
   file = Bytes();
   // The grid needs a byte after the last cell.
   decoded->utf8 += '\n';
-  Sheet sheet{.grid = Grid(std::move(decoded->utf8)), .rows_are_whole = true};
+  Worksheet sheet{.grid = Grid(std::move(decoded->utf8)), .rows_are_whole = true};
   if (decoded->assumed_windows_1252) sheet.notes.push_back(assumed_encoding_note(encoding_flag));
   std::string_view text = sheet.grid.source();
   std::optional<char> separator = options.separator;

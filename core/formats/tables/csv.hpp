@@ -5,6 +5,6 @@
 namespace brlabel {
 
 // Finds the encoding and the separator, where the options give none. Throws Error.
-Sheet read_csv(Bytes file, const TableOptions& options);
+Worksheet read_csv(Bytes file, const TableOptions& options);
 
 }  // namespace brlabel

@@ -65,7 +65,7 @@ bool is_total_row(const std::vector<std::string_view>& cells) {
                      [&](const char* word) { return first == word || first == concat(word, ':'); });
 }
 
-Sheet read_sheet(Bytes file, const TableOptions& options) {
+Worksheet read_sheet(Bytes file, const TableOptions& options) {
   const FileKind kind = kind_of_file(file);
   if (kind == FileKind::old_office) {
     throw Error("The file is an old Excel workbook or needs a password; save it as xlsx, ods or CSV.");
@@ -82,7 +82,7 @@ Sheet read_sheet(Bytes file, const TableOptions& options) {
 
 }  // namespace
 
-Table::Table(Sheet sheet, const TableOptions& options) : sheet_(std::move(sheet)) {
+Table::Table(Worksheet sheet, const TableOptions& options) : sheet_(std::move(sheet)) {
   if (sheet_.grid.size() == 0) refuse_table_without_rows();
   if (options.no_header) {
     number_columns();

@@ -28,7 +28,7 @@ struct TableOptions {
 };
 
 // The cells of a file, before a header is looked for.
-struct Sheet {
+struct Worksheet {
   Grid grid;
   std::vector<std::string> notes;
   // In a CSV file a short row is a sign of damage; a workbook just leaves empty cells out.
@@ -39,7 +39,7 @@ struct Sheet {
 class Table {
  public:
   // Throws Error, naming the row, where it would have to guess.
-  Table(Sheet sheet, const TableOptions& options);
+  Table(Worksheet sheet, const TableOptions& options);
 
   // Without a header they are F1, F2 and so on, as in P-touch Editor.
   const std::vector<std::string>& names() const { return names_; }
@@ -73,7 +73,7 @@ class Table {
   void check_names() const;
   void skip_to(int row);
 
-  Sheet sheet_;
+  Worksheet sheet_;
   std::vector<std::string> names_;
   std::vector<Column> columns_;
   int first_ = 0;  // the first row of values in the grid
@@ -84,6 +84,6 @@ class Table {
 Table read_table(Bytes file, const TableOptions& options);
 
 // The entry of the workbook module.
-using ReadWorkbook = Sheet (*)(ByteView file, const std::optional<std::string>& sheet);
+using ReadWorkbook = Worksheet (*)(ByteView file, const std::optional<std::string>& sheet);
 
 }  // namespace brlabel

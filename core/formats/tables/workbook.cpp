@@ -9,7 +9,7 @@
 namespace brlabel {
 namespace {
 
-Sheet cells_of(const WorkbookSheet& sheet) {
+Worksheet cells_of(const WorkbookSheet& sheet) {
   SheetWriter writer;
   sheet.read(writer);
   return writer.finish();
@@ -31,13 +31,13 @@ const WorkbookSheet& sheet_named(const std::vector<WorkbookSheet>& sheets, const
 }
 
 // A wrong guess would print a sheet of remarks.
-Sheet only_filled_sheet(const std::vector<WorkbookSheet>& sheets) {
-  Sheet cells;
+Worksheet only_filled_sheet(const std::vector<WorkbookSheet>& sheets) {
+  Worksheet cells;
   std::vector<std::string> filled;
   std::optional<Error> fault;
   for (auto sheet = sheets.begin(); sheet != sheets.end() && filled.size() < 2; ++sheet) {
     try {
-      Sheet own = sheet->hidden ? Sheet{} : cells_of(*sheet);
+      Worksheet own = sheet->hidden ? Worksheet{} : cells_of(*sheet);
       if (own.grid.size() == 0) continue;
       cells = std::move(own);
     } catch (const Error& error) {
@@ -116,7 +116,7 @@ void SheetWriter::note_short_date(std::size_t column, std::string_view text) {
              "; give such cells a format of their own if that is wrong.");
 }
 
-Sheet SheetWriter::finish() {
+Worksheet SheetWriter::finish() {
   if (hidden_rows_ > 0) {
     sheet_.notes.push_back(concat(hidden_rows_, hidden_rows_ == 1 ? " row is" : " rows are",
                                   " hidden or filtered out in the workbook, and so left out."));
@@ -127,7 +127,7 @@ Sheet SheetWriter::finish() {
   return std::move(sheet_);
 }
 
-Sheet read_workbook(ByteView file, const std::optional<std::string>& sheet) {
+Worksheet read_workbook(ByteView file, const std::optional<std::string>& sheet) {
   Archive archive(file);
   const std::vector<WorkbookSheet> sheets =
       archive.has("content.xml") ? ods_sheets(archive) : xlsx_sheets(archive);

@@ -25,10 +25,10 @@ class SheetWriter {
   void note_short_date(std::size_t column, std::string_view text);
 
   std::string cell_name(std::size_t column) const;
-  Sheet finish();
+  Worksheet finish();
 
  private:
-  Sheet sheet_;
+  Worksheet sheet_;
   int row_ = 0;
   std::vector<std::string> cells_;
   std::size_t row_bytes_ = 0;
@@ -49,6 +49,6 @@ std::vector<WorkbookSheet> xlsx_sheets(Archive& archive);
 std::vector<WorkbookSheet> ods_sheets(Archive& archive);
 
 // The sheet of that name or number, or else the only one that has cells.
-Sheet read_workbook(ByteView file, const std::optional<std::string>& sheet);
+Worksheet read_workbook(ByteView file, const std::optional<std::string>& sheet);
 
 }  // namespace brlabel
