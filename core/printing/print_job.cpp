@@ -29,14 +29,17 @@ void PrintJob::add_file(Bytes file, const std::string& name) {
 
 void PrintJob::add_document(const MakeDocument& make, const std::string& name) {
   Target target = rolls_.for_document();
-  // A wider feed margin leaves less of the longest label to print on.
+  Dots shortest_tape = 0;
   if (target.medium.is_tape()) {
+    shortest_tape = least_lines(model(), settings().job, {target.medium});
+    // A wider feed margin leaves less of the longest label to print on.
     target.frame.longest = model().max_length - 2 * feed_lines(model(), settings().job, {target.medium});
   }
   try {
     std::unique_ptr<Document> document = make({.frame = target.frame,
                                                .keep_red = labels_.keeps_red(target),
                                                .medium = target.medium,
+                                               .shortest_tape = shortest_tape,
                                                .options = settings().reading,
                                                .voice = request_.voice});
     sources_.push_back(std::make_unique<DocumentJob>(std::move(document), target, request_.order, labels_));

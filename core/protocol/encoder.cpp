@@ -88,13 +88,6 @@ CutMode cut_mode(const Model& model, const JobOptions& options) {
   return options.peel && model.has(Feature::peeler) ? CutMode::never : options.cut;
 }
 
-Dots least_lines(const Model& model, const JobOptions& options, const Label& label, Dots feed) {
-  const int factor = label.line_factor();
-  const Dots length =
-      cut_mode(model, options) == CutMode::never ? model.min_length : model.min_length_to_cut();
-  return std::max(model.has(Feature::pads_lines) ? model.min_length * factor : 1, length * factor - 2 * feed);
-}
-
 PrintInformation information_for(const Model& model, const Medium& medium, bool wants_quality,
                                  bool high_resolution) {
   using enum PrintFlag;
@@ -149,8 +142,16 @@ Dots feed_lines(const Model& model, const JobOptions& options, const Label& labe
   return (label.medium.is_tape() ? tape_feed : label.medium.feed) * label.line_factor();
 }
 
+Dots least_lines(const Model& model, const JobOptions& options, const Label& label) {
+  const Dots feed = feed_lines(model, options, label);
+  const int factor = label.line_factor();
+  const Dots length =
+      cut_mode(model, options) == CutMode::never ? model.min_length : model.min_length_to_cut();
+  return std::max(model.has(Feature::pads_lines) ? model.min_length * factor : 1, length * factor - 2 * feed);
+}
+
 Label padded(const Model& model, const JobOptions& options, Label label) {
-  const Dots least = least_lines(model, options, label, feed_lines(model, options, label));
+  const Dots least = least_lines(model, options, label);
   if (label.medium.is_tape() && label.black.height() < least) label.black.set_height(least);
   return label;
 }
@@ -162,7 +163,7 @@ void JobEncoder::add(const Label& label) {
   const Dots feed = feed_lines(model_, options_, label);
   check_label(model_, label, feed);
   if (holding_) send_held_page(false);
-  const Dots least = least_lines(model_, options_, label, feed);
+  const Dots least = least_lines(model_, options_, label);
   held_.medium = label.medium;
   held_.high_resolution = label.high_resolution;
   held_.line_count = label.medium.is_tape() ? std::max(label.black.height(), least) : label.black.height();

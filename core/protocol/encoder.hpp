@@ -23,6 +23,9 @@ struct JobOptions {
 // The feed margin that a label is sent with, in its own lines.
 Dots feed_lines(const Model& model, const JobOptions& options, const Label& label);
 
+// The printed lines of the shortest tape that the model makes of such a label.
+Dots least_lines(const Model& model, const JobOptions& options, const Label& label);
+
 // Short tape with the blank lines that bring it to the model's least length.
 Label padded(const Model& model, const JobOptions& options, Label label);
 
