@@ -59,10 +59,12 @@ static int run_help_examples(const ReadersDesk& desk, const std::string& command
 TEST(the_example_in_every_help_works) {
   ReadersDesk desk;
   desk.folder.write("label.pdf", read_text(in_source("samples/label.pdf")));
+  desk.folder.write("price.lbx", read_text(in_source("samples/price.lbx")));
   desk.folder.write("job.prn",
                     numbered_job(model_named("QL-820NWB"), default_tape(model_named("QL-820NWB")), 1));
-  EXPECT_EQ(run_help_examples(desk, "brlabel"), 21);
-  EXPECT(desk.printer.labels().size() == 2 && desk.printer.prints().size() == 3);
+  EXPECT_EQ(run_help_examples(desk, "brlabel"), 23);
+  EXPECT_EQ(desk.printer.labels().size(), 4);
+  EXPECT_EQ(desk.printer.prints().size(), 3);
   EXPECT(read_text(desk.folder / "labels/label-0001.png").starts_with("\x89PNG"));
 }
 
@@ -72,7 +74,7 @@ TEST(the_printing_commands_of_the_manual_work) {
   EXPECT_EQ(symlink(in_source("samples").c_str(), (desk.folder / "samples").c_str()), 0);
   int count = 0;
   for (const char* page : {"README", "docs/options", "docs/placement", "docs/utility", "docs/templates",
-                           "docs/troubleshooting", "docs/installing"}) {
+                           "docs/troubleshooting", "docs/installing", "docs/making-labels", "docs/delivery"}) {
     for (std::string line : split(read_text(in_source(concat(page, ".md"))), '\n')) {
       if (line.starts_with("    sudo lp")) line.erase(4, 5);
       // The emulator's example takes fixed ports, which may be in use.
@@ -86,7 +88,9 @@ TEST(the_printing_commands_of_the_manual_work) {
       ++count;
     }
   }
-  EXPECT(count > 25 && desk.printer.labels().size() == 7 && desk.printer.events().empty());
+  EXPECT(count > 35);
+  EXPECT_EQ(desk.printer.labels().size(), 7);
+  EXPECT_EQ(desk.printer.events(), std::vector<std::string>{});
 }
 
 }  // namespace brlabel::test
