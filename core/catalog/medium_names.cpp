@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "core/base/error.hpp"
 #include "core/base/spelling.hpp"
@@ -44,10 +45,25 @@ std::vector<std::string> all_names(const Medium& medium) {
   return names;
 }
 
+// By their spelling, 6 and 36 would be near.
+std::string width_suggestion(const Model& model, double width) {
+  std::string nearest;
+  double least = 2.5;
+  for (const Medium& medium : media_for(model)) {
+    // Tape wins among equals.
+    const double distance = std::abs(medium.code.width - width) + (medium.is_tape() ? 0 : 0.25);
+    if (distance >= least) continue;
+    least = distance;
+    nearest = concat(" (did you mean \"", medium.name, "\"?)");
+  }
+  return nearest;
+}
+
 // A size given length first is the usual slip.
 std::string roll_suggestion(const Model& model, std::string_view name) {
   std::string size = lower_case(name);
   if (size.ends_with("mm")) size.resize(size.size() - 2);
+  if (const std::optional<double> width = parse_decimal(size)) return width_suggestion(model, *width);
   std::vector<std::string> sides = split(size, 'x');
   std::reverse(sides.begin(), sides.end());
   if (const auto turned = find_medium(model, join(sides, "x")))

@@ -159,6 +159,9 @@ TEST(a_mistyped_model_or_roll_gets_a_suggestion) {
   EXPECT_ERROR(medium_named(model, "29x62"), R"(did you mean "62x29"?)");
   EXPECT_ERROR(medium_named(model, "90X29mm"), R"(did you mean "29x90"?)");
   EXPECT_ERROR(medium_named(model_named("TD-4520DN"), "102x76"), "Custom.102x76mm");
+  EXPECT_ERROR(medium_named(model, "17"), R"(did you mean "17x54"?)");
+  EXPECT_ERROR(medium_named(model, "63mm"), R"(did you mean "62"?)");
+  EXPECT_ERROR(medium_named(model_named("PT-P750W"), "36"), R"(called "36"; )");
   EXPECT_ERROR(medium_named(model, "62rde"), R"(did you mean "62red"?)");
 }
 
