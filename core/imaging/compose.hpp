@@ -2,6 +2,8 @@
 
 #include <span>
 
+#include "core/imaging/barcode_reader.hpp"
+#include "core/imaging/border.hpp"
 #include "core/imaging/halftone.hpp"
 #include "core/imaging/label.hpp"
 #include "core/imaging/page.hpp"
@@ -23,10 +25,15 @@ struct Appearance {
 struct Composition {
   Label label;
   std::optional<double> shrunk_to;  // the scale, if a page had to be made smaller to fit
+  std::optional<Rescue> rescue;     // of text or codes in the unprintable border
+  std::vector<BarcodeReading> lost_barcodes;
 };
+
+// A page that brlabel laid out as one label is not searched, and its border is as it was meant to be.
+enum class Origin : std::uint8_t { foreign, laid_out };
 
 // Places, renders and halftones up to `pages_per_label` pages as one label.
 Composition compose(std::span<const Page* const> pages, const Medium& medium, const Frame& frame,
-                    const Appearance& appearance);
+                    const Appearance& appearance, Origin origin = Origin::foreign);
 
 }  // namespace brlabel

@@ -1,6 +1,26 @@
 #include "core/imaging/page.hpp"
 
 namespace brlabel {
+namespace {
+
+bool is_line_art(const GreyImage& image) {
+  constexpr int step = 5;
+  int samples = 0;
+  int light = 0;
+  int dark = 0;
+  for (int y = 0; y < image.height(); y += step) {
+    for (int x = y % 3; x < image.width(); x += step, ++samples) {
+      light += image.row(y)[x] >= 208 ? 1 : 0;
+      dark += image.row(y)[x] < 64 ? 1 : 0;
+    }
+  }
+  return light > 0.5 * samples && light + dark > 0.88 * samples;
+}
+
+// The turn that undoes `turn`.
+Turn turn_back(Turn turn) { return static_cast<Turn>((4 - static_cast<int>(turn)) % 4); }
+
+}  // namespace
 
 PixelPage::PixelPage(Tones tones, Resolution stated, int head_dpi) : tones_(std::move(tones)) {
   // PNG counts pixels a metre, so 300 dpi arrives as 299.9994.
@@ -17,7 +37,7 @@ PixelPage::PixelPage(Tones tones, Resolution stated, int head_dpi) : tones_(std:
   const double scale = states_size ? head_dpi / finer : 1;
   size_ = {pixels.width * scale, pixels.height * scale};
   drawn_ = {0, 0, size_.width, size_.height};
-  picture_ = {pixels, states_size, tones_.ink.has_few_tones()};
+  picture_ = {pixels, states_size, tones_.ink.has_few_tones(), is_line_art(tones_.ink)};
 }
 
 PageShape PixelPage::shape() const {
@@ -41,12 +61,23 @@ Patch PixelPage::render(const View& view) const {
             std::max(std::round(placed.height), 1.0)};
   const Window window = Window::nearest_to(placed.within(view.wanted.area()));
   if (window.empty()) return {};
+  // Only the pixels under the window are turned, since a sheet may hold hundreds of labels.
+  const Size pixels = Size{1.0 * tones_.ink.width(), 1.0 * tones_.ink.height()}.turned(view.turn);
+  const double across = pixels.width / placed.width;
+  const double down = pixels.height / placed.height;
+  const bool as_it_is = across == 1 && down == 1;
+  const double spare = as_it_is ? 0 : 1;
+  const Area under = window.area().moved(-placed.left, -placed.top).scaled(across, down);
+  const Area part = Window::nearest_to(Area{under.left - spare, under.top - spare, under.width + 2 * spare,
+                                            under.height + 2 * spare}
+                                           .within({0, 0, pixels.width, pixels.height}))
+                        .area();
   const auto lay_out = [&](const GreyImage& source) {
-    const GreyImage image = source.turned(view.turn);
-    if (image.width() != placed.width || image.height() != placed.height) {
-      return image.resampled(placed, window);
-    }
-    return image.cropped(Window::nearest_to(window.area().moved(-placed.left, -placed.top)));
+    const GreyImage image =
+        source.cropped(Window::nearest_to(part.turned(turn_back(view.turn), pixels))).turned(view.turn);
+    return as_it_is
+               ? image
+               : image.resampled(part.scaled(1 / across, 1 / down).moved(placed.left, placed.top), window);
   };
   return {tones_.changed(lay_out), window.left, window.top};
 }

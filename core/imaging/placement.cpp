@@ -4,6 +4,7 @@
 
 #include "core/base/error.hpp"
 #include "core/catalog/page_sizes.hpp"
+#include "core/imaging/finder/boxes.hpp"
 
 namespace brlabel {
 namespace {
@@ -29,24 +30,38 @@ class Placer {
       : page_(page),
         frame_(frame),
         layout_(layout),
-        turns_(layout.turn ? std::vector{*layout.turn} : std::vector{Turn::none, Turn::quarter}) {}
+        turns_(layout.turn        ? std::vector{*layout.turn}
+               : frame.text_along ? std::vector{Turn::quarter, Turn::none}
+                                  : std::vector{Turn::none, Turn::quarter}) {}
 
   Placement place() const {
+    if (page_.cutout) return as_cutout(*page_.cutout);
     const Ink content = whole(layout_.crop ? cropped_area() : page_area());
-    if (layout_.scaling == Scaling::fit || layout_.scaling == Scaling::fill) return stretched(content);
+    if (is_stretched()) return stretched(content);
     if (!layout_.crop) {
       if (const auto placement = dot_for_dot()) return *placement;
       if (const auto turn = turn_that_matches()) return as_label(*turn);
     }
     if (layout_.scaling == Scaling::none) {
-      return centred(content, turn_that_fits(content).value_or(turns_[0]), 1);
+      Placement placement = centred(content, turn_that_fits(content).value_or(turns_[0]), 1);
+      placement.label_sized = !layout_.crop;
+      return placement;
     }
     if (layout_.crop) return as_cutting(content, 0);
-    if (page_.picture && !(page_.picture->states_size && is_sheet())) return as_picture();
-    if (const auto turn = turn_that_fits(content); turn && !is_dialog_page() && !is_sheet()) {
+    if (is_cropped_to_ink()) return as_cutting(page_.find_ink().value_or(Ink{}), quiet_dots());
+    if (const auto turn = turn_that_fits(content); turn && (!page_.picture || page_.picture->states_size)) {
       return trimmed_if(layout_.trim == Trim::on, centred(content, *turn, 1));
     }
-    return as_cutting(page_.find_ink().value_or(Ink{}), dots(quiet_zone));
+    return is_drawn_label() ? as_drawn_label() : as_picture();
+  }
+
+  bool is_cropped_to_ink() const {
+    if (layout_.scaling != Scaling::automatic || layout_.crop || dot_for_dot() || turn_that_matches())
+      return false;
+    // A scanned sheet, but not a carrier's 4 x 6 in image.
+    if (page_.picture)
+      return page_.picture->states_size && is_sheet() && !(is_drawn_label() && is_parcel_sized());
+    return !turn_that_fits(whole(page_area())) || is_dialog_page() || is_sheet();
   }
 
  private:
@@ -54,6 +69,10 @@ class Placer {
   Millimetres millimetres(double length) const { return Millimetres::from_dots(length, frame_.dpi); }
   Area page_area() const { return {0, 0, page_.size.width, page_.size.height}; }
   double room_along() const { return frame_.length.value_or(frame_.longest); }
+  bool is_stretched() const { return layout_.scaling == Scaling::fit || layout_.scaling == Scaling::fill; }
+  // The narrowest tapes have no room to spare.
+  double quiet_dots() const { return frame_.text_along ? 0 : dots(quiet_zone); }
+  bool is_parcel_sized() const { return millimetres(std::min(page_.size.width, page_.size.height)) < 110_mm; }
   bool is_sheet() const {
     return is_sheet_size(millimetres(page_.size.width), millimetres(page_.size.height), size_slack);
   }
@@ -120,6 +139,10 @@ class Placer {
     };
     for (const Turn turn : turns_) {
       const Size size = page_.size.turned(turn);
+      // An almost square page on narrow tape goes across with the side that has just the tape's width.
+      const auto misfit = [&](double side) { return std::abs(side - frame_.width - 2 * frame_.side_margin); };
+      if (frame_.text_along && turn != turns_.back() && misfit(size.height) + 1 < misfit(size.width))
+        continue;
       if (matches(size.width, frame_.width, frame_.side_margin) &&
           (!frame_.length || matches(size.height, *frame_.length, frame_.end_margin))) {
         return turn;
@@ -136,7 +159,11 @@ class Placer {
     placement.left = (frame_.width - box.width) / 2 - box.left;
     placement.top = (placement.length - box.height) / 2 - box.top;
     placement.shown = {0, 0, frame_.width, placement.length};
-    if (layout_.crop) placement.shown = placement.shown.within(box.moved(placement.left, placement.top));
+    placement.clipped = page_.cutout ? page_.cutout->has_neighbours : layout_.crop.has_value();
+    if (placement.clipped) {
+      const double slack = page_.cutout ? dots(ink_slack) * scale : 0;
+      placement.shown = placement.shown.within(grown(box, slack).moved(placement.left, placement.top));
+    }
     return placement;
   }
 
@@ -155,6 +182,7 @@ class Placer {
     // A page that is a dot or two off the label's size is so at its far edges.
     if (std::abs(placement.left + frame_.side_margin) <= 1.2) placement.left = -frame_.side_margin;
     if (std::abs(placement.top + frame_.end_margin) <= 1.2) placement.top = -frame_.end_margin;
+    placement.label_sized = true;
     if (page_.drawn) {
       const Area drawn = page_.drawn->turned(turn, page_.size);
       if (spans(placement.left + drawn.left, drawn.width, frame_.width)) placement.left = -drawn.left;
@@ -167,11 +195,56 @@ class Placer {
                       placement);
   }
 
+  // Carriers draw labels 4 in wide at 200 dpi, or at the 8 dots a millimetre of their printers.
+  std::optional<double> carrier_dpi() const {
+    const Area pixels{0, 0, page_.picture->pixels.width, page_.picture->pixels.height};
+    if (!page_.picture->line_art || !is_at_least(pixels, {780, 1150}) || !fits_in(pixels, {864, 1900})) {
+      return std::nullopt;
+    }
+    return shorter_side(pixels) < 808 ? 200 : 203.2;
+  }
+
+  // A carrier's 1200 pixels are 6 in, and not the 1200 dots of a roll.
+  bool has_the_width_by_chance(Turn turn) const {
+    const Picture& picture = *page_.picture;
+    if (picture.pixels.turned(turn).height == frame_.length) return false;
+    const bool other_size = picture.states_size && std::abs(scale_of_one_dot_a_pixel() - 1) > 0.01;
+    if (carrier_dpi() && shorter_side({0, 0, picture.pixels.width, picture.pixels.height}) != frame_.width) {
+      return other_size || (!picture.states_size && (turn != turns_[0] || frame_.length));
+    }
+    return other_size && turn != turns_[0];
+  }
+
+  // Line art of a label's shape that is to be printed no larger than some true size.
+  bool is_drawn_label() const {
+    const Picture& picture = *page_.picture;
+    if (!picture.line_art || frame_.round) return false;
+    if (picture.states_size || carrier_dpi()) return true;
+    const double aspect = longer_side(page_area()) / shorter_side(page_area());
+    return aspect > 1.3 && aspect < 2.3 && !turn_that_fits(whole(page_area()));
+  }
+
+  // Without a blank tail, but with the margins that it has on both sides, which may be a code's quiet zone.
+  Placement as_drawn_label() const {
+    const Area ink = page_.find_ink().value_or(whole(page_area())).box;
+    const Ink content =
+        whole(grown(ink, std::min({ink.left, page_.size.width - ink.right(), dots(quiet_zone)}),
+                    std::min({ink.top, page_.size.height - ink.bottom(), dots(quiet_zone)})));
+    const bool stated = page_.picture->states_size;
+    const double true_scale = stated ? 1 : frame_.dpi / carrier_dpi().value_or(frame_.dpi);
+    const Turn turn =
+        fitting_scale(content, turns_[0]) >= true_scale ? turns_[0] : turn_that_fits_best(content);
+    Placement placement = centred(content, turn, std::min(fitting_scale(content, turn), true_scale));
+    placement.shrunk = stated && placement.scale < 0.995;
+    return placement;
+  }
+
   std::optional<Placement> dot_for_dot() const {
     if (!page_.picture) return std::nullopt;
     for (const Turn turn : turns_) {
       const Size pixels = page_.picture->pixels.turned(turn);
-      if (pixels.width == frame_.width && pixels.height <= frame_.length.value_or(pixels.height)) {
+      if (pixels.width == frame_.width && pixels.height <= frame_.length.value_or(pixels.height) &&
+          !has_the_width_by_chance(turn)) {
         return trimmed_if(layout_.trim == Trim::on,
                           centred(whole(page_area()), turn, scale_of_one_dot_a_pixel()));
       }
@@ -195,29 +268,41 @@ class Placer {
       turn = turn_that_fits_best(content);
       scale = std::min(fitting_scale(content, turn), one_to_one);
     }
-    if (picture.pixel_art && scale > one_to_one) scale = std::floor(scale / one_to_one + 1e-9) * one_to_one;
+    if (picture.states_size) scale = std::min(scale, 1.0);
+    if (picture.pixel_art && !picture.states_size && scale > one_to_one)
+      scale = std::floor(scale / one_to_one + 1e-9) * one_to_one;
     return trimmed_if(layout_.trim == Trim::on, centred(content, turn, scale));
   }
 
   // Something cut out of a larger page: true size on the least tape if it fits, and otherwise as large as it
   // can be.
-  Placement as_cutting(const Ink& content, double quiet) const {
+  Placement as_cutting(const Ink& content, double quiet, double true_scale = 1) const {
     if (content.box.width <= 0) return centred(content, turns_[0], 1);
-    std::optional<Turn> turn = turn_that_fits(content);
+    const Ink at_true_size{content.box.scaled(true_scale, true_scale), content.radius * true_scale};
+    std::optional<Turn> turn = turn_that_fits(at_true_size);
     const auto tape_used = [&](Turn way) { return content.box.size().turned(way).height; };
     // What a dialog showed upright stays so, and nothing is turned to save a sliver.
-    if (turn && !frame_.length && !is_dialog_page() && fits(content, turns_.back()) &&
-        tape_used(turns_.back()) < tape_used(*turn) - dots(1_mm)) {
+    if (turn && !frame_.length && !frame_.text_along && !is_dialog_page() &&
+        fits(at_true_size, turns_.back()) && tape_used(turns_.back()) < tape_used(*turn) - dots(1_mm)) {
       turn = turns_.back();
     }
-    const bool shrunk = !turn;
-    if (shrunk) turn = turn_that_fits_best(content);
-    const double scale = shrunk ? fitting_scale(content, *turn, quiet) : 1;
+    const bool shrunk = !turn && layout_.scaling != Scaling::none;
+    if (!turn) turn = turn_that_fits_best(content);
+    quiet /= true_scale;
+    // What all but fits has the border for a quiet zone, as it would have at true size.
+    const bool all_but_fits = fitting_scale(content, *turn) > 0.95 * true_scale;
+    const double scale = shrunk ? fitting_scale(content, *turn, all_but_fits ? 0 : quiet) : true_scale;
     const double room_at_ends = (frame_.longest - tape_used(*turn) * scale) / 2;
     const double end = std::max(std::min(quiet * scale - frame_.end_margin, room_at_ends), 0.0);
     Placement placement = centred(content, *turn, scale, end);
     placement.shrunk = shrunk;
     return placement;
+  }
+
+  Placement as_cutout(const Cutout& cutout) const {
+    if (layout_.crop) cropped_area();
+    if (is_stretched() && cutout.ink.box.width > 0) return stretched(cutout.ink);
+    return as_cutting(cutout.ink, quiet_dots(), cutout.true_scale);
   }
 
   Placement stretched(const Ink& content) const {
@@ -253,8 +338,25 @@ Frame Frame::of(const Model& model, const Medium& medium, std::optional<Millimet
   return frame;
 }
 
+Placement Placement::scaled_about(double factor, double x, double y) const {
+  Placement changed = *this;
+  changed.scale *= factor;
+  changed.left = x + (left - x) * factor;
+  changed.top = y + (top - y) * factor;
+  return changed;
+}
+
+bool is_cropped_to_ink(const PageShape& page, const Frame& frame, const Layout& layout) {
+  return Placer(page, frame, layout).is_cropped_to_ink();
+}
+
 Placement place(const PageShape& page, const Frame& frame, const Layout& layout) {
   Placement placement = Placer(page, frame, layout).place();
+  // Pixels that become whole numbers of dots suffer nothing, and nor does anything at its true size.
+  const double dots_a_pixel =
+      page.picture ? placement.scale * page.size.width / page.picture->pixels.width : 0.5;
+  placement.resampled =
+      placement.scale != 1 && std::abs(dots_a_pixel - std::max(std::round(dots_a_pixel), 1.0)) > 1e-6;
   if (frame.longest == 0) return placement;
   // A page of just the longest length may come out a row or two over.
   constexpr double rounding = 3;

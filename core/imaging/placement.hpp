@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include "core/catalog/media.hpp"
 #include "core/imaging/geometry.hpp"
@@ -17,6 +18,7 @@ struct Frame {
   double side_margin = 0;        // the unprintable border
   double end_margin = 0;
   bool round = false;
+  bool text_along = false;  // as on narrow tape, where a page is turned unless it must not be
 
   // `tape_length` is a cut length that the user fixed.
   static Frame of(const Model& model, const Medium& medium, std::optional<Millimetres> tape_length = {});
@@ -27,6 +29,23 @@ struct Picture {
   Size pixels;
   bool states_size = false;  // otherwise the page's size counts a pixel as a dot
   bool pixel_art = false;
+  bool line_art = false;  // nearly all black or white, and mostly white
+};
+
+// Where a barcode lies on a page.
+struct CodeArea {
+  enum class Bars : std::uint8_t { none, upright, lying };
+
+  Area box;
+  Bars bars = Bars::none;
+};
+
+// A label that was found on a page.
+struct Cutout {
+  Ink ink;
+  std::vector<CodeArea> codes;
+  bool has_neighbours = false;  // what lies around it must not print
+  double true_scale = 1;        // of an image that states no size, and was taken for a sheet
 };
 
 struct PageShape {
@@ -35,6 +54,7 @@ struct PageShape {
   std::optional<Picture> picture;
   // Called only where the ink matters, because it may have to render the page. Empty for a blank page.
   std::function<std::optional<Ink>()> find_ink;
+  std::optional<Cutout> cutout;
 };
 
 enum class Scaling : std::uint8_t { automatic, fit, fill, none };
@@ -73,13 +93,21 @@ struct Placement {
   // The corner of the turned and scaled page, from the corner of the printable area.
   double left = 0;
   double top = 0;
-  double length = 0;    // of the printable area
-  Area shown;           // the part of the printable area that the page may draw on
-  bool shrunk = false;  // made smaller than its true size without being asked
+  double length = 0;         // of the printable area
+  Area shown;                // the part of the printable area that the page may draw on
+  bool shrunk = false;       // made smaller than its true size without being asked
+  bool clipped = false;      // the page has more on it, which `shown` hides
+  bool label_sized = false;  // at true size, so that its edges lie in the unprintable border
+  bool resampled = false;    // scaled so that barcodes may suffer
+
+  // With the point (x, y) of the printable area staying where it is.
+  Placement scaled_about(double factor, double x, double y) const;
 };
 
 // How a page goes on a label; docs/placement.md gives the rules. Throws Error when the crop misses the page
 // or the label would be longer than the printer allows.
 Placement place(const PageShape& page, const Frame& frame, const Layout& layout);
+// Whether the page is of no use as a whole, so that only its ink is placed.
+bool is_cropped_to_ink(const PageShape& page, const Frame& frame, const Layout& layout);
 
 }  // namespace brlabel

@@ -19,13 +19,15 @@ class DocumentJob final : public LabelSource {
  private:
   std::vector<int> pages_on_label(int number) const;
   int copies_of(int number) const;
-  void print_label(int number, int copies) const;
+  std::vector<Label> make_labels(int number) const;
+  bool may_be_divided(int number) const;
 
   Target target_;
   PageOrder order_;
   LabelJob& labels_;
   std::unique_ptr<Document> document_;
   std::vector<int> selected_;
+  std::vector<Label> first_labels_;
   std::size_t printed_ = 0;
 };
 

@@ -3,31 +3,78 @@
 #include <utility>
 
 #include "core/base/interrupt.hpp"
-#include "core/base/text.hpp"
-#include "core/catalog/medium_names.hpp"
 
 namespace brlabel {
+namespace {
 
-void LabelJob::print(std::span<const Page* const> pages, const Target& target, Appearance appearance,
-                     int number, int copies) {
-  if (appearance.high_resolution && target.medium.two_colour) {
-    appearance.high_resolution = false;
-    if (!std::exchange(told_of_resolution_, true)) {
-      voice_.tell("The black/red roll prints at 300 dpi, not 300 x 600.");
-    }
-  }
-  Composition composition = compose(pages, target.medium, target.frame, appearance);
-  if (composition.shrunk_to && !std::exchange(told_of_shrinking_, true)) {
-    voice_.tell(concat("Page ", number, " does not fit ", describe(target.medium),
-                       " at true size, and was scaled to ", nearest(*composition.shrunk_to * 100), " %."));
-  }
-  if (settings_.skip_blank && composition.label.is_blank()) return;
-  take_(std::move(composition.label), copies);
-  printed_ = true;
+// Drawing each of many labels from a PDF would run through the whole sheet each time.
+std::unique_ptr<Page> drawn_once(const Page& page, const Cutout& label, const Target& target,
+                                 const Appearance& appearance) {
+  constexpr double most_pixels = 40e6;
+  const PageShape shape = CutoutPage(page, label).shape();
+  if (shape.drawn || shape.picture) return nullptr;
+  const double scale = place(shape, target.frame, appearance.layout).scale;
+  const double fineness = scale == 1 && !appearance.high_resolution ? 1 : 2;
+  const Window all = Window::nearest_to({0, 0, shape.size.width * fineness, shape.size.height * fineness});
+  if (1.0 * all.width * all.height > most_pixels) return nullptr;
+  return std::make_unique<PixelPage>(
+      page.render({.x_scale = fineness, .y_scale = fineness, .wanted = all}).tones, shape.size,
+      all.area().scaled(1 / fineness, 1 / fineness));
 }
 
-void LabelJob::finish() const {
-  if (!printed_ && !interrupted()) voice_.tell("Every page is blank, so no label was printed.");
+}  // namespace
+
+std::vector<Label> LabelJob::make(std::span<const Page* const> pages, Target target, Appearance appearance,
+                                  int number, Origin origin) {
+  if (appearance.high_resolution && target.medium.two_colour) {
+    appearance.high_resolution = false;
+    notes_.tell_once("resolution", "The black/red roll prints at 300 dpi, not 300 x 600.");
+  }
+  if (origin == Origin::laid_out && appearance.layout.trim == Trim::automatic)
+    appearance.layout.trim = Trim::off;
+  target.frame.text_along = origin == Origin::foreign && target.medium.text_along_tape;
+  std::vector<std::unique_ptr<Page>> owners;
+  std::vector<const Page*> parts;
+  for (const Page* page : pages) {
+    const std::optional<Finding> finding =
+        origin == Origin::foreign ? find_labels(*page, target.frame, appearance.layout) : std::nullopt;
+    if (!finding) {
+      parts.push_back(page);
+      continue;
+    }
+    notes_.tell_of(*finding, number);
+    constexpr std::size_t few_labels = 4;
+    if (finding->labels.size() > few_labels) {
+      if (auto pixels = drawn_once(*page, finding->labels[0], target, appearance)) {
+        page = owners.emplace_back(std::move(pixels)).get();
+      }
+    }
+    for (const Cutout& label : finding->labels.empty() ? std::vector<Cutout>(1) : finding->labels) {
+      parts.push_back(owners.emplace_back(std::make_unique<CutoutPage>(*page, label)).get());
+    }
+  }
+  std::vector<Label> labels;
+  const std::size_t per_label = appearance.pages_per_label;
+  for (std::size_t first = 0; first < parts.size() && !interrupted(); first += per_label) {
+    Composition composition =
+        compose(std::span(parts).subspan(first, std::min(per_label, parts.size() - first)), target.medium,
+                target.frame, appearance, origin);
+    notes_.tell_of(composition, number);
+    if (!settings_.skip_blank || !composition.label.is_blank())
+      labels.push_back(std::move(composition.label));
+  }
+  return labels;
+}
+
+void LabelJob::print(std::vector<Label> labels, int copies) {
+  printed_ = printed_ || !labels.empty();
+  for (Label& label : labels) take_(std::move(label), copies);
+}
+
+void LabelJob::finish() {
+  if (interrupted()) return;
+  notes_.tell_of_the_rest();
+  if (!printed_) notes_.tell_once("blank", "Every page is blank, so no label was printed.");
 }
 
 }  // namespace brlabel

@@ -5,6 +5,7 @@ core_sources += files(
   'label_job.cpp',
   'option_kinds.cpp',
   'options.cpp',
+  'page_notes.cpp',
   'page_order.cpp',
   'print_job.cpp',
   'raster_copies.cpp',

@@ -20,7 +20,7 @@ bool RasterJob::print_next() {
   const PixelPage page(std::move(*tones), header->page, header->drawn);
   Appearance appearance = labels_.settings().appearance;
   appearance.high_resolution = appearance.high_resolution || header->high_resolution;
-  labels_.print(std::array<const Page*, 1>{&page}, target_, appearance, ++number_,
+  labels_.print(labels_.make(std::array<const Page*, 1>{&page}, target_, appearance, ++number_),
                 header->copies > 1 ? header->copies : default_copies_);
   return true;
 }

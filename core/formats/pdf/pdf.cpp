@@ -121,7 +121,8 @@ class PdfPage final : public Page {
 
   Tones draw(const View& view, bool keep_red) const {
     // cairo's images end at 32,767 rows, short of the longest label.
-    constexpr Dots tallest_band = 8192;
+    // A whole sheet is drawn in bands too, to spare memory.
+    const Dots tallest_band = std::clamp(12'000'000 / std::max(view.wanted.width, 1), 64, 8192);
     const PageTimeLimit limit;
     const DamageWatch watch;
     Tones tones = Tones::for_colour(view.wanted.width, view.wanted.height, keep_red);

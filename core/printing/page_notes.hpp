@@ -1,0 +1,31 @@
+#pragma once
+
+#include <map>
+
+#include "core/base/voice.hpp"
+#include "core/imaging/compose.hpp"
+#include "core/imaging/finder/finder.hpp"
+
+namespace brlabel {
+
+// Tells the user what was done to pages. Each kind of note is told for the first page that it is true of, and
+// the others are counted, so that a long job does not bury it.
+class PageNotes {
+ public:
+  explicit PageNotes(Voice voice) : voice_(std::move(voice)) {}
+
+  void tell_of(const Finding& finding, int page);
+  void tell_of(const Composition& composition, int page);
+  void tell_once(const std::string& kind, const std::string& sentence);
+  void tell_of_the_rest();
+
+ private:
+  void tell_of_border(const Composition& composition, int page);
+
+  Voice voice_;
+  std::map<std::string, int> told_;
+  int more_cut_ = 0;
+  int lost_barcodes_ = 0;
+};
+
+}  // namespace brlabel
