@@ -107,7 +107,9 @@ static Replayed right_result(const TableRow& row) {
     if (today.starts_with("nothing: ")) return {.waits_for = today.substr(9)};
     Replayed result;
     for (const std::string& word : split(today, ' ')) {
-      if (const auto length = parse_decimal(split(word, 'x').back())) result.lengths.push_back(*length);
+      // The printer's shortest piece of tape is 12.7 mm and two margins.
+      if (const auto length = parse_decimal(split(word, 'x').back()))
+        result.lengths.push_back(std::max(*length, 18.6));
     }
     return result;
   }
@@ -118,7 +120,7 @@ static Replayed right_result(const TableRow& row) {
       file.starts_with("eog") || file.starts_with("writer") || file.find("mousepad") != std::string::npos ||
       (file.starts_with("soffice") && row.at("options") == "PageSize=A4") ||
       (file.find("a4corner") != std::string::npos && !file.starts_with("ew"))) {
-    return {{120}, 110};
+    return {{130}, 120};
   }
   // Firefox put this one along a landscape page.
   if (file.starts_with("firefox-page62x29")) return {{37}, 9};

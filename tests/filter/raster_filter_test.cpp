@@ -93,7 +93,8 @@ REFERENCE_TEST(a_pattern_lands_on_the_pins_of_the_table_for_every_model_and_medi
   const std::vector<TableRow> media = reference_table("spec/media.tsv");
   for (const TableRow& model_row : reference_table("spec/models.tsv")) {
     const Model* model = find_model(model_row.at("model"));
-    if (model == nullptr) continue;
+    // The TD-4's rolls are in a table of their own, which the catalog's tests read.
+    if (model == nullptr || model->name.starts_with("TD-4")) continue;
     std::vector<const TableRow*> rows;
     std::vector<Label> labels;
     std::vector<RasterPage> pages;

@@ -53,8 +53,10 @@ std::string plain_content(const Artwork& page) {
                       hex(photo()), "> EI Q\n");
   }
   for (const Artwork::Text& text : page.texts) {
-    content += concat("BT /F ", text.size, " Tf ", numbers({text.left, page.height - text.baseline}), "Td (",
-                      text.words, ") Tj ET\n");
+    constexpr std::array matrices{"1 0 0 1 ", "0 -1 1 0 ", "-1 0 0 -1 ", "0 1 -1 0 "};
+    content +=
+        concat(text.bold ? "BT /B " : "BT /F ", text.size, " Tf ", matrices.at(static_cast<int>(text.turn)),
+               numbers({text.left, page.height - text.baseline}), "Tm (", text.words, ") Tj ET\n");
   }
   for (auto box = page.boxes.begin(); box != page.boxes.end(); ++box) {
     if (box == page.boxes.begin() || box[-1].colour != box->colour) content += colour_of(*box) + "rg ";
@@ -66,12 +68,13 @@ std::string plain_content(const Artwork& page) {
 
 std::string plain_pdf(const std::vector<Artwork>& pages, const std::string& page_entries) {
   std::vector<std::string> objects{"<</Type/Catalog/Pages 2 0 R>>", "",
-                                   "<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>"};
+                                   "<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>",
+                                   "<</Type/Font/Subtype/Type1/BaseFont/Helvetica-Bold>>"};
   std::string kids;
   for (const Artwork& page : pages) {
     const std::string content = plain_content(page);
     objects.push_back(concat("<</Length ", content.size(), ">>\nstream\n", content, "\nendstream"));
-    objects.push_back(concat("<</Type/Page/Parent 2 0 R/Resources<</Font<</F 3 0 R>>>>/Contents ",
+    objects.push_back(concat("<</Type/Page/Parent 2 0 R/Resources<</Font<</F 3 0 R/B 4 0 R>>>>/Contents ",
                              objects.size(), " 0 R/MediaBox[0 0 ",
                              numbers({page.width * points_per_mm, page.height * points_per_mm}), ']',
                              page_entries, ">>"));
@@ -180,6 +183,38 @@ double Artwork::add_code128(const std::string& text, double left, double top, do
 
 double Artwork::add_qr_code(const std::string& text, double left, double top, double module) {
   return add_symbol(*this, ZXing::BarcodeFormat::QRCode, text, {left, top, module, module});
+}
+
+void Artwork::add_frame(const Area& outline, double thickness) {
+  for (const double top : {outline.top, outline.bottom() - thickness}) {
+    boxes.push_back({{outline.left, top, outline.width, thickness}});
+  }
+  for (const double left : {outline.left, outline.right() - thickness}) {
+    boxes.push_back({{left, outline.top, thickness, outline.height}});
+  }
+}
+
+void Artwork::add_dashes(const Area& line, double dash, double gap) {
+  const bool level = line.width > line.height;
+  for (int index = 0; index * (dash + gap) < std::max(line.width, line.height); ++index) {
+    const double at = index * (dash + gap);
+    boxes.push_back({line.within(level ? Area{line.left + at, line.top, dash, line.height}
+                                       : Area{line.left, line.top + at, line.width, dash})});
+  }
+}
+
+Area Artwork::add(const Artwork& part, double left, double top, Turn turn) {
+  const auto placed = [&](const Area& area) {
+    return area.turned(turn, {part.width, part.height}).moved(left, top);
+  };
+  for (const Box& box : part.boxes) boxes.push_back({placed(box.area), box.colour});
+  for (const Area& area : part.photos) photos.push_back(placed(area));
+  for (const Text& text : part.texts) {
+    const Area start = placed({text.left, text.baseline});
+    texts.push_back({start.left, start.top, text.size, text.words, text.bold,
+                     static_cast<Turn>((static_cast<int>(text.turn) + static_cast<int>(turn)) % 4)});
+  }
+  return placed({0, 0, part.width, part.height});
 }
 
 double Artwork::box_area() const {

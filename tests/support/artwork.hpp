@@ -21,6 +21,9 @@ struct Artwork {
     double baseline;
     double size;
     std::string words;
+    // Only the plain producer follows these.
+    bool bold = false;
+    Turn turn = Turn::none;
   };
 
   double width = 0;
@@ -32,6 +35,11 @@ struct Artwork {
   // Both return the symbol's width.
   double add_code128(const std::string& text, double left, double top, double module, double bar_height);
   double add_qr_code(const std::string& text, double left, double top, double module);
+  void add_frame(const Area& outline, double thickness);
+  // Along the longer side of `line`.
+  void add_dashes(const Area& line, double dash, double gap);
+  // Returns where the turned part lies.
+  Area add(const Artwork& part, double left, double top, Turn turn = Turn::none);
   // In square millimetres.
   double box_area() const;
 };
