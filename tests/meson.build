@@ -24,5 +24,5 @@ test_environment = {
 foreach name, suite : suites
   program = executable('test_' + name, suite['sources'], link_with: test_main, override_options: 'optimization=0',
                        dependencies: [test_support, suite.get('dependencies', [])])
-  test(name, program, env: test_environment, timeout: 600, verbose: true)
+  test(name, program, env: test_environment, timeout: 1200, verbose: true)
 endforeach

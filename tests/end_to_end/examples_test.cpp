@@ -73,8 +73,9 @@ TEST(the_printing_commands_of_the_manual_work) {
   const NetworkRig on_network(printer_with("QL-820NWB", "29x90"));
   EXPECT_EQ(symlink(in_source("samples").c_str(), (desk.folder / "samples").c_str()), 0);
   int count = 0;
-  for (const char* page : {"README", "docs/options", "docs/placement", "docs/utility", "docs/templates",
-                           "docs/troubleshooting", "docs/installing", "docs/making-labels", "docs/delivery"}) {
+  for (const char* page :
+       {"README", "docs/options", "docs/placement", "docs/utility", "docs/templates", "docs/troubleshooting",
+        "docs/installing", "docs/making-labels", "docs/delivery"}) {
     for (std::string line : split(read_text(in_source(concat(page, ".md"))), '\n')) {
       if (line.starts_with("    sudo lp")) line.erase(4, 5);
       // The emulator's example takes fixed ports, which may be in use.
@@ -89,7 +90,7 @@ TEST(the_printing_commands_of_the_manual_work) {
     }
   }
   EXPECT(count > 35);
-  EXPECT_EQ(desk.printer.labels().size(), 7);
+  EXPECT_EQ(desk.printer.labels().size(), 34);
   EXPECT_EQ(desk.printer.events(), std::vector<std::string>{});
 }
 

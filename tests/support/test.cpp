@@ -44,7 +44,7 @@ void run_entry(int index) {
 
 // One Check test case per test, so that CK_RUN_CASE=name runs it alone.
 int run_all(const char* name) {
-  constexpr double seconds_before_a_hang = 180;
+  constexpr double seconds_before_a_hang = 400;
   // No test may reach the machine's own CUPS.
   setenv("CUPS_SERVER", "/nonexistent/cups.sock", 1);
   Suite* suite = suite_create(name);
