@@ -29,8 +29,9 @@ std::string job_identity(const char* options) {
   const char* uuid = cupsGetOption("job-uuid", count, parsed);
   const char* completed = cupsGetOption("time-at-completed", count, parsed);
   std::string identity;
-  if (uuid != nullptr)
+  if (uuid != nullptr) {
     identity = concat(split(uuid, ':').back(), '-', completed != nullptr ? completed : "0");
+  }
   cupsFreeOptions(count, parsed);
   return identity;
 }

@@ -25,8 +25,9 @@ std::string last_word(const CommandHelp& command) { return split(command.path, '
 std::string options_section(const CommandHelp& command) {
   std::vector<std::string> groups;
   for (const CommandHelp::Argument& argument : command.arguments) {
-    if (std::find(groups.begin(), groups.end(), argument.group) == groups.end())
+    if (std::find(groups.begin(), groups.end(), argument.group) == groups.end()) {
       groups.push_back(argument.group);
+    }
   }
   std::string section;
   for (const std::string& heading : groups) {
@@ -43,8 +44,9 @@ std::string options_section(const CommandHelp& command) {
 std::string man_page(const CommandHelp& command) {
   std::string usage = command.subcommands.empty() ? " [OPTION]..." : " SUBCOMMAND ...";
   for (const CommandHelp::Argument& argument : command.arguments) {
-    if (argument.flags.empty())
+    if (argument.flags.empty()) {
       usage += argument.required ? " " + argument.value : " [" + argument.value + "]";
+    }
   }
   std::string page = concat(
       ".TH ", page_name(command), " 1 \"\" \"brlabel " BRLABEL_VERSION "\"\n.nh\n.ad l\n.SH NAME\n",

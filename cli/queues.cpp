@@ -142,8 +142,9 @@ void check_queue_name(const std::string& name) {
            std::string_view("/\\?'\"#").find(static_cast<char>(letter)) != std::string_view::npos;
   };
   std::replace_if(allowed.begin(), allowed.end(), is_refused, '_');
-  if (name.empty() || name.size() > longest)
+  if (name.empty() || name.size() > longest) {
     throw Error("A queue's name has 1 to ", longest, " letters; choose another.");
+  }
   if (allowed != name) {
     throw Error("A queue's name cannot hold a space, a quote, / \\ ? or #; try ", one_line(allowed), ".");
   }

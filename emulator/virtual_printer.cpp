@@ -198,12 +198,14 @@ void VirtualPrinter::obey(const Command& command) {
 void VirtualPrinter::obey_page_command(const Command& command) {
   const CommandKind kind = command.kind;
   page_ = decoder_.accept(command);
-  if (kind == CommandKind::print_information)
+  if (kind == CommandKind::print_information) {
     lines_to_come_ = PrintInformation::parse(command.arguments).lines;
+  }
   if (kind == CommandKind::compression) packed_ = Compression{command.arguments[0]} == Compression::packbits;
   // Two colours make one line.
-  if (is_line(kind) && (kind != CommandKind::colour_line || Plane{command.arguments[0]} == Plane::red))
+  if (is_line(kind) && (kind != CommandKind::colour_line || Plane{command.arguments[0]} == Plane::red)) {
     take_line();
+  }
   if (kind == CommandKind::mode_switch) {
     // FF is not documented for the TD models, whose manual says that unlisted values give raster mode.
     const bool unlisted = model().template_family == TemplateFamily::td_2000 &&

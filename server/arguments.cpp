@@ -36,8 +36,9 @@ std::string default_state_folder() {
 
 void add_default(OptionValues& defaults, const std::string& given) {
   const std::size_t equals = given.find('=');
-  if (equals == std::string::npos)
+  if (equals == std::string::npos) {
     throw Error("\"", one_line(given, 100), "\" has no value; write NAME=VALUE.");
+  }
   defaults[given.substr(0, equals)] = given.substr(equals + 1);
 }
 

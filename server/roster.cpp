@@ -104,8 +104,9 @@ void Roster::add_named(const Address& address) {
   const std::string uri = device_uri(address);
   if (served_uris_.contains(uri)) return;
   const Model* model = setup_.model != nullptr ? setup_.model : ask_model(address);
-  if (const Entry* entry = remembered(uri); model == nullptr && entry != nullptr)
+  if (const Entry* entry = remembered(uri); model == nullptr && entry != nullptr) {
     model = find_model(entry->model);
+  }
   if (model != nullptr) return add(uri, *model);
   if (told_.insert(uri).second) {
     log_line(uri.substr(0, uri.find('?')),

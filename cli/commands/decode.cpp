@@ -59,8 +59,9 @@ std::string page_summary(const Model& model, const DecodedPage& page) {
   if (page.various.has(VariousMode::auto_cut)) facts.push_back(concat("cut every ", page.cut_every));
   if (page.expanded.has(ExpandedMode::half_cut)) facts.emplace_back("half cut");
   if (cuts_at_end(page)) facts.emplace_back("cut at end");
-  if (model.has(Feature::chain_printing) && !page.expanded.has(ExpandedMode::cut_at_end))
+  if (model.has(Feature::chain_printing) && !page.expanded.has(ExpandedMode::cut_at_end)) {
     facts.emplace_back("chained");
+  }
   if (page.various.has(VariousMode::peel)) facts.emplace_back("peel off");
   return join(facts, ", ");
 }

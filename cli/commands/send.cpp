@@ -25,8 +25,9 @@ std::optional<PrinterCode> language_of(ByteView job) {
   if (const auto code = find_printer_code(text)) return code;
   // Whoever sends a file means it as code, so a hint that would not stop it from printing as text is enough.
   const std::string_view start = trimmed(without_byte_order_mark(text));
-  if (start.starts_with('~') || start.substr(0, 66).find("^XA") != std::string_view::npos)
+  if (start.starts_with('~') || start.substr(0, 66).find("^XA") != std::string_view::npos) {
     return PrinterCode::zpl;
+  }
   return std::nullopt;
 }
 

@@ -44,8 +44,9 @@ ExitCode show_status(const StatusArguments& arguments) {
         {"Address:", connection.uri()},
         {"Roll:", status->roll ? report["roll"]["description"].get<std::string>() : "none"},
         {"State:", problem ? problem->sentence : "ready"}};
-    if (status->roll && model.has(Feature::cassette))
+    if (status->roll && model.has(Feature::cassette)) {
       table.insert(table.end() - 1, {"Tape:", describe(status->cassette)});
+    }
     if (status->faults.any()) table.push_back({"Errors:", join(fault_names(status->faults), ", ")});
     if (report["battery"].is_string()) table.push_back({"Battery:", report["battery"].get<std::string>()});
     if (tells_firmware) table.push_back({"Firmware:", report["firmware"].get<std::string>()});

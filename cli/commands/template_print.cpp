@@ -67,8 +67,9 @@ void warn_of_mistaken_value(const std::string& value) {
   const std::string lower = lower_case(value);
   const std::string shown = concat('"', one_line(value, 60), "\" is printed as it stands; ");
   for (const char* ending : {".csv", ".tsv", ".xlsx", ".ods"}) {
-    if (lower.ends_with(ending))
+    if (lower.ends_with(ending)) {
       return tell(concat(shown, "to print that file's rows, put --csv before it."));
+    }
   }
   // An object's name has up to 20 characters. A web address and Base64 hold "=" too.
   const std::size_t equals = value.find('=');

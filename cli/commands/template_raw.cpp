@@ -45,8 +45,9 @@ ExitCode send_raw(const RawArguments& arguments) {
   for (const std::string& word : arguments.commands) reply_size += put_raw(writer, connection.model(), word);
   const Bytes job = in_template_mode(connection.model(), stored, writer.take());
   if (reply_size == 0 || arguments.printer.output) return connection.send_all(single_piece(job));
-  if (!connection.answers())
+  if (!connection.answers()) {
     throw Error("Printers answer SR and VR only over USB, serial or Bluetooth; use \"brlabel status\".");
+  }
   const std::optional<Bytes> reply =
       connection.printer().request(job, [&](ByteView bytes) { return bytes.size() >= reply_size; });
   if (!reply) throw ExitError(ExitCode::unreachable, mute_printer().sentence);

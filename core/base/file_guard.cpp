@@ -65,8 +65,9 @@ void note_input(int fd) {
 
 void check_may_replace(const std::string& path, OutputKind kind) {
   struct stat file = {};
-  if (!guarding_files || stat(path.c_str(), &file) != 0 || !S_ISREG(file.st_mode) || file.st_size == 0)
+  if (!guarding_files || stat(path.c_str(), &file) != 0 || !S_ISREG(file.st_mode) || file.st_size == 0) {
     return;
+  }
   const auto refuse = [&](const char* reason) {
     throw Error(path, reason, ", and would be lost; give the output another name.");
   };

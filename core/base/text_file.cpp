@@ -38,8 +38,9 @@ std::string iconv_name_for(const std::string& encoding) {
   std::string bare = lower_case(encoding);
   std::erase_if(bare, [](char letter) { return letter == '-' || letter == '_' || letter == ' '; });
   for (const Alias& alias : aliases) {
-    if (alias.names.find(concat(' ', bare, ' ')) != std::string_view::npos)
+    if (alias.names.find(concat(' ', bare, ' ')) != std::string_view::npos) {
       return std::string(alias.iconv_name);
+    }
   }
   return parse_integer(bare) ? "CP" + bare : encoding;
 }

@@ -26,8 +26,9 @@ std::vector<std::string> all_names(const Medium& medium) {
   std::vector<std::string> names{medium.name};
   if (!medium.two_colour) {
     names.push_back(page_size_name(medium));
-    if (medium.cassette)
+    if (medium.cassette) {
       names.insert(names.end(), {medium.name + "mm", concat(medium.code.width, "mm"), "TZe-" + medium.name});
+    }
     if (medium.is_tape()) names.push_back(nominal_size(medium) + "X1");
     if (medium.kind == MediumKind::round) names.push_back(nominal_size(medium) + "Dia");
   }
@@ -66,8 +67,9 @@ std::string roll_suggestion(const Model& model, std::string_view name) {
   if (const std::optional<double> width = parse_decimal(size)) return width_suggestion(model, *width);
   std::vector<std::string> sides = split(size, 'x');
   std::reverse(sides.begin(), sides.end());
-  if (const auto turned = find_medium(model, join(sides, "x")))
+  if (const auto turned = find_medium(model, join(sides, "x"))) {
     return concat(" (did you mean \"", turned->name, "\"?)");
+  }
   const auto is_number = [](const std::string& side) { return parse_decimal(side).has_value(); };
   if (model.has(Feature::media_block) && sides.size() == 2 &&
       std::all_of(sides.begin(), sides.end(), is_number)) {

@@ -159,6 +159,7 @@ const Model* find_model_by_status_codes(std::uint8_t series_code, std::uint8_t m
 const Model& model_named(std::string_view name) {
   if (const Model* model = find_model(name)) return *model;
   std::vector<std::string> names;
+  names.reserve(models.size());
   for (const Model& model : models) names.emplace_back(model.name);
   throw Error("There is no model \"", one_line(name, 64), '"', did_you_mean(bare_model_name(name), names),
               "; \"brlabel models\" lists them.");

@@ -120,8 +120,9 @@ class NetworkDelivery final : public Delivery {
     for (std::optional<Status> status = printer_.last_status(); status && !host_.cancelled();) {
       const bool idle = status->phase != Phase::printing;
       if (!idle) idle_since = host_.now();
-      if (idle && (count == printer_.notes().lifetime_count || host_.now() - idle_since > 1100ms))
+      if (idle && (count == printer_.notes().lifetime_count || host_.now() - idle_since > 1100ms)) {
         return count;
+      }
       if (idle_since - start > 1500ms) break;
       host_.pause(50ms);
       status = printer_.poll_status();
@@ -196,8 +197,9 @@ class NetworkDelivery final : public Delivery {
       if (progress_.lifetime_count) *progress_.lifetime_count += more;
       settle(progress_.settled + more);
     }
-    if (const int passed = before_stretch_ + watch_.passed(); passed > progress_.settled)
+    if (const int passed = before_stretch_ + watch_.passed(); passed > progress_.settled) {
       count_as_sent(passed);
+    }
   }
 
   // A printer closes its side when it has read the whole job, if it is of that kind.
@@ -227,8 +229,9 @@ class NetworkDelivery final : public Delivery {
       watch();
       if (host_.cancelled() && (has_read || problem_ || host_.now() - last_progress_ > 5s)) break;
       if (watch_.all_printed() && watch_.in_step() && problem_) break;
-      if (has_read && (!has_status_ || (!problem_ && missed_polls_ == 0 && watch_.is_over(host_.now()))))
+      if (has_read && (!has_status_ || (!problem_ && missed_polls_ == 0 && watch_.is_over(host_.now())))) {
         break;
+      }
       host_.pause(rest);
     }
     ending_ = false;

@@ -237,8 +237,8 @@ class UsbDelivery final : public Delivery {
     for (int tries = 0; tries < 3 && (committed || feeding_); ++tries) {
       await_link(problem);
       try {
-        const Report report = committed ? reports_.await(Kind::completed, printing_time(page.piece.lines))
-                                        : reports_.await(Kind::stopped, end_feed_time);
+        Report report = committed ? reports_.await(Kind::completed, printing_time(page.piece.lines))
+                                  : reports_.await(Kind::stopped, end_feed_time);
         if (report.status) return report;
         break;
       } catch (const LinkError&) {

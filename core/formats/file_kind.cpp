@@ -140,8 +140,9 @@ std::string_view reader_for(FileKind kind) {
 std::vector<std::string_view> document_types() {
   std::vector<std::string_view> types;
   for (const FileReader& reader : file_readers) {
-    if (has_module(reader.module))
+    if (has_module(reader.module)) {
       types.insert(types.end(), reader.cups_types.begin(), reader.cups_types.end());
+    }
   }
   std::erase(types, std::string_view());
   return types;

@@ -38,8 +38,9 @@ void decode_job(ByteView job, const Model& model, const JobVisitor& visitor) {
   bool is_paper_file = false;
   std::set<std::string> told;
   const auto warn = [&](const std::string& clause) {
-    if (visitor.on_warning && told.size() < most_job_warnings && told.insert(clause).second)
+    if (visitor.on_warning && told.size() < most_job_warnings && told.insert(clause).second) {
       visitor.on_warning(clause);
+    }
   };
   const auto refuse = [&](std::string_view fault) {
     return Error("The ", model.name, " would not print this job: at byte ", offset, ", ", fault,
@@ -88,8 +89,9 @@ const Model& likely_model(ByteView job) {
   auto best_fit = fit_of_first_page(job, *best);
   for (const Model& model : all_models().subspan(1)) {
     if (best_fit.first == job.size() && best_fit.second == 0) break;
-    if (const auto fit = fit_of_first_page(job, model); fit > best_fit)
+    if (const auto fit = fit_of_first_page(job, model); fit > best_fit) {
       std::tie(best, best_fit) = std::pair(&model, fit);
+    }
   }
   return *best;
 }

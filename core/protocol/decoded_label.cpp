@@ -41,8 +41,9 @@ void check_die_cut(DecodedPage& page) {
     warn_of(page, concat("the page has ", page.label.black.height(), " lines, but ", describe(medium),
                          " have ", medium.print_lines * factor));
   }
-  if (page.feed != 0 && page.feed != medium.feed * factor)
+  if (page.feed != 0 && page.feed != medium.feed * factor) {
     warn_of(page, "die-cut labels take no feed margin");
+  }
 }
 
 void check_tape(DecodedPage& page, const Model& model) {
@@ -150,8 +151,9 @@ void finish_label(DecodedPage& page, const Model& model) {
     label.black = with_rows_doubled(label.black);
     page.feed *= 2;
   }
-  if (label.medium.two_colour && label.high_resolution)
+  if (label.medium.two_colour && label.high_resolution) {
     warn_of(page, "the page asks for two colours at 600 dpi");
+  }
   label.medium.is_tape() ? check_tape(page, model) : check_die_cut(page);
   crop_to_printable_area(page);
   for (Bitmap* plane : {&label.black, &label.red}) {

@@ -84,8 +84,9 @@ std::optional<DecodedPage> PageDecoder::accept(const Command& command) {
     case CommandKind::print_last: return end_page(kind == CommandKind::print_last);
     default:
       if (in_lines_ && kind == CommandKind::print_information) throw Error("a page starts inside another");
-      if (in_lines_)
+      if (in_lines_) {
         warn_of(page_, concat("a ", command_name(kind), " command stands among the lines of a page"));
+      }
       accept_setting(command);
   }
   return std::nullopt;
@@ -211,8 +212,9 @@ DecodedPage PageDecoder::end_page(bool last) {
   in_page_ = in_lines_ = false;
 
   const Dots lines = page.label.black.height();
-  if (page.label.medium.two_colour && page.label.red.height() < lines)
+  if (page.label.medium.two_colour && page.label.red.height() < lines) {
     throw Error("a black line lacks its red line");
+  }
   if (page.information.lines != 0 && page.information.lines != static_cast<std::uint32_t>(lines)) {
     warn_of(page, concat("the page has ", lines, " lines, but announced ", page.information.lines));
   }

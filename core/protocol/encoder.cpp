@@ -212,9 +212,10 @@ void JobEncoder::append_page_header(bool last) {
   various.set(VariousMode::auto_cut, auto_cut)
       .set(VariousMode::peel, options_.peel && model_.has(Feature::peeler));
   append_command(out_, CommandKind::various_mode, various.raw());
-  if (auto_cut)
+  if (auto_cut) {
     append_if(Feature::cut_every, CommandKind::cut_every,
               byte_of(std::clamp(options_.cut_every, 1, model_.max_cut_every())));
+  }
 
   Flags<ExpandedMode> expanded = cutting_modes(model_, options_);
   expanded.set(ExpandedMode::two_colour, medium.two_colour);

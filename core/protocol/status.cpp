@@ -100,8 +100,9 @@ std::optional<Status> parse_status(ByteView bytes) {
                 .notice = Notice{bytes[offset::notice]},
                 .setting_value = bytes[offset::setting_value],
                 .detail = bytes[offset::detail]};
-  if (comes_from(status, Feature::cassette))
+  if (comes_from(status, Feature::cassette)) {
     status.extended_error = ExtendedError{bytes[offset::extended_error]};
+  }
   read_roll(bytes, status);
   return status;
 }

@@ -112,8 +112,9 @@ class AddressParser {
   std::optional<std::string> instance_in(std::string_view authority) const {
     if (!service_instance(authority)) return std::nullopt;
     std::optional<std::string> instance = service_instance(decoded(authority));
-    if (instance && one_line(*instance, instance->size()) != *instance)
+    if (instance && one_line(*instance, instance->size()) != *instance) {
       refuse("it holds a control character");
+    }
     return instance;
   }
 
@@ -210,10 +211,12 @@ std::string serial_uri(const SerialAddress& line) {
   for (std::string& folder : folders) folder = percent_encoded(folder);
   std::vector<std::string> query;
   if (line.baud != usual.baud) query.push_back(concat("baud=", line.baud));
-  if (line.parity != usual.parity)
+  if (line.parity != usual.parity) {
     query.push_back(concat("parity=", parity_names.at(static_cast<std::size_t>(line.parity))));
-  if (line.flow != usual.flow)
+  }
+  if (line.flow != usual.flow) {
     query.push_back(concat("flow=", flow_names.at(static_cast<std::size_t>(line.flow))));
+  }
   return concat("brlabel://serial", join(folders, "/"), query.empty() ? "" : "?", join(query, "&"));
 }
 

@@ -53,8 +53,9 @@ std::optional<std::pair<int, int>> size_of_job(pappl_job_t* job) {
 Description::Description(const Model& model) : model_(model), media_(custom_size_keywords(model)) {
   for (const IppSize& size : ipp_sizes(model)) media_.push_back(size.keyword);
   for (Option& option : print_options(&model)) {
-    if (vendor_.size() < PAPPL_MAX_VENDOR)
+    if (vendor_.size() < PAPPL_MAX_VENDOR) {
       vendor_.push_back({"brlabel-" + short_name(option), std::move(option)});
+    }
   }
 }
 

@@ -51,8 +51,9 @@ void IppPrinter::install_driver(pappl_system_t* system) {
     }
     return all;
   }();
-  for (const std::string& type : types)
+  for (const std::string& type : types) {
     papplSystemAddMIMEFilter(system, type.c_str(), any_format, follow_job, nullptr);
+  }
   papplSystemSetMIMECallback(
       system, [](const unsigned char*, std::size_t, void*) { return any_format; }, nullptr);
 

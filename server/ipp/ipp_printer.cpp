@@ -20,8 +20,9 @@ std::optional<std::string> find_spooled(const std::string& folder, int printer_i
   std::array<char, 32> start{};
   std::snprintf(start.data(), start.size(), "p%05dj%09d-", printer_id, job_id);
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
-    if (entry.path().filename().string().starts_with(start.data()) && entry.file_size() > 0)
+    if (entry.path().filename().string().starts_with(start.data()) && entry.file_size() > 0) {
       return entry.path();
+    }
   }
   return std::nullopt;
 }
@@ -193,8 +194,9 @@ void IppPrinter::show_state(const PrinterState& state) {
   const std::optional<Medium> roll =
       state.status ? loaded_medium(queue_->model(), *state.status) : std::nullopt;
   pappl_media_col_t ready = roll ? media_collection(*roll) : pappl_media_col_t{};
-  if (std::exchange(shown_roll_, ready.size_name) != ready.size_name)
+  if (std::exchange(shown_roll_, ready.size_name) != ready.size_name) {
     papplPrinterSetReadyMedia(printer_, 1, &ready);
+  }
 }
 
 bool IppPrinter::synchronise() {
@@ -216,8 +218,9 @@ bool IppPrinter::synchronise() {
 // it is still there. Then the history is kept for as long as the server runs.
 void IppPrinter::guard_history(pappl_job_t* job) {
   const std::lock_guard lock(mutex_);
-  if (papplJobGetData(job) == this || papplJobGetTimeCompleted(job) != 0)
+  if (papplJobGetData(job) == this || papplJobGetTimeCompleted(job) != 0) {
     papplPrinterSetMaxCompletedJobs(printer_, 0);
+  }
   papplJobSetData(job, this);
 }
 

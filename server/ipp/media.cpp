@@ -37,8 +37,9 @@ std::vector<IppSize> ipp_sizes(const Model& model) {
     const pwg_media_t* known =
         pwgMediaForSize(nearest(sheet.width.value * 100), nearest(sheet.length.value * 100));
     sizes.push_back(own_size(sheet.name, sheet.width, sheet.length));
-    if (known != nullptr && !std::string_view(known->pwg).starts_with("custom_"))
+    if (known != nullptr && !std::string_view(known->pwg).starts_with("custom_")) {
       sizes.back().keyword = known->pwg;
+    }
   }
   return sizes;
 }

@@ -18,8 +18,9 @@ class RasterIntake {
 
   void start_page(cups_page_header2_t header) {
     check_whole_page();
-    if (is_made_up(header))
+    if (is_made_up(header)) {
       throw Error("A raster of 1 bit a pixel cannot be taken here; send sgray_8, or a PDF.");
+    }
     check_raster_header(header, printer_.queue().model());
     if (!file_) {
       file_.emplace(printer_.spool_folder());

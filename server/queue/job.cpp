@@ -26,9 +26,10 @@ Json stored_json(const Job& job) {
   stored["key"] = job.key;
   stored["client_waits"] = job.client_waits;
   stored["cancelling"] = job.cancelling;
-  if (job.ticket)
+  if (job.ticket) {
     stored["ticket"] = {
         {"options", job.ticket->options}, {"laid_out", job.ticket->laid_out}, {"typed", job.ticket->typed}};
+  }
   return stored;
 }
 

@@ -71,8 +71,9 @@ PrinterState PrintQueue::fresh_state() {
   if (printing_ || (asked_at_ && now() - *asked_at_ < status_lifetime)) return state_;
   status_wanted_ = true;
   changed_.notify_all();
-  if (answers_quickly_)
+  if (answers_quickly_) {
     changed_.wait_for(lock, status_patience, [&] { return !status_wanted_ || printing_; });
+  }
   return state_;
 }
 

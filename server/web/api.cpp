@@ -141,8 +141,9 @@ class ApiRequest {
   std::optional<int> take_number(const std::string& name) {
     const std::optional<std::string> text = take(name);
     const std::optional<int> number = text ? parse_integer(*text) : std::nullopt;
-    if (text && number.value_or(0) < 1)
+    if (text && number.value_or(0) < 1) {
       throw HttpError(HTTP_STATUS_BAD_REQUEST, name, " must be a number from 1.");
+    }
     return number;
   }
 
@@ -188,8 +189,9 @@ class ApiRequest {
 
   WorkerAnswer consult(WorkerTask::Goal goal, int label = 1) {
     document_.emplace(printer_->spool_folder());
-    if (const auto file = exchange_.has_json_body() ? take("file") : std::nullopt)
+    if (const auto file = exchange_.has_json_body() ? take("file") : std::nullopt) {
       document_->write(from_base64(*file));
+    }
     exchange_.read_body(largest_upload, [&](ByteView part) { document_->write(part); });
     const std::optional<Status> status = queue().fresh_state().status;
     WorkerAnswer answer;
@@ -217,8 +219,9 @@ class ApiRequest {
     } catch (const Error& error) {
       throw HttpError(http_unprocessable, error.what());
     }
-    if (given_up)
+    if (given_up) {
       throw HttpError(HTTP_STATUS_BAD_REQUEST, "The connection was closed; keep it open for the answer.");
+    }
     return answer;
   }
 

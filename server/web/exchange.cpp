@@ -34,8 +34,9 @@ std::string query_decoded(std::string_view text) {
       continue;
     }
     const std::optional<Bytes> byte = parse_hex(text.substr(at + 1, 2));
-    if (!byte || byte->size() != 1)
+    if (!byte || byte->size() != 1) {
       throw HttpError(HTTP_STATUS_BAD_REQUEST, "The query has a stray %; write it as %25.");
+    }
     plain += text_of(*byte);
     at += 2;
   }

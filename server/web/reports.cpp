@@ -31,8 +31,9 @@ Json options_report(const Model& model) {
   Json options = Json::array();
   for (const Option& option : print_options(&model)) {
     Json choices = Json::array();
-    for (const Choice& choice : option.choices)
+    for (const Choice& choice : option.choices) {
       choices.push_back({{"value", choice.value}, {"label", choice.label}});
+    }
     options.push_back({{"name", short_name(option)},
                        {"label", option.label},
                        {"accepts", option.accepted_values()},

@@ -72,8 +72,9 @@ class OptionTaker {
   int copies() {
     const std::string given = text("copies").value_or("1");
     const int value = parse_integer(given).value_or(0);
-    if (value < 1 || value > static_cast<int>(most_copies))
+    if (value < 1 || value > static_cast<int>(most_copies)) {
       refuse("copies", given, concat("1 to ", most_copies));
+    }
     return value;
   }
 

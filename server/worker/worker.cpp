@@ -94,8 +94,9 @@ std::string Worker::last_words() const {
   const off_t start = std::max<off_t>(lseek(fd, 0, SEEK_END) - static_cast<off_t>(tail.size()), 0);
   const std::string_view text(tail.data(), std::max<ssize_t>(pread(fd, tail.data(), tail.size(), start), 0));
   const std::size_t at = text.rfind(last_words_prefix);
-  if (at == std::string_view::npos)
+  if (at == std::string_view::npos) {
     return "Reading the document ended in a crash; export it again, more simply.";
+  }
   return one_line(trimmed(text.substr(at + std::strlen(last_words_prefix))));
 }
 

@@ -132,8 +132,9 @@ class Benchmark {
     heading({"Rows with text and a QR code", "Labels a second", "Peak memory"});
     for (const int rows : {1'000, 10'000}) {
       std::string table = "Name,Code\n";
-      for (const int number : first_numbers(rows))
+      for (const int number : first_numbers(rows)) {
         table += concat("Bin ", number, ",https://stock.example/", number, '\n');
+      }
       const Words command{built("cli/brlabel"),
                           "text",
                           "{Name}",

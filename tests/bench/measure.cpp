@@ -93,8 +93,9 @@ double FirstByteClock::time_one_job(const Cupsd& cupsd, const Words& lp_argument
   Descriptor job;
   // A backend may connect once only to see that the printer is on.
   do {
-    if (!wait_for_socket(listener_.get(), POLLIN, std::chrono::seconds(30)))
+    if (!wait_for_socket(listener_.get(), POLLIN, std::chrono::seconds(30))) {
       throw Error("no job came: ", lp.err());
+    }
     job = Descriptor(accept4(listener_.get(), nullptr, nullptr, SOCK_CLOEXEC));
   } while (read_some(job.get(), buffer, "the job") == 0);
   const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
@@ -103,8 +104,9 @@ double FirstByteClock::time_one_job(const Cupsd& cupsd, const Words& lp_argument
   job = {};
   // Nothing here confirms the label, which our backend would wait for.
   run_ok({"cancel", "-a"}, cupsd.client());
-  if (!eventually([&] { return cupsd.lpstat({"-p"}).find("now printing") == std::string::npos; }))
+  if (!eventually([&] { return cupsd.lpstat({"-p"}).find("now printing") == std::string::npos; })) {
     throw Error("a job did not end");
+  }
   return time.count();
 }
 

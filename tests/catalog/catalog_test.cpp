@@ -96,8 +96,9 @@ REFERENCE_TEST(td_4_rolls_and_tze_tapes_lie_where_their_tables_say) {
     if (row.at("head") == "td832") compare(row, "TD-4410D", row.at("name"));
   }
   for (const TableRow& row : reference_table("spec/pt-media.tsv")) {
-    if (row.at("name").starts_with("TZe"))
+    if (row.at("name").starts_with("TZe")) {
       compare(row, row.at("head_pins") == "128" ? "PT-P700" : "PT-P900", row.at("name").substr(4));
+    }
   }
   EXPECT_EQ(found, 8 + 8 + 6 + 7);
 }
@@ -147,8 +148,9 @@ TEST(tze_tape_has_the_names_of_printer_driver_ptouch) {
   std::vector<std::string> names;
   for (const Medium& medium : media_for(model)) names.push_back(page_size_name(medium));
   EXPECT_EQ(join(names, " "), "tz-4 tz-6 tz-9 tz-12 tz-18 tz-24 tz-36");
-  for (const char* name : {"tz-4", "3.5", "3.5mm", "4mm", "TZe-3.5"})
+  for (const char* name : {"tz-4", "3.5", "3.5mm", "4mm", "TZe-3.5"}) {
     EXPECT_EQ(medium_named(model, name).name, "3.5");
+  }
 }
 
 TEST(a_mistyped_model_or_roll_gets_a_suggestion) {

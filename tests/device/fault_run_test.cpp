@@ -125,9 +125,10 @@ class FaultRun {
 
   // Who sees that the job has long been waiting opens the cover, and mends whatever there is.
   void play_the_person() {
-    if (bench_.now() > 1h)
+    if (bench_.now() > 1h) {
       fail_at(__FILE__, __LINE__,
               bench_.problems.empty() ? "it hangs" : "it hangs: " + bench_.problems.back().sentence);
+    }
     if (!bench_.is_waiting) waiting_since_ = bench_.now();
     const Duration waited = bench_.now() - waiting_since_;
     if (waited > 60s) bench_.with_printer([](VirtualPrinter& printer) { printer.open_cover(); });

@@ -179,8 +179,9 @@ REFERENCE_TEST(the_sample_images_hold_the_same_picture) {
            ink.width() <= plain.width());
     int furthest = 0;
     for (int y = 0; y < ink.height(); ++y) {
-      for (int x = 0; x < ink.width(); ++x)
+      for (int x = 0; x < ink.width(); ++x) {
         furthest = std::max(furthest, std::abs(ink.row(y)[x] - plain.row(y)[x]));
+      }
     }
     // The WebP is lossy.
     EXPECT_NEAR(furthest, 0, std::string_view(name).ends_with("webp") ? 64 : 1);

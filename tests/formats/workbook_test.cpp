@@ -132,8 +132,9 @@ TEST(a_damaged_or_oversized_workbook_is_refused_with_its_cause) {
   const Bytes good = zip_file(xlsx_parts(one_cell("<c><v>1</v></c>")));
   const auto with_size = [&](std::uint32_t size) {
     Bytes file = good;
-    for (int index = 0; index < 4; ++index)
+    for (int index = 0; index < 4; ++index) {
       file[text_of(good).rfind("PK\1\2") + 24 + index] = byte_of(size, index);
+    }
     return file;
   };
   EXPECT_ERROR(read_workbook(ByteView(good).first(good.size() / 2), {}), "cut short");

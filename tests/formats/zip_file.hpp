@@ -17,8 +17,9 @@ struct ZipMember {
 // An archive without compression.
 inline Bytes zip_file(const std::vector<ZipMember>& members) {
   const auto put = [](Bytes& out, std::size_t value, int size) {
-    for (int index = 0; index < size; ++index)
+    for (int index = 0; index < size; ++index) {
       out.push_back(byte_of(static_cast<std::int64_t>(value), index));
+    }
   };
   Bytes file;
   Bytes directory;

@@ -19,7 +19,7 @@ static const char* model_for(const TableRow& row) {
 }
 
 static std::string roll_for(const TableRow& row) {
-  const std::string size = split(row.at("paper"), ' ')[0];
+  std::string size = split(row.at("paper"), ' ')[0];
   const std::string width = split(size, 'x')[0];
   if (size == "29x90" || size == "17x54" || size == "62x29") return size;
   return width == "55" ? "Custom.55x45mm" : width == "78" ? "24" : width == "3" ? "tz-4" : width;

@@ -22,8 +22,9 @@ std::unique_ptr<Process> start_and_await(const std::vector<std::string>& command
 }
 
 void mount_or_throw(const char* source, const char* target, const char* type, unsigned long flags) {
-  if (mount(source, target, type, flags, nullptr) != 0)
+  if (mount(source, target, type, flags, nullptr) != 0) {
     throw Error("cannot mount ", target, ": ", last_system_error());
+  }
 }
 
 }  // namespace

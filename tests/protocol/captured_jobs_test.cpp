@@ -101,8 +101,9 @@ std::string settings_in(ByteView job, const Model& model) {
   decode_job(job, model, {.on_command = [&](std::size_t, const Command& command) {
                using enum CommandKind;
                const std::set<CommandKind> left_out{invalidate, initialise, job_id, copies};
-               if (!is_line(command.kind) && !left_out.contains(command.kind))
+               if (!is_line(command.kind) && !left_out.contains(command.kind)) {
                  commands.push_back(hex(command.bytes));
+               }
              }});
   return join(commands, ", ");
 }

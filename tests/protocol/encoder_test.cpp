@@ -99,11 +99,13 @@ TEST(the_p900_series_is_told_which_page_is_the_last) {
   const Model& model = model_named("PT-P950NW");
   std::vector<int> positions;
   const auto note = [&](std::size_t, const Command& command) {
-    if (command.kind == CommandKind::print_information)
+    if (command.kind == CommandKind::print_information) {
       positions.push_back(command.arguments[PrintInformation::page_flag_offset]);
+    }
   };
-  for (const int count : {3, 1})
+  for (const int count : {3, 1}) {
     decode_job(numbered_job(model, default_tape(model), count), model, {.on_command = note});
+  }
   EXPECT_EQ(positions, std::vector{0, 1, 2, 2});
 }
 

@@ -10,8 +10,9 @@ namespace brlabel::test {
 
 static Bytes barcode_pdf(int pages = 1) {
   std::vector<Artwork> all;
-  for (int page = 1; page <= pages; ++page)
+  for (int page = 1; page <= pages; ++page) {
     all.emplace_back(Artwork{62, 28.9}).add_code128(concat("BR", page), 6, 8, 0.3, 12);
+  }
   return pdf_of(all);
 }
 

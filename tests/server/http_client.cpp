@@ -31,8 +31,9 @@ HttpReply http(int port, const HttpRequest& request) {
                     text.substr(head_size + 4)};
     const std::string field = "content-length:";
     const std::size_t at = lower_case(reply.head).find(field);
-    if (at == std::string::npos || reply.body.size() >= std::stoul(reply.head.substr(at + field.size())))
+    if (at == std::string::npos || reply.body.size() >= std::stoul(reply.head.substr(at + field.size()))) {
       return reply;
+    }
   }
   return {};
 }
@@ -46,8 +47,9 @@ IppMessage::IppMessage(ipp_op_t operation, const std::string& resource)
 IppMessage& IppMessage::with(const std::string& options) {
   cups_option_t* parsed = nullptr;
   const int count = cupsParseOptions(options.c_str(), 0, &parsed);
-  for (const ipp_tag_t group : {IPP_TAG_OPERATION, IPP_TAG_JOB})
+  for (const ipp_tag_t group : {IPP_TAG_OPERATION, IPP_TAG_JOB}) {
     cupsEncodeOptions2(get(), count, parsed, group);
+  }
   cupsFreeOptions(count, parsed);
   return *this;
 }

@@ -48,8 +48,9 @@ TEST(sheets_go_on_the_loaded_roll_and_a_custom_size_is_exact) {
       shop.server.print_by_ipp(qr_pdf(62, 40), "media-col={media-size={x-dimension=6200 y-dimension=4000}}"));
   const std::vector<DecodedPage> labels = shop.printer.labels();
   EXPECT_EQ(labels.size(), 3);
-  for (const DecodedPage& page : labels)
+  for (const DecodedPage& page : labels) {
     EXPECT_EQ(read_barcodes(page.label), std::vector<std::string>{"parcel 17"});
+  }
   EXPECT_NEAR(labels[2].label.black.height() + 2 * labels[2].feed, (40_mm).dots(300), 1);
 }
 

@@ -15,11 +15,12 @@ constexpr int jobs_of_a_client = 20;
 void send_until_taken(int port, int number, bool by_ipp) {
   const Bytes raster = numbered_raster({number});
   eventually([&] {
-    if (by_ipp)
+    if (by_ipp) {
       return !IppMessage(IPP_OP_PRINT_JOB)
                   .with(concat("job-name=", number))
                   .send(port, raster)["job-id"]
                   .empty();
+    }
     return http(port, {concat("/api/print?name=", number, "&key=", number), std::string(text_of(raster))})
                .status != 0;
   });

@@ -55,8 +55,9 @@ HttpReply Server::post_json(const std::string& path, const Json& body) const {
 
 int Server::print(ByteView file, const std::string& query) const {
   const HttpReply reply = post("/api/print?" + query, file);
-  if (reply.status / 100 != 2)
+  if (reply.status / 100 != 2) {
     throw Error("the job was refused with ", reply.status, ": ", reply.body, log());
+  }
   return reply.json().at("id");
 }
 

@@ -38,8 +38,9 @@ bool Archive::has(const std::string& name) const {
 
 Bytes Archive::read(const std::string& name) {
   zip_stat_t facts{};
-  if (zip_stat(zip_.get(), name.c_str(), ZIP_FL_NOCASE, &facts) != 0)
+  if (zip_stat(zip_.get(), name.c_str(), ZIP_FL_NOCASE, &facts) != 0) {
     refuse_damaged_archive("it lacks " + name);
+  }
   if (facts.encryption_method != ZIP_EM_NONE) throw Error("The file needs a password; save it without one.");
   if (facts.size > most_unpacked_bytes - unpacked_) refuse_unpacked_size();
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> member(zip_fopen_index(zip_.get(), facts.index, 0),

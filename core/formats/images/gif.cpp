@@ -61,8 +61,9 @@ class GifReader {
       int code = 0;
       GifByteType* block = nullptr;
       if (DGifGetExtension(gif_.get(), &code, &block) == GIF_ERROR) return false;
-      if (code == GRAPHICS_EXT_FUNC_CODE && block != nullptr)
+      if (code == GRAPHICS_EXT_FUNC_CODE && block != nullptr) {
         DGifExtensionToGCB(block[0], block + 1, &control_);
+      }
       while (block != nullptr) {
         if (DGifGetExtensionNext(gif_.get(), &block) == GIF_ERROR) return false;
       }

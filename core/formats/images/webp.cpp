@@ -23,8 +23,9 @@ void apply_webp_exif(Image& image, const WebPDemuxer* container) {
 Image read_webp(ByteView file, bool keep_red) {
   int width = 0;
   int height = 0;
-  if (WebPGetInfo(file.data(), file.size(), &width, &height) == 0)
+  if (WebPGetInfo(file.data(), file.size(), &width, &height) == 0) {
     refuse_damaged_image("its header is wrong");
+  }
   check_image_size(width, height);
   const WebPData data{file.data(), file.size()};
   const std::unique_ptr<WebPAnimDecoder, void (*)(WebPAnimDecoder*)> decoder(

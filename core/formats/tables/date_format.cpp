@@ -50,8 +50,9 @@ std::string calendar_part(std::string_view code, std::int64_t days, const Displa
     const int year = static_cast<int>(date.year());
     return code.size() > 2 ? concat(year) : zero_padded(year % 100, 2);
   }
-  if (code.size() <= 2)
+  if (code.size() <= 2) {
     return zero_padded(code[0] == 'm' ? month : static_cast<unsigned>(date.day()), code.size());
+  }
   const std::string& name =
       code[0] == 'm' ? display.months[month - 1] : display.days[std::chrono::weekday(day).c_encoding()];
   return code.size() == 3 ? first_letters(name, 3) : code == "mmmmm" ? first_letters(name, 1) : name;
@@ -88,8 +89,9 @@ std::optional<std::string> shown_date(double serial, const FormatSection& sectio
     const FormatToken& token = tokens[index];
     if (token.kind == Kind::digit) {
       // Otherwise it is a number with letters after it that lack their quotes, as in `0.00 USD`.
-      if (index == 0 || (tokens[index - 1].kind != Kind::point && tokens[index - 1].kind != Kind::digit))
+      if (index == 0 || (tokens[index - 1].kind != Kind::point && tokens[index - 1].kind != Kind::digit)) {
         return std::nullopt;
+      }
       shown += fraction.substr(0, 1);
       fraction.erase(0, 1);
     } else if (token.kind == Kind::half_day) {

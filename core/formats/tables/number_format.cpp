@@ -143,7 +143,7 @@ std::string shown_decimal(Digits& number, Tokens tokens, const Display& display)
   }
   number.round(placeholders(tokens.subspan(point)));
   const bool shows_digits = placeholders(tokens) > 0;
-  const std::string whole =
+  std::string whole =
       fill_whole(tokens.first(point), shows_digits ? number.whole() : "", grouped ? display.thousands : "");
   if (point == tokens.size()) return whole;
   return concat(whole, display.point, fill_fraction(tokens.subspan(point + 1), number.fraction()));
@@ -198,8 +198,9 @@ std::optional<std::string> shown_fraction(double magnitude, Tokens tokens) {
 std::string shown_general(Digits number, const Display& display) {
   constexpr int most_typed_digits = 13;
   constexpr int shown_digits = 10;
-  if (number.significant() > most_typed_digits)
+  if (number.significant() > most_typed_digits) {
     number.round(std::max(shown_digits - std::max(number.before_point(), 1), 0));
+  }
   const std::string fraction = number.fraction();
   return concat(number.before_point() > 0 ? number.whole() : "0", fraction.empty() ? "" : display.point,
                 fraction);
@@ -218,8 +219,9 @@ std::size_t NumberFormat::section_for(double value) const {
   if (count > 1 && sections_[count - 1].has(TokenKind::text)) --count;
   for (std::size_t index = 0; index + 1 < count; ++index) {
     const bool by_sign = index == 1 ? value < 0 : count == 2 ? value >= 0 : value > 0;
-    if (sections_[index].comparison.empty() ? by_sign : meets_condition(sections_[index], value))
+    if (sections_[index].comparison.empty() ? by_sign : meets_condition(sections_[index], value)) {
       return index;
+    }
   }
   return count - 1;
 }

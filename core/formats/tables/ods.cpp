@@ -19,8 +19,9 @@ int repeats(pugi::xml_node node, const char* attribute) {
 }
 
 void check_nesting(int depth) {
-  if (depth > deepest_nesting)
+  if (depth > deepest_nesting) {
     throw Error("The workbook is damaged (it is nested too deeply); save it again.");
+  }
 }
 
 void append_paragraph(std::string& text, pugi::xml_node parent, int depth) {
@@ -47,8 +48,9 @@ std::string ods_cell_text(pugi::xml_node cell, std::size_t column, SheetWriter& 
     if (paragraph != cell.child("text:p")) text += '\n';
     append_paragraph(text, paragraph, 0);
   }
-  if (cell.attribute("calcext:value-type").value() == std::string_view("error"))
+  if (cell.attribute("calcext:value-type").value() == std::string_view("error")) {
     writer.note_error(column, text);
+  }
   if (!cell.child("text:p").empty()) return text;
   // Programs other than spreadsheets may write only the value.
   for (const char* name :
@@ -95,8 +97,9 @@ class OdsRows {
       const std::string text = is_covered ? "" : ods_cell_text(cell, column, writer_);
       if (is_filled(text)) {
         filled = true;
-        if (repeats(cell, "table:number-rows-spanned") > 1)
+        if (repeats(cell, "table:number-rows-spanned") > 1) {
           writer_.note_merged_rows(writer_.cell_name(column));
+        }
       }
       for (std::size_t i = 0; !text.empty() && i < count && column + i <= most_table_columns; ++i) {
         writer_.put(column + i, text);

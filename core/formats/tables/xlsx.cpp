@@ -172,8 +172,9 @@ class XlsxBook {
     }
     if (type == "s") {
       const std::size_t index = parse_integer(trimmed(value)).value_or(-1);
-      if (index >= strings_.size())
+      if (index >= strings_.size()) {
         refuse_damaged_workbook("cell " + writer.cell_name(column) + " has no text");
+      }
       return format_of(cell).shown(strings_[index]);
     }
     const std::optional<double> number =

@@ -31,8 +31,9 @@ std::string advertised_model(AvahiStringList* record) {
 class AvahiSearch {
  public:
   AvahiSearch() {
-    if (poll_)
+    if (poll_) {
       client_.reset(avahi_client_new(avahi_simple_poll_get(poll_.get()), {}, nullptr, nullptr, nullptr));
+    }
   }
   AvahiSearch(const AvahiSearch&) = delete;
 
@@ -79,8 +80,9 @@ class AvahiSearch {
   static void on_instance(AvahiServiceBrowser* /*browser*/, AvahiIfIndex interface, AvahiProtocol protocol,
                           AvahiBrowserEvent event, const char* instance, const char* /*type*/,
                           const char* /*domain*/, AvahiLookupResultFlags /*flags*/, void* self) noexcept {
-    if (event == AVAHI_BROWSER_NEW)
+    if (event == AVAHI_BROWSER_NEW) {
       static_cast<AvahiSearch*>(self)->start_resolver(interface, protocol, instance, AVAHI_PROTO_UNSPEC);
+    }
   }
 
   static void on_resolved(AvahiServiceResolver* resolver, AvahiIfIndex interface, AvahiProtocol /*protocol*/,

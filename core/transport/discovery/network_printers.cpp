@@ -31,8 +31,9 @@ std::vector<NetworkPrinter> supported_among(const std::vector<dns_sd::Service>& 
 std::vector<Endpoint> service_endpoints(const std::string& instance, std::optional<std::uint16_t> port) {
   std::vector<Endpoint> endpoints;
   for (const dns_sd::Service& service : dns_sd::look_up(instance)) {
-    for (const Endpoint& endpoint : resolve(service.host, port.value_or(service.port)))
+    for (const Endpoint& endpoint : resolve(service.host, port.value_or(service.port))) {
       endpoints.push_back(endpoint);
+    }
   }
   return endpoints;
 }

@@ -15,7 +15,7 @@ struct NetworkPrinter {
 
   // By its service, so that it holds when the printer gets another IP address.
   NetworkAddress address() const { return {service_host(instance)}; }
-  bool is_at(const Address& address) const;
+  bool is_at(const Address& other) const;
 };
 
 // Listens for a second or two. Empty, at once, where no DNS-SD service runs.
