@@ -15,7 +15,7 @@ class SheetMaker {
   }
 
   MadeSheet make(unsigned kind) {
-    constexpr std::array<std::pair<const char*, void (SheetMaker::*)()>, 10> kinds{{
+    constexpr std::array<std::pair<const char*, void (SheetMaker::*)()>, 11> kinds{{
         {"label and receipt", &SheetMaker::label_and_receipt},
         {"grid", &SheetMaker::grid},
         {"document", &SheetMaker::document},
@@ -25,6 +25,7 @@ class SheetMaker {
         {"grid", &SheetMaker::grid},
         {"label in a quarter", &SheetMaker::label_in_a_quarter},
         {"document", &SheetMaker::document},
+        {"label on A5", &SheetMaker::label_on_a5},
         {"web page", &SheetMaker::web_page},
     }};
     const auto& [name, draw] = kinds[kind % kinds.size()];
@@ -35,7 +36,7 @@ class SheetMaker {
  private:
   Artwork parcel_label(bool framed) {
     const Size size =
-        dice_.one_of({Size{101.6, 152.4}, {101.6, 152.4}, {100, 150}, {98, 140}, {101.6, 177.8}});
+        dice_.one_of({Size{101.6, 152.4}, {101.6, 152.4}, {100, 150}, {98, 140}, {101.6, 177.8}, {120, 182}});
     return dice_.parcel_label(size, framed, design_);
   }
 
@@ -65,6 +66,15 @@ class SheetMaker {
     if (dice_.one_in(2))
       page_.texts.push_back(
           {dice_.between(30, 120), y + dice_.one_of({-1.5, 4.0}), 2.8, "Cut along this line"});
+  }
+
+  void add_crop_marks(const Area& label) {
+    for (const double x : {label.left, label.right()}) {
+      for (const double y : {label.top, label.bottom()}) {
+        page_.boxes.push_back({{x == label.left ? x - 6 : x + 2, y, 4, 0.15}});
+        page_.boxes.push_back({{x, y == label.top ? y - 6 : y + 2, 0.15, 4}});
+      }
+    }
   }
 
   void turn_sheet() {
@@ -99,7 +109,7 @@ class SheetMaker {
 
   void label_and_instructions() {
     const bool upper = dice_.one_in(2);
-    labels_ = {put(parcel_label(dice_.one_in(3)), grown(half(upper), -3), sideways())};
+    labels_ = {put(parcel_label(dice_.one_in(3)), grown(half(upper), -3, 0), sideways())};
     put(dice_.instructions({dice_.between(150, 185), dice_.between(30, 110)}), grown(half(!upper), -3));
     if (!dice_.one_in(3)) add_cut_line(page_.height / 2);
     if (dice_.one_in(3)) add_header_and_footer();
@@ -119,6 +129,13 @@ class SheetMaker {
     }
   }
 
+  void label_on_a5() {
+    page_ = {148, 210};
+    labels_ = {
+        put(dice_.parcel_label({dice_.between(120, 140), dice_.between(175, 200)}, dice_.one_in(3), design_),
+            {3, 3, 142, 204})};
+  }
+
   void lone_label() {
     const bool parcel = !dice_.one_in(3);
     const Artwork label =
@@ -126,7 +143,11 @@ class SheetMaker {
     const Turn turn = dice_.one_of({Turn::none, Turn::none, Turn::quarter, Turn::half});
     labels_ = {put(label, {6, 6, page_.width - 12, 195}, turn)};
     if (dice_.one_in(2)) page_.boxes.push_back({{dice_.between(5, 200), dice_.between(225, 270), 0.5, 0.4}});
-    if (dice_.one_in(2)) add_cut_line(labels_[0].bottom() + dice_.between(8, 14));
+    if (dice_.one_in(2)) {
+      add_cut_line(labels_[0].bottom() + dice_.between(8, 14));
+    } else if (parcel && dice_.one_in(2)) {
+      add_crop_marks(labels_[0]);
+    }
   }
 
   // A shop's return label: in a dashed box between instructions and a packing slip.
@@ -159,9 +180,10 @@ class SheetMaker {
     const Size cell{page_.width / 2, page_.height / 2};
     const double margin = dice_.between(2, 5);
     const int count = dice_.one_of({2, 3, 4, 4});
+    const unsigned variety = count > 2 && dice_.one_in(3) ? 1 : 0;
     for (int index = 0; index < count; ++index) {
-      const Artwork label =
-          dice_.parcel_label({cell.width - 2 * margin, cell.height - 2 * margin}, framed, design_);
+      const Artwork label = dice_.parcel_label({cell.width - 2 * margin, cell.height - 2 * margin}, framed,
+                                               design_ + variety * index);
       labels_.push_back(
           page_.add(label, (index % 2) * cell.width + margin, (index < 2 ? 0 : cell.height) + margin));
     }

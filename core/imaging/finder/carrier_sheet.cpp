@@ -28,6 +28,8 @@ bool divides(const Figure& line, const CutSides& sides, const Area& whole, const
   const bool is_4x6 = is_at_least(near, least_parcel_label) && fits_in(near, parcel_label_limit);
   if (sides.far.empty()) return outruns(near) || (line.is_dashed() && is_long);
   if (is_4x6 && (outruns(near) || line.is_dashed())) return true;
+  if (line.is_dashed() && outruns(near) && is_at_least(near, {78, 112}) && fits_in(near, parcel_label_limit))
+    return true;
   if (fits_in(whole, half_sheet_limit)) {
     return line.is_dashed() && is_long && outruns(joined(near, solid_bounds(sides.far)));
   }
@@ -100,7 +102,7 @@ class LabelSearch {
   }
 
   void keep_island() {
-    if (fits_in(bounds_of(figures_), long_label_limit)) return;
+    if (fits_in(bounds_of(figures_), long_label_limit) || fits_in(page_, half_sheet_limit)) return;
     const std::optional<Area> island = island_around(figures_, anchor_);
     if (!island) return;
     const auto is_outline = [&](const Figure& figure) {
@@ -182,9 +184,35 @@ std::vector<Area> in_reading_order(std::vector<Area> boxes) {
   return boxes;
 }
 
+// Labels of several carriers on a sheet of four, too unlike for a grid and too close for islands.
+std::vector<Area> labels_in_quarters(const Figures& figures, const Area& page) {
+  const Figures solid = without_cut_lines(figures, page);
+  std::vector<ParcelLabel> found;
+  std::size_t taken = 0;
+  double heaviest = 0;
+  for (const double top : {0.0, page.height / 2}) {
+    for (const double left : {0.0, page.width / 2}) {
+      const Figures quarter = figures_in(solid, {left, top, page.width / 2, page.height / 2});
+      if (quarter.empty()) continue;
+      const auto is_tall = [](const Figure& bars) { return bars.is_bars() && bars.bar_height() >= 14; };
+      if (!is_at_least(bounds_of(quarter), {80, 115}) || count_those(quarter, is_tall) == 0) return {};
+      taken += quarter.size();
+      heaviest = std::max(heaviest, found.emplace_back(weighed(quarter)).weight);
+    }
+  }
+  if (found.size() < 3 || taken != solid.size()) return {};
+  std::vector<Area> boxes;
+  for (const auto& [box, weight] : found) {
+    if (weight < 0.35 * heaviest) return {};
+    boxes.push_back(box);
+  }
+  return boxes;
+}
+
 }  // namespace
 
 std::vector<Area> find_parcel_labels(const Figures& figures, const Area& page) {
+  if (std::vector<Area> quarters = labels_in_quarters(figures, page); !quarters.empty()) return quarters;
   std::vector<ParcelLabel> found;
   Figures strays;
   for (const Figure& anchor : anchors_of(figures)) {

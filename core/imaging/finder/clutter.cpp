@@ -22,15 +22,35 @@ std::optional<MarginLine> margin_line(const Figures& figures, const Area& page, 
   return MarginLine{band, span_of(bounds_of(line), Axis::x), gap_between(band, next)};
 }
 
+// Outside the label's frame, past its sides, or running across its reading direction.
+bool is_out_of_place(const Area& words, Axis along, const Figures& label) {
+  const Area bounds = bounds_of(label);
+  const Span span = span_of(words, along);
+  const Span sides = span_of(bounds, along);
+  const Figure::Kind crosswise = along == Axis::x ? Figure::Kind::lying_bars : Figure::Kind::upright_bars;
+  const int bars = count_those(label, &Figure::is_bars);
+  return count_those(label,
+                     [&](const Figure& frame) { return frame.is_frame() && encloses(frame.box, bounds); }) >
+             0 ||
+         span.from < sides.from - 6 || span.to > sides.to + 6 ||
+         (bars > 0 && span.length() > 8 &&
+          count_those(label, [&](const Figure& code) { return code.kind == crosswise; }) == bars);
+}
+
 // Scissors and a few words, close beside the line.
-bool is_caption(const Area& box, const Area& line, const Area& rest) {
+bool is_caption(const Area& box, const Area& line, const Figures& label) {
+  const Area rest = bounds_of(label);
   const Axis across = other_axis(longer_axis(line));
   const Span cut = span_of(line, across);
   const Span span = span_of(box, across);
   if (span.from < cut.from - 9 || span.to > cut.to + 9) return false;
   if (gap_between(span, cut) < 0) return true;
-  // Otherwise it may be the label's last line, unless the label has no room for it.
+  // Otherwise it may be the label's last line, unless it is out of place there or the label has no room for
+  // it.
   const double apart = gap_between(box, rest);
+  if (gap_between(span, cut) < 3 && apart > 1.5 * gap_between(span, cut) &&
+      is_out_of_place(box, other_axis(across), label))
+    return true;
   const bool too_large =
       !fits_in(joined(rest, box), parcel_label_limit) && (fits_in(rest, parcel_label_limit) || apart > 15);
   return apart > 45 || (too_large && apart > 2 * gap_between(span, cut));
@@ -52,6 +72,37 @@ Figures without_specks(const Figures& figures) {
     }
   }
   return kept.empty() ? figures : kept;
+}
+
+Figures without_crop_marks(const Figures& figures) {
+  const auto is_stroke = [](const Figure& mark) {
+    const double length = longer_side(mark.box);
+    // Straight, or two arms that make a corner or a cross.
+    const bool thin = shorter_side(mark.box) < 0.6 ||
+                      (mark.fill() < 0.2 && mark.ink < 0.55 * (mark.box.width + mark.box.height));
+    return mark.is_mark() && length > 2.5 && length < 15 && thin;
+  };
+  const Figures others = those(figures, [&](const Figure& figure) { return !is_stroke(figure); });
+  const auto is_tick = [&](const Figure& mark) {
+    return is_stroke(mark) && std::none_of(others.begin(), others.end(), [&](const Figure& other) {
+             return gap_between(other.box, mark.box) < 1.5 && !other.is_frame();
+           });
+  };
+  const Figures ticks = those(figures, is_tick);
+  const Area around = bounds_of(ticks);
+  const auto marks_corner = [&](double x, double y) {
+    return count_those(ticks, [&](const Figure& tick) {
+             return gap_between(tick.box, {x, y, 0, 0}) < 16;
+           }) > 0;
+  };
+  if (shorter_side(around) < 35 || !marks_corner(around.left, around.top) ||
+      !marks_corner(around.right(), around.top) || !marks_corner(around.left, around.bottom()) ||
+      !marks_corner(around.right(), around.bottom()) || figures_in(others, around).empty()) {
+    return figures;
+  }
+  const Area content = bounds_of(figures_in(others, around));
+  return those(figures,
+               [&](const Figure& figure) { return !is_tick(figure) || encloses(content, figure.box); });
 }
 
 Figures without_header_and_footer(const Figures& figures, const Area& page) {
@@ -130,11 +181,13 @@ CutSides sides_of(const Figures& figures, const Figure& line, const Area& anchor
       ((span.middle() < cut) == anchor_before ? sides.near : sides.far).push_back(figure);
     }
   }
-  const Area rest = bounds_of(those(sides.near, [](const Figure& figure) { return !figure.is_dashed(); }));
+  const Figures rest = those(sides.near, [](const Figure& figure) { return !figure.is_dashed(); });
   for (const Figures& words : across == Axis::y ? clusters_of(beside, 3, 0.7) : clusters_of(beside, 0.7, 3)) {
     const Area box = bounds_of(words);
     const bool on_near_side = (span_of(box, across).middle() < cut) == anchor_before;
-    if (is_caption(box, line.box, rest)) continue;
+    const bool just_beyond =
+        !on_near_side && line.is_dashed() && encloses(line.box, box, 6) && shorter_side(box) < 4.5;
+    if (just_beyond || is_caption(box, line.box, rest)) continue;
     Figures& side = on_near_side ? sides.near : sides.far;
     side.insert(side.end(), words.begin(), words.end());
   }

@@ -6,6 +6,8 @@
 namespace brlabel {
 
 Figures without_specks(const Figures& figures);
+// Short hairlines that stand apart, around the corners of something.
+Figures without_crop_marks(const Figures& figures);
 // A browser's title, address, date and page number, and a page number far below a label.
 Figures without_header_and_footer(const Figures& figures, const Area& page);
 

@@ -107,6 +107,22 @@ Figures qr_codes(const Survey& survey, const Figures& marks) {
   return codes;
 }
 
+// A PDF417 starts and ends with bars that stand a little apart from its rows.
+Area with_guard_bars(Area box, const Figures& marks) {
+  const Axis along = longer_axis(box);
+  const Span height = span_of(box, other_axis(along));
+  const Figures bars = those(marks, [&](const Figure& mark) {
+    const Span span = span_of(mark.box, other_axis(along));
+    return std::abs(span.from - height.from) < 0.4 && std::abs(span.to - height.to) < 0.4 &&
+           mark.fill() > 0.7;
+  });
+  for (double length = 0; length < longer_side(box);) {
+    length = longer_side(box);
+    for (const Figure& bar : bars) box = gap_between(box, bar.box) < 1.6 ? joined(box, bar.box) : box;
+  }
+  return box;
+}
+
 Figures matrix_codes(const Survey& survey, const Figures& marks) {
   Figures codes = qr_codes(survey, marks);
   const auto is_dense = [](const Figure& mark) {
@@ -122,7 +138,9 @@ Figures matrix_codes(const Survey& survey, const Figures& marks) {
     }
   }
   for (const Figure& blob : blobs) {
-    if (is_matrix_code(survey, blob.box) && !overlaps_any(codes, blob.box, 0)) codes.push_back(blob);
+    if (!is_matrix_code(survey, blob.box) || overlaps_any(codes, blob.box, 0)) continue;
+    const bool oblong = longer_side(blob.box) > 1.2 * shorter_side(blob.box);
+    codes.push_back({oblong ? with_guard_bars(blob.box, marks) : blob.box, 0, blob.kind});
   }
   return codes;
 }

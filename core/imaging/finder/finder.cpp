@@ -95,10 +95,13 @@ void name_the_rest(const Figures& figures, const std::vector<Area>& labels, cons
     return line.is_dashed() || (line.is_line() && longer_side(line.box) > 80);
   });
   std::erase_if(rest, [&](const Figure& figure) {
-    return !figure.is_code() && count_those(lines, [&](const Figure& line) {
-                                  return encloses(line.box, figure.box, line.is_line() ? 9 : 0) &&
-                                         (line.is_line() || figure.is_dashed());
-                                }) > 0;
+    return !figure.is_code() &&
+           count_those(lines, [&](const Figure& line) {
+             if (!line.is_line()) return figure.is_dashed() && encloses(line.box, figure.box);
+             // Scissors may part the first dashes from the rest.
+             const bool level = longer_axis(line.box) == Axis::x;
+             return encloses(grown(line.box, level ? 25 : 9, level ? 9 : 25), figure.box);
+           }) > 0;
   });
   if (count_those(lines, &Figure::is_dashed) > 0 || (!lines.empty() && rest.empty())) {
     finding.left_out.emplace_back("a cut line");
@@ -110,11 +113,13 @@ void name_the_rest(const Figures& figures, const std::vector<Area>& labels, cons
 
 std::vector<Area> search_sheet(const Survey& survey, Finding& finding) {
   const Area page = survey.page();
-  const Figures clean = without_specks(survey.figures());
+  const Figures swept = without_specks(survey.figures());
+  const Figures clean = without_crop_marks(swept);
   const Figures body = without_header_and_footer(clean, page);
   const auto name_clutter = [&](bool with_margins, const std::vector<Area>& kept) {
-    if (outside_all(survey.figures(), kept).size() > outside_all(clean, kept).size())
+    if (outside_all(survey.figures(), kept).size() > outside_all(swept, kept).size())
       finding.left_out.emplace_back("a speck");
+    if (clean.size() < swept.size()) finding.left_out.emplace_back("crop marks");
     if (!with_margins || body.size() == clean.size()) return;
     const bool header = bounds_of(clean).top < bounds_of(body).top;
     const bool footer = bounds_of(clean).bottom() > bounds_of(body).bottom();

@@ -33,6 +33,25 @@ Span starts_that_hold(const std::vector<Span>& bands, int count, double pitch) {
   return {bands.back().to - count * pitch, bands.front().from};
 }
 
+// Ragged lines leave the widest gutter at a pitch that is a little off; their starts or middles do not.
+Division evened(const std::vector<Span>& bands, const Division& rough) {
+  std::vector<Span> inks(rough.count);
+  for (const Span band : bands) {
+    Span& ink = inks[rough.index_of(band.middle())];
+    ink = {ink.length() > 0 ? ink.from : band.from, band.to};
+  }
+  for (const double share : {0.0, 0.5}) {
+    const auto position = [&](int cell) { return inks[cell].from + share * inks[cell].length(); };
+    const double pitch = (position(rough.count - 1) - position(0)) / (rough.count - 1);
+    bool even = true;
+    for (int cell = 1; cell < rough.count; ++cell)
+      even = even && std::abs(position(cell) - position(0) - cell * pitch) < 0.5;
+    const std::optional<Division> exact = even ? divide_at_pitch(bands, pitch) : std::nullopt;
+    if (exact && exact->count == rough.count) return *exact;
+  }
+  return rough;
+}
+
 }  // namespace
 
 std::optional<Division> divide_ink(const std::vector<Span>& bands, int count) {
@@ -57,7 +76,7 @@ std::optional<Division> divide_ink(const std::vector<Span>& bands, int count) {
       best = {count, starts.middle(), pitch, starts.length()};
     }
   }
-  return best;
+  return best ? std::optional(evened(bands, *best)) : std::nullopt;
 }
 
 std::optional<Division> divide_at_pitch(const std::vector<Span>& bands, double pitch) {

@@ -110,10 +110,22 @@ bool are_framed_alike(const Tiling& tiling) {
          mostly_agree(measures_of(tiling, [](const Figures& all) { return bounds_of(all).height; }), 1);
 }
 
+// Parts that stand as far apart as the cells do are cells themselves, of a table or of a finer grid.
+bool has_divided_cells(const Tiling& tiling) {
+  const auto is_divided = [&](const SheetCell& cell) {
+    const Figures words = those(cell.figures, &Figure::is_mark);
+    const double share = tiling.shares_lines ? 0.7 : 0.95;
+    return bands_of(words, Axis::x, std::max(share * tiling.across.gutter, 6.0)).size() > 1 ||
+           bands_of(words, Axis::y, std::max(share * tiling.down.gutter, 12.0)).size() > 1;
+  };
+  return 4 * std::count_if(tiling.cells.begin(), tiling.cells.end(), is_divided) > std::ssize(tiling.cells);
+}
+
 // Blocks of a few lines, such as addresses, set further apart than their lines are.
 bool are_text_labels(const Tiling& tiling) {
   if (tiling.across.count < 2 || tiling.cells.size() < 3 || tiling.across.gutter < 2) return false;
   if (!is_aligned(tiling, Axis::x) || !is_aligned(tiling, Axis::y)) return false;
+  if (has_divided_cells(tiling)) return false;
   std::vector<double> line_counts;
   std::vector<double> line_gaps;
   std::vector<double> heights;
@@ -132,11 +144,11 @@ bool are_text_labels(const Tiling& tiling) {
   const double between_rows = tiling.down.pitch - median_of(heights);
   // A table keeps to a document's margins, and a sheet of labels has next to none.
   const double least_reach = lines < 3 || tiling.shares_lines ? 0.89 : 0.78;
-  if (lines > 10 || tiling.across.pitch > 150 ||
+  if (lines > 8 || width > 92 || tiling.across.pitch > 150 ||
       tiling.across.count * tiling.across.pitch < least_reach * tiling.page_width)
     return false;
   std::sort(line_gaps.begin(), line_gaps.end());
-  const double wide_gap = line_gaps.empty() ? 0 : line_gaps[line_gaps.size() * 3 / 4];
+  const double wide_gap = line_gaps.empty() ? 0 : line_gaps[line_gaps.size() * 9 / 10];
   if (tiling.down.count == 1) {
     return !tiling.shares_lines && lines >= 3 && lines <= 6 && width > 25 && tiling.across.pitch > 60;
   }

@@ -40,8 +40,8 @@ Figure::Kind kind_of_mark(const Survey& survey, const Figure& figure) {
 void free_rules(const Survey& survey, Figures& figures) {
   Figures attached;
   for (Figure& figure : figures) {
-    if (figure.kind != Figure::Kind::lattice || shorter_side(figure.box) > 12 || longer_side(figure.box) < 80)
-      continue;
+    const bool is_sparse = figure.kind == Figure::Kind::lattice || (figure.is_mark() && figure.fill() < 0.3);
+    if (!is_sparse || shorter_side(figure.box) > 12 || longer_side(figure.box) < 80) continue;
     const Axis axis = longer_axis(figure.box);
     const Span along = span_of(figure.box, axis);
     const Span across = span_of(figure.box, other_axis(axis));
@@ -71,6 +71,17 @@ bool stands_free(const Survey& survey, const Area& line, Axis axis) {
   return survey.inked_share(area_of(along, {across.from - 1, across.from - 0.2}, axis)) +
              survey.inked_share(area_of(along, {across.to + 0.2, across.to + 1}, axis)) <
          0.12;
+}
+
+// The letters of very small print are as thin as dashes, but closer together.
+bool is_spaced(const Figures& chain, Axis axis) {
+  const std::vector<Span> dashes = bands_of(chain, axis, 0.01);
+  std::vector<double> gaps;
+  for (std::size_t i = 1; i < dashes.size(); ++i) gaps.push_back(gap_between(dashes[i - 1], dashes[i]));
+  std::vector<double> thicknesses;
+  for (const Figure& dash : chain) thicknesses.push_back(span_of(dash.box, other_axis(axis)).length());
+  const double thickness = median_of(thicknesses);
+  return thickness < 0.7 || median_of(gaps) > 0.45 * thickness || longer_side(bounds_of(chain)) > 100;
 }
 
 std::vector<Figures> chains_of(const Figures& figures, Axis axis, double gap) {
@@ -103,7 +114,7 @@ void recognise_dashed_lines(const Survey& survey, Figures& figures, Axis axis) {
   std::erase_if(figures, is_dash);
   for (const Figures& chain : chains_of(dashes, axis, 4.5)) {
     const Area line = bounds_of(chain);
-    if (chain.size() >= 4 && longer_side(line) >= 18 && is_straight(line) &&
+    if (chain.size() >= 4 && longer_side(line) >= 18 && is_straight(line) && is_spaced(chain, axis) &&
         stands_free(survey, line, axis)) {
       figures.push_back({line, ink_of(chain), Figure::Kind::dashed_line});
     } else {
