@@ -38,7 +38,7 @@ std::optional<BarcodeReading> read_code(const GreyImage& image, const Area& plac
   return load_module<ReadBarcodeIn>("zxing")(on_paper, across_bars.has_value());
 }
 
-// The codes that read on the page itself, from one rendering three times as fine as the label.
+// The codes that read on the page itself, from one rendering two or three times as fine as the label.
 std::vector<FineCode> fine_codes(const Page& page, const View& view, const std::vector<CodeArea>& codes,
                                  int dpi) {
   constexpr double most_pixels = 12e6;
@@ -46,7 +46,8 @@ std::vector<FineCode> fine_codes(const Page& page, const View& view, const std::
   const double margin = (1.4_mm).exact_dots(dpi);
   Area all;
   for (const CodeArea& code : codes) all = joined(all, grown(code.box, margin).turned(view.turn, size));
-  const double scale = std::min(std::max(3 * view.x_scale, 1.5), std::sqrt(most_pixels / surface(all)));
+  const double scale = std::min(std::max(std::clamp(3 * view.x_scale, 1.5, 2.0), 2 * view.x_scale),
+                                std::sqrt(most_pixels / surface(all)));
   const Patch fine = page.render({.turn = view.turn,
                                   .x_scale = scale,
                                   .y_scale = scale,
@@ -68,6 +69,25 @@ std::vector<FineCode> fine_codes(const Page& page, const View& view, const std::
     if (!reading) continue;
     found.reading = *reading;
     readable.push_back(std::move(found));
+  }
+  return readable;
+}
+
+// A few codes far apart cost less one by one than with all that lies between them.
+std::vector<FineCode> readable_codes(const Page& page, const View& view, const std::vector<CodeArea>& codes,
+                                     int dpi) {
+  Area all;
+  double each = 0;
+  for (const CodeArea& code : codes) {
+    all = joined(all, code.box);
+    each += surface(code.box);
+  }
+  const double worth_a_rendering = std::pow((90_mm).exact_dots(dpi), 2);
+  if (surface(all) - each < worth_a_rendering * static_cast<double>(codes.size()))
+    return fine_codes(page, view, codes, dpi);
+  std::vector<FineCode> readable;
+  for (const CodeArea& code : codes) {
+    for (FineCode& found : fine_codes(page, view, {code}, dpi)) readable.push_back(std::move(found));
   }
   return readable;
 }
@@ -120,7 +140,7 @@ CheckedPage render_checking_barcodes(const Page& page, const View& view, const s
   constexpr std::size_t most_codes = 16;
   if (codes.empty() || codes.size() > most_codes || !has_module("zxing"))
     return {page.render(view), view.x_scale};
-  const std::vector<FineCode> fine = fine_codes(page, view, codes, dpi);
+  const std::vector<FineCode> fine = readable_codes(page, view, codes, dpi);
   View best = view;
   std::vector<std::optional<double>> best_phases;
   std::ptrdiff_t fewest_lost = std::ssize(fine) + 1;

@@ -11,14 +11,47 @@ namespace {
 // How exactly a survey measures, in millimetres.
 constexpr double border_slack = 0.22;
 
-bool has_ink_outside(const GreyImage& image, const Window& inside) {
+// Whether the tone changes only gently along a strip, as in a photo's sky. Its ends may be the page's edges.
+bool is_smooth(const GreyImage& strip) {
+  constexpr int apart = 2;
+  constexpr int edge = 60;
+  const bool level = strip.width() > strip.height();
+  for (int y = apart; y < strip.height() - 2 * apart; ++y) {
+    const std::uint8_t* row = strip.row(y);
+    const std::uint8_t* next = level ? row + apart : strip.row(y + apart);
+    for (int x = apart; x < strip.width() - (level ? 2 : 1) * apart; ++x) {
+      if (std::abs(row[x] - next[x]) > edge) return false;
+    }
+  }
+  return true;
+}
+
+// Whether a strip of the border holds only a frame's side, a plain background or the ends of rules. Most do,
+// and their page is spared a survey.
+bool is_plain(const GreyImage& strip, double thickest_line) {
+  const Bitmap ink = tones_between(strip, 0, 200);
+  if (ink.is_blank() || is_smooth(strip)) return true;
+  const Area all = Window{0, 0, strip.width(), strip.height()}.area();
+  const Axis along = longer_axis(all);
+  const std::vector<Mark> marks = marks_of(ink);
+  return std::all_of(marks.begin(), marks.end(), [&](const Mark& mark) {
+    const double length = span_of(mark.box.area(), along).length();
+    const double depth = span_of(mark.box.area(), other_axis(along)).length();
+    const bool is_line = length > 0.8 * longer_side(all) && mark.dots < thickest_line * length;
+    const bool is_solid = mark.dots == surface(mark.box.area()) && depth >= shorter_side(all) - 2;
+    return is_line ||
+           (is_solid && (length > 0.8 * longer_side(all) || (length < thickest_line && marks.size() <= 8)));
+  });
+}
+
+bool may_have_content_outside(const GreyImage& image, const Window& inside, int dpi) {
   const int right = inside.left + inside.width;
   const int bottom = inside.top + inside.height;
   const std::array strips{
       Window{0, 0, image.width(), inside.top}, Window{0, bottom, image.width(), image.height() - bottom},
       Window{0, 0, inside.left, image.height()}, Window{right, 0, image.width() - right, image.height()}};
   return std::any_of(strips.begin(), strips.end(), [&](const Window& strip) {
-    return !strip.empty() && !tones_between(image.cropped(strip), 0, 200).is_blank();
+    return !strip.empty() && !is_plain(image.cropped(strip), (0.9_mm).exact_dots(dpi));
   });
 }
 
@@ -108,7 +141,8 @@ std::optional<Area> content_beyond(const Patch& patch, const Area& page, const A
   const GreyImage& image = patch.tones.ink;
   const Area drawn = Window{patch.left, patch.top, image.width(), image.height()}.area();
   const Window inside = Window::nearest_to(printable.within(drawn).moved(-drawn.left, -drawn.top));
-  if (image.empty() || (!inside.empty() && !has_ink_outside(image, inside))) return std::nullopt;
+  if (image.empty() || (!inside.empty() && !may_have_content_outside(image, inside, dpi)))
+    return std::nullopt;
 
   const int step = dpi >= 2 * Survey::dpi ? 2 : 1;
   const Area coarse{0, 0, 1.0 * image.width() / step, 1.0 * image.height() / (step * line_factor)};

@@ -10,8 +10,10 @@ namespace {
 
 constexpr int most_barcodes_named = 20;
 
-std::string as_crop(const Area& box, double dots_per_mm) {
-  const Area area = box.scaled(1 / dots_per_mm, 1 / dots_per_mm);
+// A crop counts a pixel of an image that states no size as one dot.
+std::string as_crop(const Cutout& label, double dots_per_mm) {
+  const double mm = 1 / (dots_per_mm * label.true_scale);
+  const Area area = label.ink.box.scaled(mm, mm);
   const double left = std::max(std::floor(area.left), 0.0);
   const double top = std::max(std::floor(area.top), 0.0);
   return concat(std::ceil(area.right()) - left, 'x', std::ceil(area.bottom()) - top, '+', left, '+', top);
@@ -54,7 +56,7 @@ void PageNotes::tell_of(const Finding& finding, int page) {
   if (count == 1) {
     return tell_once(kind,
                      concat("On page ", page, ", left out ", left_out, "; ", off, " prints everything, and ",
-                            voice_.spell("Crop", as_crop(finding.labels[0].ink.box, finding.dots_per_mm)),
+                            voice_.spell("Crop", as_crop(finding.labels[0], finding.dots_per_mm)),
                             " is the part that was printed."));
   }
   const std::string grid =

@@ -121,6 +121,21 @@ TEST(the_last_sheet_of_a_job_may_hold_a_single_label) {
   EXPECT_EQ(run.pages().size(), 31);
 }
 
+TEST(two_addresses_at_the_start_of_a_sheet_are_two_labels) {
+  Artwork sheet{215.9, 279.4};
+  Stationer stationer(4);
+  for (const double left : {8.0, 77.85}) stationer.add_lines(sheet, {left, 16, 50, 14}, 3.6, 0.7);
+  EXPECT_EQ(printed(sheet, "PageSize=62x29mm").pages().size(), 2);
+}
+
+TEST(the_title_above_a_sheet_of_barcodes_is_left_out_and_named) {
+  Artwork sheet = sheet_of_cells(7);
+  sheet.texts.push_back({60, 9, 6, "Stock labels for the back room"});
+  const FilterRun run = printed(sheet, "PageSize=62x29mm");
+  EXPECT_EQ(codes_read(run), "100 101 102 103 104 105 106");
+  EXPECT_CONTAINS(run.outcome.err, "holds 7 labels, without what is above");
+}
+
 TEST(specks_and_a_browsers_header_and_footer_are_left_out_and_named) {
   Artwork sheet{210, 297};
   sheet.add_qr_code("shelf", 12, 16, 1);
@@ -191,6 +206,18 @@ TEST(a_barcode_stored_as_a_picture_scans_when_scaled) {
   const Bytes file = converted(parcel(), "pdfimage8", 200);
   EXPECT_EQ(codes_read(printed(file, "PageSize=62mm")), parcel_number);
   EXPECT_EQ(codes_read(printed(file, "PageSize=38mm")), parcel_number);
+}
+
+TEST(codes_of_two_dimensions_are_checked_too) {
+  for (const double module : {0.25, 0.33, 0.5}) {
+    const Context context(module);
+    Artwork label = parcel();
+    label.add_pdf417("to Bristol, by the back door", 5, 76, module);
+    label.add_qr_code("left at the depot", 70, 20, 2 * module);
+    const FilterRun run = printed(label, "PageSize=12mm");
+    EXPECT_CONTAINS(run.outcome.err, "\"to Bristol, by the back door\" on page 1 does not scan");
+    if (module < 0.3) EXPECT_CONTAINS(run.outcome.err, "\"left at the depot\" on page 1 does not scan");
+  }
 }
 
 TEST(a_barcode_that_cannot_be_saved_is_named) {

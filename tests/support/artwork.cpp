@@ -160,8 +160,8 @@ std::string cairo_pdf(const std::vector<Artwork>& pages) {
 }
 
 double add_symbol(Artwork& page, ZXing::BarcodeFormat format, const std::string& text, const Area& module) {
-  const ZXing::BitMatrix symbol =
-      ZXing::MultiFormatWriter(format).setMargin(0).encode(std::wstring(text.begin(), text.end()), 0, 1);
+  const ZXing::BitMatrix symbol = ZXing::MultiFormatWriter(format).setMargin(0).encode(
+      std::wstring(text.begin(), text.end()), format == ZXing::BarcodeFormat::PDF417 ? 2 : 0, 1);
   for (int y = 0; y < symbol.height(); ++y) {
     for (int x = 0, end = 0; x < symbol.width(); x = end + 1) {
       for (end = x; end < symbol.width() && symbol.get(end, y);) ++end;
@@ -183,6 +183,10 @@ double Artwork::add_code128(const std::string& text, double left, double top, do
 
 double Artwork::add_qr_code(const std::string& text, double left, double top, double module) {
   return add_symbol(*this, ZXing::BarcodeFormat::QRCode, text, {left, top, module, module});
+}
+
+double Artwork::add_pdf417(const std::string& text, double left, double top, double module) {
+  return add_symbol(*this, ZXing::BarcodeFormat::PDF417, text, {left, top, module, module});
 }
 
 void Artwork::add_frame(const Area& outline, double thickness) {

@@ -32,9 +32,10 @@ struct Artwork {
   std::vector<Text> texts;
   std::vector<Area> photos;  // each filled with a picture of smooth tones
 
-  // Both return the symbol's width.
+  // Each returns the symbol's width.
   double add_code128(const std::string& text, double left, double top, double module, double bar_height);
   double add_qr_code(const std::string& text, double left, double top, double module);
+  double add_pdf417(const std::string& text, double left, double top, double module);
   void add_frame(const Area& outline, double thickness);
   // Along the longer side of `line`.
   void add_dashes(const Area& line, double dash, double gap);

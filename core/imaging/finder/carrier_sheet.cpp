@@ -27,8 +27,11 @@ bool divides(const Figure& line, const CutSides& sides, const Area& whole, const
       span_of(line.box, other_axis(along)).middle() / span_of(page, other_axis(along)).length();
   const bool is_4x6 = is_at_least(near, least_parcel_label) && fits_in(near, parcel_label_limit);
   if (sides.far.empty()) return outruns(near) || (line.is_dashed() && is_long);
+  // A small page is one label, whatever rules it has.
+  if (!line.is_dashed() && fits_in(page, half_sheet_limit)) return false;
   if (is_4x6 && (outruns(near) || line.is_dashed())) return true;
-  if (line.is_dashed() && outruns(near) && is_at_least(near, {78, 112}) && fits_in(near, parcel_label_limit))
+  if (line.is_dashed() && length > span_of(near, along).length() + 4 && is_at_least(near, {78, 112}) &&
+      fits_in(near, parcel_label_limit))
     return true;
   if (fits_in(whole, half_sheet_limit)) {
     return line.is_dashed() && is_long && outruns(joined(near, solid_bounds(sides.far)));

@@ -43,7 +43,7 @@ Texture texture_of(const GreyImage& image) {
 // About half dark and busy both ways, without the light rows that lie between lines of text. A small QR code
 // may have one, under its upper squares.
 bool is_matrix_code(const Survey& survey, const Area& box) {
-  if (shorter_side(box) < 4.5 || shorter_side(box) > 130 || longer_side(box) > 8 * shorter_side(box))
+  if (shorter_side(box) < 4.5 || shorter_side(box) > 130 || longer_side(box) > 12 * shorter_side(box))
     return false;
   const Window window = survey.window_of(box);
   if (window.empty()) return false;
@@ -107,20 +107,44 @@ Figures qr_codes(const Survey& survey, const Figures& marks) {
   return codes;
 }
 
-// A PDF417 starts and ends with bars that stand a little apart from its rows.
-Area with_guard_bars(Area box, const Figures& marks) {
-  const Axis along = longer_axis(box);
-  const Span height = span_of(box, other_axis(along));
-  const Figures bars = those(marks, [&](const Figure& mark) {
-    const Span span = span_of(mark.box, other_axis(along));
-    return std::abs(span.from - height.from) < 0.4 && std::abs(span.to - height.to) < 0.4 &&
-           mark.fill() > 0.7;
+// A PDF417 falls into columns and guard bars, all of one height and close together.
+void add_stacked_codes(const Survey& survey, const Figures& blobs, Axis along, Figures& codes) {
+  const Axis across = other_axis(along);
+  Figures columns =
+      those(blobs, [&](const Figure& blob) { return span_of(blob.box, across).length() > 4.4; });
+  std::sort(columns.begin(), columns.end(), [&](const Figure& a, const Figure& b) {
+    return span_of(a.box, along).from < span_of(b.box, along).from;
   });
-  for (double length = 0; length < longer_side(box);) {
-    length = longer_side(box);
-    for (const Figure& bar : bars) box = gap_between(box, bar.box) < 1.6 ? joined(box, bar.box) : box;
+  std::vector<Area> rows;
+  for (const Figure& column : columns) {
+    const Span height = span_of(column.box, across);
+    const auto row = std::find_if(rows.begin(), rows.end(), [&](const Area& box) {
+      const Span other = span_of(box, across);
+      return std::abs(other.from - height.from) < 0.4 && std::abs(other.to - height.to) < 0.4 &&
+             gap_between(box, column.box) < 1.8;
+    });
+    if (row != rows.end()) {
+      *row = joined(*row, column.box);
+    } else {
+      rows.push_back(column.box);
+    }
   }
-  return box;
+  for (const Area& box : rows) {
+    const Span length = span_of(box, along);
+    if (length.length() < 1.2 * span_of(box, across).length() || overlaps_any(codes, box, 0)) continue;
+    // The broad bar at its start.
+    const auto is_bar = [&](double from) {
+      return survey.inked_share(area_of({from, from + 1}, span_of(box, across), along)) > 0.9;
+    };
+    const Window window = survey.window_of(grown(box, -0.3));
+    if (window.empty() || !(is_bar(length.from) || is_bar(length.to - 1))) continue;
+    const Texture texture =
+        texture_of(survey.image().cropped(window).turned(along == Axis::x ? Turn::none : Turn::quarter));
+    if (texture.dark > 0.35 && texture.dark < 0.68 && texture.edges_across >= 30 &&
+        texture.edges_down >= 1.2) {
+      codes.push_back({box, 0, Figure::Kind::matrix_code});
+    }
+  }
 }
 
 Figures matrix_codes(const Survey& survey, const Figures& marks) {
@@ -137,10 +161,9 @@ Figures matrix_codes(const Survey& survey, const Figures& marks) {
       blobs.push_back({bounds_of(cluster), 0, Figure::Kind::matrix_code});
     }
   }
+  for (const Axis axis : {Axis::x, Axis::y}) add_stacked_codes(survey, blobs, axis, codes);
   for (const Figure& blob : blobs) {
-    if (!is_matrix_code(survey, blob.box) || overlaps_any(codes, blob.box, 0)) continue;
-    const bool oblong = longer_side(blob.box) > 1.2 * shorter_side(blob.box);
-    codes.push_back({oblong ? with_guard_bars(blob.box, marks) : blob.box, 0, blob.kind});
+    if (is_matrix_code(survey, blob.box) && !overlaps_any(codes, blob.box, 0)) codes.push_back(blob);
   }
   return codes;
 }
@@ -208,7 +231,7 @@ void add_bar_codes(const Survey& survey, const Bitmap& tiles, Figure::Kind kind,
     const double along_bars = upright ? texture.edges_down : texture.edges_across;
 
     if (edges >= 20 && edges >= 0.6 * (upright ? area.width : area.height) && along_bars < 2.5 &&
-        texture.dark > 0.25 && !overlaps_any(codes, area, 2)) {
+        texture.dark > 0.25 && !overlaps_any(codes, area, 1.5)) {
       codes.push_back({area, 0, kind});
     }
   }

@@ -111,6 +111,17 @@ void name_the_rest(const Figures& figures, const std::vector<Area>& labels, cons
                              (count_those(rest, &Figure::is_code) > 0 ? ", which has a barcode too" : ""));
 }
 
+// A sheet of barcodes may have a title, which a table would have too; so every cell must hold one.
+std::optional<CellGrid> grid_under_title(const Survey& survey, const Figures& figures) {
+  const int codes = count_those(figures, &Figure::is_code);
+  const std::vector<Span> bands = bands_of(figures, Axis::y, 1);
+  if (codes < 4 || bands.size() < 2 || bands[0].length() > 10) return std::nullopt;
+  const Figures below = those(figures, [&](const Figure& figure) { return figure.box.top > bands[0].to; });
+  if (count_those(below, &Figure::is_code) < codes) return std::nullopt;
+  const std::optional<CellGrid> grid = find_grid(survey, below);
+  return grid && grid->columns > 1 && std::ssize(grid->labels) == codes ? grid : std::nullopt;
+}
+
 std::vector<Area> search_sheet(const Survey& survey, Finding& finding) {
   const Area page = survey.page();
   const Figures swept = without_specks(survey.figures());
@@ -127,17 +138,21 @@ std::vector<Area> search_sheet(const Survey& survey, Finding& finding) {
                                   : header         ? "the header"
                                                    : "the footer");
   };
-  for (const Figures* figures : {&clean, &body}) {
-    if (figures == &body && body.size() == clean.size()) break;
-    if (const std::optional<CellGrid> grid = find_grid(survey, *figures)) {
-      finding.grid = {Split::Mode::grid, grid->columns, grid->rows};
-      name_clutter(figures == &body, grid->labels);
-      // Not the outlines of the cells.
-      name_the_rest(
-          those(*figures, [](const Figure& figure) { return figure.is_dashed() || !figure.is_ruling(); }),
-          grid->labels, page, finding);
-      return grid->labels;
+  std::optional<CellGrid> grid = find_grid(survey, clean);
+  bool fills_margins = grid.has_value();
+  if (!grid && body.size() < clean.size()) grid = find_grid(survey, body);
+  if (!grid || std::ssize(grid->labels) < count_those(body, &Figure::is_code)) {
+    if (std::optional<CellGrid> titled = grid_under_title(survey, body)) {
+      grid = std::move(titled);
+      fills_margins = false;
     }
+  }
+  if (grid) {
+    finding.grid = {Split::Mode::grid, grid->columns, grid->rows};
+    name_clutter(!fills_margins, grid->labels);
+    const auto is_no_outline = [](const Figure& figure) { return figure.is_dashed() || !figure.is_ruling(); };
+    name_the_rest(those(fills_margins ? clean : body, is_no_outline), grid->labels, page, finding);
+    return grid->labels;
   }
   std::vector<Area> labels = find_parcel_labels(body, page);
   if (labels.empty()) {
@@ -152,11 +167,13 @@ std::vector<Area> search_sheet(const Survey& survey, Finding& finding) {
   return labels;
 }
 
-std::vector<Area> search_page(const Survey& survey, const Layout& layout, Finding& finding) {
+std::vector<Area> search_page(const Survey& survey, const Layout& layout, double true_scale,
+                              Finding& finding) {
   if (layout.split.mode == Split::Mode::grid) {
     std::optional<Area> part;
     if (const std::optional<Crop>& crop = layout.crop) {
-      part = {crop->left.value, crop->top.value, crop->width.value, crop->height.value};
+      part = Area{crop->left.value, crop->top.value, crop->width.value, crop->height.value}.scaled(
+          true_scale, true_scale);
     }
     const CellGrid grid = lay_grid(survey, layout.split.columns, layout.split.rows, part);
     finding.grid = layout.split;
@@ -184,11 +201,12 @@ std::optional<Finding> find_labels(const Page& page, const Frame& frame, const L
   if (!may_hold_labels(shape, frame, layout) && !is_cropped_to_ink(shape, frame, layout)) return std::nullopt;
   Finding finding{.dots_per_mm = pixels_per_mm_as_sheet(shape).value_or(head_dots_per_mm(frame))};
   const Survey survey = Survey::of(page, finding.dots_per_mm);
-  const std::vector<Area> boxes = search_page(survey, layout, finding);
+  const double true_scale = head_dots_per_mm(frame) / finding.dots_per_mm;
+  const std::vector<Area> boxes = search_page(survey, layout, true_scale, finding);
   for (const Area& box : boxes) {
     Cutout& cutout = finding.labels.emplace_back(cutout_of(survey, box, finding.dots_per_mm, frame));
     cutout.has_neighbours = finding.grid || boxes.size() > 1 || !finding.left_out.empty();
-    cutout.true_scale = head_dots_per_mm(frame) / finding.dots_per_mm;
+    cutout.true_scale = true_scale;
   }
   return finding;
 }

@@ -204,7 +204,9 @@ CellGrid lay_grid(const Survey& survey, int columns, int rows, const std::option
   Tiling tiling{
       part ? Division{columns, part->left, part->width / columns} : division_for(survey, Axis::x, columns),
       part ? Division{rows, part->top, part->height / rows} : division_for(survey, Axis::y, rows)};
-  const Figures content = those(survey.figures(), [](const Figure& figure) { return !figure.is_ruling(); });
+  // An outline alone is an unused cell, unless the page has nothing else.
+  Figures content = those(survey.figures(), [](const Figure& figure) { return !figure.is_ruling(); });
+  if (content.empty()) content = survey.figures();
   std::vector<Area> boxes;
   bool cuts_ink = false;
   for (int row = 0; row < rows; ++row) {

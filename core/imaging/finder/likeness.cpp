@@ -83,17 +83,24 @@ Figure largest_code_of(const Figures& figures) {
   return largest;
 }
 
+double repeats_of_largest_code(const Figures& figures) {
+  const Figure largest = largest_code_of(figures);
+  return count_those(figures, [&](const Figure& code) {
+    return code.is_code() && code.kind == largest.kind &&
+           std::abs(code.bar_height() / largest.bar_height() - 1) < 0.08;
+  });
+}
+
 bool are_coded_labels(const Tiling& tiling, double likeness) {
   std::vector<double> heights =
       measures_of(tiling, [](const Figures& figures) { return largest_code_of(figures).bar_height(); });
   std::erase(heights, 0.0);
   // A list with a barcode in each row.
   const bool is_list = tiling.across.count == 1 && tiling.across.pitch > 110 && tiling.down.pitch < 60;
-  const std::vector<double> inks =
-      measures_of(tiling, [](const Figures& figures) { return ink_of(those(figures, &Figure::is_code)); });
-  // Some cells would hold two labels.
-  const bool uneven =
-      *std::max_element(inks.begin(), inks.end()) > 1.9 * median_of(inks) && median_of(inks) > 0;
+  // Cells that hold several labels each repeat their barcode, and not equally often.
+  std::vector<double> repeats = measures_of(tiling, repeats_of_largest_code);
+  std::erase(repeats, 0.0);
+  const bool uneven = median_of(repeats) > 3 || !mostly_agree(repeats, 0.5);
   return !is_list && !uneven && mostly_agree(heights, 1 + 0.15 * median_of(heights)) &&
          likeness > (tiling.cells.size() == 2 ? 0.7 : 0.55);
 }
@@ -123,7 +130,11 @@ bool has_divided_cells(const Tiling& tiling) {
 
 // Blocks of a few lines, such as addresses, set further apart than their lines are.
 bool are_text_labels(const Tiling& tiling) {
-  if (tiling.across.count < 2 || tiling.cells.size() < 3 || tiling.across.gutter < 2) return false;
+  // The last sheet of a batch may have just two, in its top left corner.
+  const bool starts_sheet = tiling.down.count == 1 && tiling.down.start < 25 &&
+                            tiling.across.start + bounds_of(tiling.cells[0].figures).left < 14;
+  if (tiling.across.count < 2 || (tiling.cells.size() < 3 && !starts_sheet) || tiling.across.gutter < 2)
+    return false;
   if (!is_aligned(tiling, Axis::x) || !is_aligned(tiling, Axis::y)) return false;
   if (has_divided_cells(tiling)) return false;
   std::vector<double> line_counts;
@@ -143,7 +154,7 @@ bool are_text_labels(const Tiling& tiling) {
   const double lines = median_of(line_counts);
   const double between_rows = tiling.down.pitch - median_of(heights);
   // A table keeps to a document's margins, and a sheet of labels has next to none.
-  const double least_reach = lines < 3 || tiling.shares_lines ? 0.89 : 0.78;
+  const double least_reach = starts_sheet ? 0 : lines < 3 || tiling.shares_lines ? 0.89 : 0.78;
   if (lines > 8 || width > 92 || tiling.across.pitch > 150 ||
       tiling.across.count * tiling.across.pitch < least_reach * tiling.page_width)
     return false;
@@ -176,7 +187,7 @@ std::optional<double> likeness_as_labels(const Tiling& tiling) {
     // A code may have gone unrecognised, but then its ink is still there.
     unlike_without_code += !has_code && (count < 4 || each[index] < 0.8) ? 1 : 0;
   }
-  if (coded > count / 20 && unlike_without_code > count / 20) return std::nullopt;
+  if (coded > count / 20 && (coded <= count / 2 || unlike_without_code > count / 20)) return std::nullopt;
   const double likeness = std::accumulate(each.begin(), each.end(), 0.0) / static_cast<double>(count);
   const bool are_labels = coded > count / 20         ? are_coded_labels(tiling, likeness)
                           : are_framed_alike(tiling) ? likeness > (count == 2 ? 0.6 : 0.4)
