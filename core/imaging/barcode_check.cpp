@@ -23,18 +23,21 @@ std::optional<BarcodeReading> read_code(const GreyImage& image, const Area& plac
                                         std::optional<Axis> across_bars) {
   // A few lines through the middle of bars read as all of them do.
   constexpr int lines = 8;
-  if (across_bars == Axis::x)
+  if (across_bars == Axis::x) {
     window = {window.left, window.top + window.height / 2 - lines / 2, window.width, lines};
-  if (across_bars == Axis::y)
+  }
+  if (across_bars == Axis::y) {
     window = {window.left + window.width / 2 - lines / 2, window.top, lines, window.height};
+  }
   if (window.empty()) return std::nullopt;
   const GreyImage part = image.resampled(placed, window);
   const int quiet = 16 + std::max(window.width, window.height) / 10;
   const int side = across_bars == Axis::y ? 0 : quiet;
   const int end = across_bars == Axis::x ? 0 : quiet;
   GreyImage on_paper = GreyImage::blank(part.width() + 2 * side, part.height() + 2 * end);
-  for (int y = 0; y < part.height(); ++y)
+  for (int y = 0; y < part.height(); ++y) {
     std::copy_n(part.row(y), part.width(), on_paper.row(y + end) + side);
+  }
   return load_module<ReadBarcodeIn>("zxing")(on_paper, across_bars.has_value());
 }
 
@@ -83,8 +86,9 @@ std::vector<FineCode> readable_codes(const Page& page, const View& view, const s
     each += surface(code.box);
   }
   const double worth_a_rendering = std::pow((90_mm).exact_dots(dpi), 2);
-  if (surface(all) - each < worth_a_rendering * static_cast<double>(codes.size()))
+  if (surface(all) - each < worth_a_rendering * static_cast<double>(codes.size())) {
     return fine_codes(page, view, codes, dpi);
+  }
   std::vector<FineCode> readable;
   for (const CodeArea& code : codes) {
     for (FineCode& found : fine_codes(page, view, {code}, dpi)) readable.push_back(std::move(found));
@@ -110,8 +114,9 @@ std::optional<double> phase_that_reads(const FineCode& code, const View& view) {
 View shrunk_view(View view, double factor) {
   const double x = span_of(view.wanted.area(), Axis::x).middle();
   const double y = span_of(view.wanted.area(), Axis::y).middle();
-  if (factor < 1)
+  if (factor < 1) {
     view.wanted = Window::nearest_to(view.wanted.area().moved(-x, -y).scaled(factor, factor).moved(x, y));
+  }
   view.x_scale *= factor;
   view.y_scale *= factor;
   view.left = x + (view.left - x) * factor;
@@ -138,8 +143,9 @@ CheckedPage render_checking_barcodes(const Page& page, const View& view, const s
                                      int dpi) {
   // More are a sheet printed whole, far too small to be saved.
   constexpr std::size_t most_codes = 16;
-  if (codes.empty() || codes.size() > most_codes || !has_module("zxing"))
+  if (codes.empty() || codes.size() > most_codes || !has_module("zxing")) {
     return {page.render(view), view.x_scale};
+  }
   const std::vector<FineCode> fine = readable_codes(page, view, codes, dpi);
   View best = view;
   std::vector<std::optional<double>> best_phases;

@@ -100,8 +100,9 @@ Area reversed_lettering(const Survey& survey) {
   Area bounds;
   for (const Mark& hole : marks_of(tones_between(survey.image(), 160, 255))) {
     const Area box = survey.area_under(hole.box);
-    if (longer_side(box) < 1.2 || longer_side(box) > 25 || !encloses(grown(survey.page(), -0.3), box))
+    if (longer_side(box) < 1.2 || longer_side(box) > 25 || !encloses(grown(survey.page(), -0.3), box)) {
       continue;
+    }
     const Area around = grown(box, wall);
     const double ring = survey.inked_share(around) * surface(around) - survey.inked_share(box) * surface(box);
     if (ring > 0.8 * (surface(around) - surface(box))) bounds = joined(bounds, box);
@@ -141,8 +142,9 @@ std::optional<Area> content_beyond(const Patch& patch, const Area& page, const A
   const GreyImage& image = patch.tones.ink;
   const Area drawn = Window{patch.left, patch.top, image.width(), image.height()}.area();
   const Window inside = Window::nearest_to(printable.within(drawn).moved(-drawn.left, -drawn.top));
-  if (image.empty() || (!inside.empty() && !may_have_content_outside(image, inside, dpi)))
+  if (image.empty() || (!inside.empty() && !may_have_content_outside(image, inside, dpi))) {
     return std::nullopt;
+  }
 
   const int step = dpi >= 2 * Survey::dpi ? 2 : 1;
   const Area coarse{0, 0, 1.0 * image.width() / step, 1.0 * image.height() / (step * line_factor)};

@@ -56,11 +56,13 @@ class Placer {
   }
 
   bool is_cropped_to_ink() const {
-    if (layout_.scaling != Scaling::automatic || layout_.crop || dot_for_dot() || turn_that_matches())
+    if (layout_.scaling != Scaling::automatic || layout_.crop || dot_for_dot() || turn_that_matches()) {
       return false;
+    }
     // A scanned sheet, but not a carrier's 4 x 6 in image.
-    if (page_.picture)
+    if (page_.picture) {
       return page_.picture->states_size && is_sheet() && !(is_drawn_label() && is_parcel_sized());
+    }
     return !turn_that_fits(whole(page_area())) || is_dialog_page() || is_sheet();
   }
 
@@ -141,8 +143,9 @@ class Placer {
       const Size size = page_.size.turned(turn);
       // An almost square page on narrow tape goes across with the side that has just the tape's width.
       const auto misfit = [&](double side) { return std::abs(side - frame_.width - 2 * frame_.side_margin); };
-      if (frame_.text_along && turn != turns_.back() && misfit(size.height) + 1 < misfit(size.width))
+      if (frame_.text_along && turn != turns_.back() && misfit(size.height) + 1 < misfit(size.width)) {
         continue;
+      }
       if (matches(size.width, frame_.width, frame_.side_margin) &&
           (!frame_.length || matches(size.height, *frame_.length, frame_.end_margin))) {
         return turn;
@@ -269,8 +272,9 @@ class Placer {
       scale = std::min(fitting_scale(content, turn), one_to_one);
     }
     if (picture.states_size) scale = std::min(scale, 1.0);
-    if (picture.pixel_art && !picture.states_size && scale > one_to_one)
+    if (picture.pixel_art && !picture.states_size && scale > one_to_one) {
       scale = std::floor(scale / one_to_one + 1e-9) * one_to_one;
+    }
     return trimmed_if(layout_.trim == Trim::on, centred(content, turn, scale));
   }
 

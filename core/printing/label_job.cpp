@@ -30,8 +30,9 @@ std::vector<Label> LabelJob::make(std::span<const Page* const> pages, Target tar
     appearance.high_resolution = false;
     notes_.tell_once("resolution", "The black/red roll prints at 300 dpi, not 300 x 600.");
   }
-  if (origin == Origin::laid_out && appearance.layout.trim == Trim::automatic)
+  if (origin == Origin::laid_out && appearance.layout.trim == Trim::automatic) {
     appearance.layout.trim = Trim::off;
+  }
   target.frame.text_along = origin == Origin::foreign && target.medium.text_along_tape;
   std::vector<std::unique_ptr<Page>> owners;
   std::vector<const Page*> parts;
@@ -60,8 +61,9 @@ std::vector<Label> LabelJob::make(std::span<const Page* const> pages, Target tar
         compose(std::span(parts).subspan(first, std::min(per_label, parts.size() - first)), target.medium,
                 target.frame, appearance, origin);
     notes_.tell_of(composition, number);
-    if (!settings_.skip_blank || !composition.label.is_blank())
+    if (!settings_.skip_blank || !composition.label.is_blank()) {
       labels.push_back(std::move(composition.label));
+    }
   }
   return labels;
 }

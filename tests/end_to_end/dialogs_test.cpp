@@ -108,8 +108,9 @@ static Replayed right_result(const TableRow& row) {
     Replayed result;
     for (const std::string& word : split(today, ' ')) {
       // The printer's shortest piece of tape is 12.7 mm and two margins.
-      if (const auto length = parse_decimal(split(word, 'x').back()))
+      if (const auto length = parse_decimal(split(word, 'x').back())) {
         result.lengths.push_back(std::max(*length, 18.6));
+      }
     }
     return result;
   }
@@ -141,8 +142,9 @@ REFERENCE_TEST(what_real_applications_spooled_gives_the_right_labels) {
       continue;
     }
     const std::vector<DecodedPage> labels = desk.print(file, arguments);
-    if (labels.size() != right.lengths.size())
+    if (labels.size() != right.lengths.size()) {
       wrong.push_back(concat(row.at("file"), ": ", labels.size(), " labels"));
+    }
     for (std::size_t i = 0; i < std::min(labels.size(), right.lengths.size()); ++i) {
       if (std::abs(length_of(labels[i]) - right.lengths[i]) > right.slack || labels[i].label.is_blank()) {
         wrong.push_back(concat(row.at("file"), ": ", length_of(labels[i]), " mm"));

@@ -63,9 +63,10 @@ class SheetMaker {
       page_.add_dashes(line, dash, std::clamp(dash * 0.7, 0.8, 3.0));
     }
     if (dice_.one_in(2)) page_.texts.push_back({inset + 8, y + 2, 6, "8<"});
-    if (dice_.one_in(2))
+    if (dice_.one_in(2)) {
       page_.texts.push_back(
           {dice_.between(30, 120), y + dice_.one_of({-1.5, 4.0}), 2.8, "Cut along this line"});
+    }
   }
 
   void add_crop_marks(const Area& label) {

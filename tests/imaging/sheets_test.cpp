@@ -25,15 +25,17 @@ static Tones sheet_pixels(const Page& page, double dpi) {
 
 // What is wrong, if anything.
 static std::string fault_in(const Finding& finding, const MadeSheet& sheet, const Page& page) {
-  if (finding.labels.size() != sheet.labels.size())
+  if (finding.labels.size() != sheet.labels.size()) {
     return concat(finding.labels.size(), " labels for ", sheet.labels.size());
+  }
   constexpr double dpi = 127;
   constexpr double pixel = mm_per_inch / dpi;
   const GreyImage image = sheet_pixels(page, dpi).ink;
   for (std::size_t i = 0; i < sheet.labels.size(); ++i) {
     const Area found = finding.labels[i].ink.box.scaled(1 / finding.dots_per_mm, 1 / finding.dots_per_mm);
-    if (!encloses(sheet.labels[i], found, 1))
+    if (!encloses(sheet.labels[i], found, 1)) {
       return concat("more than label ", i + 1, finding.in_doubt ? ", in doubt" : "");
+    }
     // A label may lose its outline.
     const Window inside = Window::nearest_to(grown(sheet.labels[i], -1).scaled(1 / pixel, 1 / pixel));
     const Area ink =
@@ -75,8 +77,9 @@ TEST(nineteen_in_twenty_made_up_sheets_give_just_their_labels) {
       continue;
     }
     std::printf("Sheet %d (%s) gave %s\n", seed, sheet.kind.c_str(), fault.c_str());
-    if (const char* folder = std::getenv("SHEET_FOLDER"))
+    if (const char* folder = std::getenv("SHEET_FOLDER")) {
       write_file(concat(folder, '/', seed, ".pdf"), pdf_of({sheet.page}));
+    }
   }
   std::printf("%d of %d sheets are right\n", right, count);
   std::fflush(stdout);

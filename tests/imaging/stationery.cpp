@@ -82,10 +82,12 @@ void Stationer::add_parcel_part(Artwork& label, int kind, const Area& area, Stat
       const Area block{area.left + design.between(2, 12), area.bottom() - 19, 72, 17};
       add_lines(label, block, design.between(3.2, 4.4), 0.5, true);
       if (!design.one_in(4)) break;
-      for (const double y : {block.top - 1, block.bottom() + 1})
+      for (const double y : {block.top - 1, block.bottom() + 1}) {
         label.add_dashes({block.left - 2, y, 76, 0.3}, 2, 1);
-      for (const double x : {block.left - 2, block.left + 74})
+      }
+      for (const double x : {block.left - 2, block.left + 74}) {
         label.add_dashes({x, block.top - 1, 0.3, 19}, 2, 1);
+      }
       break;
     }
     case routing:
@@ -119,8 +121,9 @@ Artwork Stationer::parcel_label(Size size, bool framed, unsigned design_seed) {
   double top = margin;
   for (const auto& [kind, share] : parts) {
     const double height = share / total * (size.height - 2 * margin);
-    if (ruled && top > margin && !design.one_in(4))
+    if (ruled && top > margin && !design.one_in(4)) {
       label.boxes.push_back({{0, top - 0.5, size.width, design.one_of({0.25, 0.5, 1.2})}});
+    }
     add_parcel_part(label, kind, {margin, top + 1.5, size.width - 2 * margin, height - 3}, design);
     top += height;
   }
@@ -151,8 +154,9 @@ Artwork Stationer::small_label(Size size, unsigned design_seed) {
     const double top = kind == 2 ? inside.top : inside.top + (inside.height - height) / 2;
     add_lines(label, {inside.left, top, std::min(inside.width, 65.0), height}, type, 0.45);
   }
-  if (design.one_in(3))
+  if (design.one_in(3)) {
     label.add_frame(grown({0, 0, size.width, size.height}, -design.one_of({0.0, 0.4})), 0.2);
+  }
   return label;
 }
 

@@ -31,8 +31,9 @@ bool divides(const Figure& line, const CutSides& sides, const Area& whole, const
   if (!line.is_dashed() && fits_in(page, half_sheet_limit)) return false;
   if (is_4x6 && (outruns(near) || line.is_dashed())) return true;
   if (line.is_dashed() && length > span_of(near, along).length() + 4 && is_at_least(near, {78, 112}) &&
-      fits_in(near, parcel_label_limit))
+      fits_in(near, parcel_label_limit)) {
     return true;
+  }
   if (fits_in(whole, half_sheet_limit)) {
     return line.is_dashed() && is_long && outruns(joined(near, solid_bounds(sides.far)));
   }
@@ -86,8 +87,9 @@ class LabelSearch {
     const Area whole = bounds_of(figures_);
     std::optional<Figure> outermost;
     for (const Figure& frame : figures_) {
-      if (!frame.is_frame() || !encloses(frame.box, anchor_.box) || !fits_in(frame.box, half_sheet_limit))
+      if (!frame.is_frame() || !encloses(frame.box, anchor_.box) || !fits_in(frame.box, half_sheet_limit)) {
         continue;
+      }
       const bool dashed = frame.is_dashed();
       if (!dashed && encloses(frame.box, whole)) {
         framed_ = true;
@@ -254,8 +256,9 @@ Figures without_outer_cut_lines(Figures figures, const Area& page) {
   const Area middle = bounds_of(those(figures, [](const Figure& figure) { return !figure.is_line(); }));
   for (const Figure& line : likely_cut_lines(figures, page)) {
     const Area whole = bounds_of(figures);
-    if (fits_in(whole, parcel_label_limit) && !(line.is_dashed() && gap_between(line.box, middle) > 10))
+    if (fits_in(whole, parcel_label_limit) && !(line.is_dashed() && gap_between(line.box, middle) > 10)) {
       continue;
+    }
     // The side with the ink is not known yet.
     for (const Area& corner : {Area{}, Area{page.width, page.height}}) {
       CutSides sides = sides_of(figures, line, corner);

@@ -49,8 +49,9 @@ bool is_caption(const Area& box, const Area& line, const Figures& label) {
   // it.
   const double apart = gap_between(box, rest);
   if (gap_between(span, cut) < 3 && apart > 1.5 * gap_between(span, cut) &&
-      is_out_of_place(box, other_axis(across), label))
+      is_out_of_place(box, other_axis(across), label)) {
     return true;
+  }
   const bool too_large =
       !fits_in(joined(rest, box), parcel_label_limit) && (fits_in(rest, parcel_label_limit) || apart > 15);
   return apart > 45 || (too_large && apart > 2 * gap_between(span, cut));

@@ -43,8 +43,9 @@ Texture texture_of(const GreyImage& image) {
 // About half dark and busy both ways, without the light rows that lie between lines of text. A small QR code
 // may have one, under its upper squares.
 bool is_matrix_code(const Survey& survey, const Area& box) {
-  if (shorter_side(box) < 4.5 || shorter_side(box) > 130 || longer_side(box) > 12 * shorter_side(box))
+  if (shorter_side(box) < 4.5 || shorter_side(box) > 130 || longer_side(box) > 12 * shorter_side(box)) {
     return false;
+  }
   const Window window = survey.window_of(box);
   if (window.empty()) return false;
   const Texture texture = texture_of(survey.image().cropped(window));
@@ -62,8 +63,9 @@ bool is_unbroken(const Survey& survey, const Area& box, double width) {
     const Span along = span_of(box, axis);
     for (int step = 0; (step + 2) * width / 2 < along.length(); ++step) {
       const double from = along.from + step * width / 2;
-      if (survey.inked_share(area_of({from, from + width}, span_of(box, other_axis(axis)), axis)) < 0.04)
+      if (survey.inked_share(area_of({from, from + width}, span_of(box, other_axis(axis)), axis)) < 0.04) {
         return false;
+      }
     }
   }
   return true;
@@ -250,8 +252,9 @@ void recognise_codes(const Survey& survey, Figures& figures) {
     Area parts;
     std::erase_if(figures, [&](const Figure& mark) {
       if (!encloses(reach, mark.box)) return false;
-      if (code.is_bars() && Figure{mark.box, 0, code.kind}.bar_height() < 0.7 * code.bar_height())
+      if (code.is_bars() && Figure{mark.box, 0, code.kind}.bar_height() < 0.7 * code.bar_height()) {
         return false;
+      }
       parts = joined(parts, mark.box);
       return true;
     });

@@ -66,8 +66,9 @@ std::string place_of(const Area& rest, const Area& labels, const Area& page) {
     const double length = span_of(page, axis).length();
     const bool large = span.length() > 0.2 * length;
     if (span.to <= span_of(labels, axis).from) return large && span.to < 0.56 * length ? first_half : before;
-    if (span.from >= span_of(labels, axis).to)
+    if (span.from >= span_of(labels, axis).to) {
       return large && span.from > 0.44 * length ? second_half : after;
+    }
     return nullptr;
   };
   const char* name = names(Axis::y, "the upper half", "the lower half", "what is above the label",
@@ -128,8 +129,9 @@ std::vector<Area> search_sheet(const Survey& survey, Finding& finding) {
   const Figures clean = without_crop_marks(swept);
   const Figures body = without_header_and_footer(clean, page);
   const auto name_clutter = [&](bool with_margins, const std::vector<Area>& kept) {
-    if (outside_all(survey.figures(), kept).size() > outside_all(swept, kept).size())
+    if (outside_all(survey.figures(), kept).size() > outside_all(swept, kept).size()) {
       finding.left_out.emplace_back("a speck");
+    }
     if (clean.size() < swept.size()) finding.left_out.emplace_back("crop marks");
     if (!with_margins || body.size() == clean.size()) return;
     const bool header = bounds_of(clean).top < bounds_of(body).top;

@@ -30,8 +30,9 @@ std::vector<Division> divisions_along(const Figures& figures, Axis axis) {
     if (const std::optional<Division> division = divide_ink(bands, count)) divisions.push_back(*division);
   }
   // The widest gutters mislead where a label has wider gaps inside it.
-  if (const auto division = divide_at_pitch(bands, pitch_of_codes(figures, axis)))
+  if (const auto division = divide_at_pitch(bands, pitch_of_codes(figures, axis))) {
     divisions.push_back(*division);
+  }
   return divisions;
 }
 

@@ -44,8 +44,9 @@ Division evened(const std::vector<Span>& bands, const Division& rough) {
     const auto position = [&](int cell) { return inks[cell].from + share * inks[cell].length(); };
     const double pitch = (position(rough.count - 1) - position(0)) / (rough.count - 1);
     bool even = true;
-    for (int cell = 1; cell < rough.count; ++cell)
+    for (int cell = 1; cell < rough.count; ++cell) {
       even = even && std::abs(position(cell) - position(0) - cell * pitch) < 0.5;
+    }
     const std::optional<Division> exact = even ? divide_at_pitch(bands, pitch) : std::nullopt;
     if (exact && exact->count == rough.count) return *exact;
   }
@@ -84,8 +85,9 @@ std::optional<Division> divide_at_pitch(const std::vector<Span>& bands, double p
   const int count = static_cast<int>(std::ceil((bands.back().to - bands.front().from) / pitch));
   std::optional<Division> best;
   for (const Span starts : free_starts(bands, count, pitch, starts_that_hold(bands, count, pitch))) {
-    if (starts.length() > (best ? best->gutter : narrowest_gutter))
+    if (starts.length() > (best ? best->gutter : narrowest_gutter)) {
       best = {count, starts.middle(), pitch, starts.length()};
+    }
   }
   return count > 1 ? best : std::nullopt;
 }
@@ -100,8 +102,9 @@ std::optional<Division> divide_page(const std::vector<Span>& bands, int count, d
     const double start = (page_length - count * pitch) / 2;
     for (const Span starts : free_starts(bands, count, pitch, starts_that_hold(bands, count, pitch))) {
       if (gap_between(starts, {start, start}) > off_centre || starts.length() < narrowest_gutter) continue;
-      if (!best || starts.length() > best->gutter + 0.05)
+      if (!best || starts.length() > best->gutter + 0.05) {
         best = {count, starts.middle(), pitch, starts.length()};
+      }
     }
   }
   return best;

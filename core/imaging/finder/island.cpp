@@ -136,8 +136,9 @@ std::optional<Area> island_around(const Figures& figures, const Figure& anchor) 
       return figure.is_frame() && encloses(figure.box, best->box, 1) && encloses(best->box, figure.box, 1);
     };
     if (!is_at_least(best->box, {78, 112}) && count_those(figures, is_outline) == 0) continue;
-    if (!chosen || adds_to_label(figures, anchor, *chosen, *best))
+    if (!chosen || adds_to_label(figures, anchor, *chosen, *best)) {
       chosen = with_nearby_words(figures, islands, *best);
+    }
   }
   if (!chosen || is_part_of_table(figures, chosen->box)) return std::nullopt;
   // What would fit half a sheet may be one large label, unless it is a 4 x 6 and some paragraphs.

@@ -32,8 +32,9 @@ std::vector<double> cell_likenesses(const Tiling& tiling) {
     maps.push_back(ink_map_of(cell.figures, {tiling.across.pitch, tiling.down.pitch}));
   }
   InkMap sum(maps[0].size());
-  for (const InkMap& map : maps)
+  for (const InkMap& map : maps) {
     std::transform(map.begin(), map.end(), sum.begin(), sum.begin(), std::plus<>());
+  }
   const auto product = [](const InkMap& a, const InkMap& b) {
     return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
   };
@@ -133,8 +134,9 @@ bool are_text_labels(const Tiling& tiling) {
   // The last sheet of a batch may have just two, in its top left corner.
   const bool starts_sheet = tiling.down.count == 1 && tiling.down.start < 25 &&
                             tiling.across.start + bounds_of(tiling.cells[0].figures).left < 14;
-  if (tiling.across.count < 2 || (tiling.cells.size() < 3 && !starts_sheet) || tiling.across.gutter < 2)
+  if (tiling.across.count < 2 || (tiling.cells.size() < 3 && !starts_sheet) || tiling.across.gutter < 2) {
     return false;
+  }
   if (!is_aligned(tiling, Axis::x) || !is_aligned(tiling, Axis::y)) return false;
   if (has_divided_cells(tiling)) return false;
   std::vector<double> line_counts;
@@ -156,8 +158,9 @@ bool are_text_labels(const Tiling& tiling) {
   // A table keeps to a document's margins, and a sheet of labels has next to none.
   const double least_reach = starts_sheet ? 0 : lines < 3 || tiling.shares_lines ? 0.89 : 0.78;
   if (lines > 8 || width > 92 || tiling.across.pitch > 150 ||
-      tiling.across.count * tiling.across.pitch < least_reach * tiling.page_width)
+      tiling.across.count * tiling.across.pitch < least_reach * tiling.page_width) {
     return false;
+  }
   std::sort(line_gaps.begin(), line_gaps.end());
   const double wide_gap = line_gaps.empty() ? 0 : line_gaps[line_gaps.size() * 9 / 10];
   if (tiling.down.count == 1) {

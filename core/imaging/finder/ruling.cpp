@@ -56,8 +56,9 @@ void free_rules(const Survey& survey, Figures& figures) {
     for (int step = 0; step * slice < along.length(); ++step) {
       const double from = along.from + step * slice;
       const Area box = survey.ink_bounds(area_of({from, std::min(from + slice, along.to)}, across, axis));
-      if (box.width > 0 && !encloses(line, box, 0.3))
+      if (box.width > 0 && !encloses(line, box, 0.3)) {
         attached.push_back({box, survey.inked_share(box) * surface(box)});
+      }
     }
     figure = {line, surface(line), Figure::Kind::rule};
   }
@@ -131,8 +132,9 @@ std::optional<Area> dashed_rectangle(const Area& top, const Area& bottom, const 
   const auto ends_alike = [](Span a, Span b) {
     return std::abs(a.from - b.from) < corner && std::abs(a.to - b.to) < corner;
   };
-  if (bottom.top < top.bottom() + 15 || !ends_alike(span_of(top, Axis::x), span_of(bottom, Axis::x)))
+  if (bottom.top < top.bottom() + 15 || !ends_alike(span_of(top, Axis::x), span_of(bottom, Axis::x))) {
     return {};
+  }
   const Area level = joined(top, bottom);
   Area rectangle = level;
   for (const double end : {level.left, level.right()}) {

@@ -17,8 +17,9 @@ std::uint8_t lightest_ink_of(const GreyImage& image) {
     for (int x = 0; x < image.width(); x += step, ++samples) ++counts[image.row(y)[x]];
   }
   int paper = GreyImage::paper;
-  for (int lighter = counts[paper]; paper >= darkest_paper && lighter < samples / 3;)
+  for (int lighter = counts[paper]; paper >= darkest_paper && lighter < samples / 3;) {
     lighter += counts[--paper];
+  }
   if (paper < darkest_paper) paper = GreyImage::paper;
   return static_cast<std::uint8_t>(paper - (paper == GreyImage::paper ? 16 : 32));
 }
@@ -30,8 +31,9 @@ Survey::Survey(GreyImage image, const Area& drawn, Size page_size)
   if (image_.empty()) return;
   pixel_ = drawn.width / image_.width();
   ink_ = tones_between(image_, 0, lightest_ink_of(image_));
-  for (const auto& [box, dots] : marks_of(ink_))
+  for (const auto& [box, dots] : marks_of(ink_)) {
     figures_.push_back({area_under(box), dots * pixel_ * pixel_});
+  }
   // More than the smallest print gives: noise or a dithered picture.
   constexpr std::size_t most_marks = 30'000;
   if (figures_.size() > most_marks) figures_ = {{bounds_of(figures_), ink_of(figures_)}};
