@@ -97,7 +97,8 @@ Bytes PrintInformation::arguments() const {
               roll.length};
   for (int i = 0; i < 4; ++i) bytes.push_back(byte_of(lines, i));
   const PagePosition unless_last = first_page ? PagePosition::first : PagePosition::later;
-  append(bytes, {static_cast<std::uint8_t>(last_page ? PagePosition::last : unless_last), 0});
+  bytes.push_back(static_cast<std::uint8_t>(last_page ? PagePosition::last : unless_last));
+  bytes.push_back(0);
   return bytes;
 }
 
