@@ -53,7 +53,7 @@ void draw_page(Composition& result, const Page& page, const Placement& placement
       page, view, placement.resampled ? codes_on(page, placement, dpi) : std::vector<CodeArea>(), dpi);
   draw_patch(result.label, checked.patch, appearance);
   result.lost_barcodes.insert(result.lost_barcodes.end(), checked.lost.begin(), checked.lost.end());
-  if (placement.shrunk) result.shrunk_to = checked.scale / page.shape().cutout.value_or(Cutout{}).true_scale;
+  if (placement.shrunk) result.shrunk_to = checked.scale / placement.true_scale;
 }
 
 // Renders a page at true size with its border, and returns the label's part of that unless the border holds

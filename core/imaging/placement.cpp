@@ -238,7 +238,8 @@ class Placer {
     const Turn turn =
         fitting_scale(content, turns_[0]) >= true_scale ? turns_[0] : turn_that_fits_best(content);
     Placement placement = centred(content, turn, std::min(fitting_scale(content, turn), true_scale));
-    placement.shrunk = stated && placement.scale < 0.995;
+    placement.true_scale = true_scale;
+    placement.shrunk = (stated || carrier_dpi()) && placement.scale < 0.995 * true_scale;
     return placement;
   }
 
@@ -299,6 +300,7 @@ class Placer {
     const double room_at_ends = (frame_.longest - tape_used(*turn) * scale) / 2;
     const double end = std::max(std::min(quiet * scale - frame_.end_margin, room_at_ends), 0.0);
     Placement placement = centred(content, *turn, scale, end);
+    placement.true_scale = true_scale;
     placement.shrunk = shrunk;
     return placement;
   }

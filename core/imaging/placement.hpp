@@ -99,6 +99,7 @@ struct Placement {
   bool clipped = false;      // the page has more on it, which `shown` hides
   bool label_sized = false;  // at true size, so that its edges lie in the unprintable border
   bool resampled = false;    // scaled so that barcodes may suffer
+  double true_scale = 1;     // at which an image that states no size has the one that it was taken for
 
   // With the point (x, y) of the printable area staying where it is.
   Placement scaled_about(double factor, double x, double y) const;

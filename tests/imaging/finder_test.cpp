@@ -198,6 +198,7 @@ TEST(a_carriers_image_prints_as_large_as_it_can_up_to_true_size) {
   const FilterRun narrow = printed(unsized, "PageSize=62mm");
   expect_ink(narrow, 59, 88);
   EXPECT_EQ(codes_read(narrow), parcel_number);
+  EXPECT_CONTAINS(narrow.outcome.err, "was scaled to 58 %");
   // Its 1200 pixels are by chance the 1200 dots of this roll.
   expect_ink(printed(converted(parcel(), "pnggray", 200), "PageSize=103x164mm", "QL-1100"), 102, 152);
 }
