@@ -98,20 +98,27 @@ TEST(rectangles_that_all_but_touch_leave_no_seam_and_a_hairline_prints) {
 }
 
 TEST(annotations_appear_if_they_are_meant_for_paper) {
-  const auto appears = [](std::string_view kind, int flags) {
-    const std::string entry = concat("/Annots[<</Type/Annot/Subtype/", kind,
-                                     "/Rect[30 30 90 60]/Border[0 0 2]/C[0 0 0]/F ", flags, ">>]");
-    return !document_run(pdf_of({{62, 40}}, Producer::plain, entry)).page().label.is_blank();
+  // A box runs through the annotation's frame, and must stay whole.
+  const auto ink_with = [](const std::string& entries) {
+    const Bytes file = pdf_of({{62, 62, {{{20, 30, 25, 20}}}}}, Producer::plain, entries);
+    return document_run(file).page().label.black.count_ink();
   };
   constexpr int hidden = 2;
   constexpr int print = 4;
   constexpr int not_on_screen = 32;
-  for (const char* kind : {"Square", "Link"}) {
-    const Context context(kind);
-    EXPECT(!appears(kind, 0));
-    EXPECT(!appears(kind, print | hidden));
-    EXPECT(appears(kind, print));
-    EXPECT(appears(kind, print | not_on_screen));
+  for (const char* view : {"", "/Rotate 90", "/Rotate 180/CropBox[0 10 175 170]"}) {
+    const auto plain = ink_with(view);
+    const auto ink = [&](std::string_view kind, int flags) {
+      return ink_with(concat(view, "/Annots[<</Type/Annot/Subtype/", kind,
+                             "/Rect[30 30 90 60]/Border[0 0 2]/C[0 0 0]/F ", flags, ">>]"));
+    };
+    for (const char* kind : {"Square", "Link"}) {
+      const Context context(kind, view);
+      EXPECT_NEAR(static_cast<double>(ink(kind, 0)), static_cast<double>(plain), 300);
+      EXPECT_EQ(ink(kind, print | hidden), plain);
+      EXPECT(ink(kind, print) > plain + 2000);
+    }
+    EXPECT(ink("Square", print | not_on_screen) > plain + 2000);
   }
 }
 

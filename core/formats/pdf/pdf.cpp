@@ -54,18 +54,26 @@ class DamageWatch {
   guint handler_;
 };
 
-// Pages are drawn as for a screen, so each annotation is shown just if it is meant for paper: a form's values
-// and a stamp are, its buttons and the frames of links are not.
-void show_annotations_as_printed(PopplerPage* page) {
+// Where the screen and the paper differ, in points from the top left: a form's buttons and the frames of
+// links are for the one, and some stamps for the other. Changing their flags would be simpler, but for an
+// annotation that is no object of its own, poppler then overwrites some other object.
+std::vector<Area> areas_unlike_on_paper(PopplerPage* page, double page_height) {
+  constexpr double border = 4;
+  constexpr double note_icon = 24;
   const std::unique_ptr<GList, void (*)(GList*)> mappings(poppler_page_get_annot_mapping(page),
                                                           poppler_page_free_annot_mapping);
+  std::vector<Area> areas;
   for (const GList* entry = mappings.get(); entry != nullptr; entry = entry->next) {
-    PopplerAnnot* annotation = static_cast<PopplerAnnotMapping*>(entry->data)->annot;
+    const auto& [box, annotation] = *static_cast<PopplerAnnotMapping*>(entry->data);
     const PopplerAnnotFlag flags = poppler_annot_get_flags(annotation);
-    const int as_printed = (flags & POPPLER_ANNOT_FLAG_PRINT) != 0 ? flags & ~POPPLER_ANNOT_FLAG_NO_VIEW
-                                                                   : flags | POPPLER_ANNOT_FLAG_HIDDEN;
-    if (as_printed != flags) poppler_annot_set_flags(annotation, static_cast<PopplerAnnotFlag>(as_printed));
+    const bool on_paper = (flags & POPPLER_ANNOT_FLAG_PRINT) != 0;
+    const bool on_screen = (flags & POPPLER_ANNOT_FLAG_NO_VIEW) == 0;
+    if ((flags & POPPLER_ANNOT_FLAG_HIDDEN) != 0 || on_paper == on_screen) continue;
+    const double beyond = poppler_annot_get_annot_type(annotation) == POPPLER_ANNOT_TEXT ? note_icon : border;
+    areas.push_back({box.x1 - beyond, page_height - box.y2 - beyond, box.x2 - box.x1 + 2 * beyond,
+                     box.y2 - box.y1 + 2 * beyond});
   }
+  return areas;
 }
 
 class PdfPage final : public Page {
@@ -85,7 +93,7 @@ class PdfPage final : public Page {
                   " mm; each side must be 1 to ", longest_page_side.value, " mm.");
     }
     size_ = {width.exact_dots(dpi()), height.exact_dots(dpi())};
-    show_annotations_as_printed(page_.get());
+    unlike_on_paper_ = areas_unlike_on_paper(page_.get(), points.height);
   }
 
   PageShape shape() const override {
@@ -152,6 +160,7 @@ class PdfPage final : public Page {
     // As for a screen, where hairlines get a whole pixel; the mode for printing would make them vanish.
     errno = 0;
     poppler_page_render(page_.get(), pen.get());
+    redraw_as_on_paper(pen.get());
     // poppler leaves out an image that it has no memory for, and errno is the only trace of that.
     if (errno == ENOMEM || cairo_status(pen.get()) == CAIRO_STATUS_NO_MEMORY) {
       throw Error("Page ", index_ + 1, " needs more than the ", most_memory_megabytes,
@@ -164,10 +173,24 @@ class PdfPage final : public Page {
     }
   }
 
+  void redraw_as_on_paper(cairo_t* pen) const {
+    if (unlike_on_paper_.empty()) return;
+    // A clip with soft edges would leave a seam.
+    cairo_set_antialias(pen, CAIRO_ANTIALIAS_NONE);
+    for (const Area& area : unlike_on_paper_)
+      cairo_rectangle(pen, area.left, area.top, area.width, area.height);
+    cairo_clip(pen);
+    cairo_set_antialias(pen, CAIRO_ANTIALIAS_DEFAULT);
+    cairo_set_source_rgb(pen, 1, 1, 1);
+    cairo_paint(pen);
+    poppler_page_render_for_printing(page_.get(), pen);
+  }
+
   int index_;
   const ReadSettings& settings_;
   Referenced<PopplerPage> page_;
   Size size_;
+  std::vector<Area> unlike_on_paper_;
 };
 
 class PdfDocument final : public Document {
