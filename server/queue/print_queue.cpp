@@ -181,7 +181,8 @@ void PrintQueue::print(const Job& job) {
 }
 
 void PrintQueue::waiting_for(const std::optional<Problem>& problem) {
-  publish({printer_->last_status(), problem});
+  // A job that has not asked the printer yet knows nothing against the roll that it last had.
+  publish({problem || printer_->last_status() ? printer_->last_status() : last_state().status, problem});
   book_.note(job_id_, [&](Job& job) { job.message = problem ? problem->sentence : ""; });
 }
 

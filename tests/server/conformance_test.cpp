@@ -21,7 +21,8 @@ TEST(the_ipp_suites_fail_only_the_check_that_is_pappls_own) {
   }
   // In its first second, PAPPL gives a time that the suites refuse.
   EXPECT(eventually([&] {
-    return IppMessage(IPP_OP_GET_PRINTER_ATTRIBUTES).send(shop.server.port())["printer-up-time"] != "0";
+    auto printer = IppMessage(IPP_OP_GET_PRINTER_ATTRIBUTES).send(shop.server.port());
+    return printer["printer-up-time"] != "0" && !printer["media-ready"].empty();
   }));
   const std::string report =
       run({"ipptool", "-t", "-I", "-R", "-V", "2.0", "-f", "document-a4.pdf",
