@@ -1,7 +1,8 @@
 end_to_end = get_option('tests') == 'all'
 subdir('support')
 
-# Each folder adds its suites, as {name: {'sources': ..., 'dependencies': ...}}, and may add fuzz targets alike.
+# Each folder adds its suites, as {name: {'sources': ..., 'dependencies': ...}}, and may add fuzz targets alike. A suite
+# that mostly waits has 'parts', which run side by side and start first.
 suites = {}
 fuzz_targets = {}
 foreach folder : ['catalog', 'cli', 'device', 'end_to_end', 'filter', 'formats', 'imaging', 'layout', 'links', 'ppd',
@@ -24,5 +25,9 @@ test_environment = {
 foreach name, suite : suites
   program = executable('test_' + name, suite['sources'], link_with: test_main, override_options: 'optimization=0',
                        dependencies: [test_support, suite.get('dependencies', [])])
-  test(name, program, env: test_environment, timeout: 1200, verbose: true)
+  parts = suite.get('parts', 1)
+  foreach part : range(1, parts + 1)
+    test(parts == 1 ? name : '@0@_@1@'.format(name, part), program, args: [part.to_string(), parts.to_string()],
+         priority: parts, env: test_environment, timeout: 1200, verbose: true)
+  endforeach
 endforeach

@@ -53,7 +53,7 @@ std::optional<std::string> okular_paper(const FindOption& find, const std::strin
 std::optional<std::string> given_page_size(const Model& model, const FindOption& find) {
   std::optional<std::string> page_size = find("PageSize");
   if (!page_size) page_size = find("PageRegion");
-  const std::optional<std::string> media = size_in_media(find);
+  std::optional<std::string> media = size_in_media(find);
   if (!media) return page_size;
   if (auto whole = okular_paper(find, *media)) return whole;
   if (!page_size) return media;

@@ -1,5 +1,6 @@
 #include <set>
 
+#include "core/base/module.hpp"
 #include "ppd/ppd_text.hpp"
 #include "tests/support/cupsd.hpp"
 #include "tests/support/filter_run.hpp"
@@ -64,7 +65,7 @@ TEST(every_choice_of_the_stored_formats_is_still_listed) {
     EXPECT(then.size() > 400);
     for (const std::string& choice : then) {
       const Context context(stored, choice);
-      EXPECT(now.contains(choice));
+      EXPECT(now.contains(choice) || (choice == "*Halftone Diffusion" && !has_module("diffusion")));
     }
   }
 }

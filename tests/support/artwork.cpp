@@ -4,7 +4,6 @@
 #define ZX_USE_UTF8
 #include <ZXing/BitMatrix.h>
 #include <ZXing/MultiFormatWriter.h>
-#include <ZXing/ReadBarcode.h>
 #include <cairo-pdf.h>
 
 #include <memory>
@@ -12,6 +11,7 @@
 
 #include "core/base/text.hpp"
 #include "tests/support/process.hpp"
+#include "tests/support/zxing.hpp"
 
 namespace brlabel::test {
 namespace {
@@ -237,24 +237,9 @@ Bytes pdf_of(const std::vector<Artwork>& pages, Producer producer, const std::st
 }
 
 std::vector<std::string> read_barcodes(const Label& label) {
-  // With the label's real border as the only quiet zone.
-  const int side = label.medium.side_margin().dots(label.medium.dpi);
-  const int end = label.medium.end_margin().dots(label.medium.dpi);
-  const int width = label.black.width() + 2 * side;
-  const int height = label.black.height() + 2 * end;
-  Bytes pixels(static_cast<std::size_t>(width) * height, 255);
-  for (Dots y = 0; y < label.black.height(); ++y) {
-    for (Dots x = 0; x < label.black.width(); ++x) {
-      pixels[(y + end) * width + x + side] = label.black.get(x, y) ? 0 : 255;
-    }
-  }
-  const ZXing::ImageView image(pixels.data(), width, height, ZXing::ImageFormat::Lum);
-  ZXing::DecodeHints hints;
-  // ZXing 1.4 fails an assertion of its own when it compares several finds; that needs a downscaled second
-  // pass.
-  hints.setTryHarder(true).setTryRotate(true).setTryDownscale(false);
-  ZXing::Results results = ZXing::ReadBarcodes(image, hints.setFormats(ZXing::BarcodeFormat::QRCode));
-  results.push_back(ZXing::ReadBarcode(image, hints.setFormats(ZXing::BarcodeFormat::Code128)));
+  const Scan scan(label);
+  ZXing::Results results = scan.all(ZXing::BarcodeFormat::QRCode);
+  results.push_back(scan.one(ZXing::BarcodeFormat::Code128));
   std::set<std::string> texts;
   for (const ZXing::Result& result : results) {
     if (result.isValid()) texts.insert(result.text());

@@ -43,14 +43,14 @@ void run_entry(int index) {
 }  // namespace
 
 // One Check test case per test, so that CK_RUN_CASE=name runs it alone.
-int run_all(const char* name) {
+int run_all(const char* name, int part, int parts) {
   constexpr double seconds_before_a_hang = 400;
   // No test may reach the machine's own CUPS.
   setenv("CUPS_SERVER", "/nonexistent/cups.sock", 1);
   Suite* suite = suite_create(name);
   int index = -1;
   for (const Entry& entry : entries()) {
-    ++index;
+    if (++index % parts != part - 1) continue;
     if (entry.needs_reference && !has_reference()) {
       std::printf("SKIPPED (no reference material): %s\n", entry.test.name);
       continue;

@@ -13,7 +13,8 @@ struct Registration {
   Registration(const char* file, const char* name, void (*body)(), bool needs_reference) noexcept;
 };
 
-int run_all(const char* name);
+// Every `parts`th test, from the `part`th on.
+int run_all(const char* name, int part, int parts);
 
 // Says that the running test, or a part of it, cannot be done here.
 void skip(std::string_view reason);
