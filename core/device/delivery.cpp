@@ -133,12 +133,14 @@ void Delivery::look_ahead() {
 }
 
 void Delivery::decide_on_promise(const Piece& page, bool must_be_last) {
-  const bool was_last = page.bytes.back() == last_page_command();
+  const bool was_last = ends_job(page);
   if (!was_last && !must_be_last && !host_.cancelled()) look_ahead();
   page_promised_ = !was_last && !must_be_last && !host_.cancelled() && upcoming_ &&
                    upcoming_->kind == Piece::Kind::page && upcoming_->need == page.need;
   must_restart_ = !page_promised_ && !was_last;
 }
+
+bool Delivery::ends_job(const Piece& page) { return page.bytes.back() == last_page_command(); }
 
 bool Delivery::marks_last_page() const {
   return printer_.model() != nullptr && printer_.model()->has(Feature::marks_last_page);
@@ -151,7 +153,7 @@ void Delivery::begin_page(Piece& page, bool must_be_last) {
   if (std::exchange(must_restart_, false)) {
     Bytes start = reset_commands(printer_.model());
     append(start, page.context);
-    if (!page.first_page_flag || page.bytes.back() != last_page_command() ||
+    if (!page.first_page_flag || !ends_job(page) ||
         PagePosition{page.bytes[*page.first_page_flag]} != PagePosition::last) {
       place(PagePosition::first);
     }

@@ -47,6 +47,7 @@ class Delivery {
 
   // Sends what must come before the page, and sets the bytes in it that give its place in the job.
   void begin_page(Piece& page, bool must_be_last);
+  static bool ends_job(const Piece& page);
   // The byte that ends a page. It says "last page" if no other will follow on this roll, because a printer
   // that is promised another page stays busy.
   std::uint8_t print_command(const Piece& page, bool must_be_last);

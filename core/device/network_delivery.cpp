@@ -16,9 +16,11 @@ class NetworkDelivery final : public Delivery {
   using Delivery::Delivery;
 
  private:
+  using Start = PrintWatch::Start;
+
   void take_over() override {
     wait_until_ready(std::nullopt);
-    begin_watch(has_status_ ? progress_.lifetime_count : std::nullopt);
+    begin_watch(has_status_ ? progress_.lifetime_count : std::nullopt, Start::at_rest);
     watch_.took(progress_.sent - progress_.settled, printing_time(0), host_.now());
     watch_.look_back(host_.now());
     // Labels that were passed as sent may still have been in the printer.
@@ -45,7 +47,7 @@ class NetworkDelivery final : public Delivery {
 
   // False when the link was lost before the print command.
   bool try_page(Piece& page) {
-    if (!in_stretch_) begin_stretch(page.need, believes_count_);
+    if (!in_stretch_) begin_stretch(page, believes_count_);
     try {
       begin_page(page, watch_.disturbed());
       send(ByteView(page.bytes).first(page.bytes.size() - 1));
@@ -66,7 +68,7 @@ class NetworkDelivery final : public Delivery {
     const bool trails_pages = piece.kind == Piece::Kind::data && label_ > 0;
     if (trails_pages && (!in_stretch_ || !connected_)) return;
     // A template may print any number of labels for one record.
-    if (!in_stretch_) begin_stretch(piece.need, false);
+    if (!in_stretch_) begin_stretch(piece, false);
     try {
       send(piece.bytes);
       if (!trails_pages) count_as_sent(progress_.sent = label_);
@@ -88,8 +90,10 @@ class NetworkDelivery final : public Delivery {
     wait_for(error.problem());
   }
 
-  void begin_stretch(const std::optional<RollNeed>& need, bool counts) {
+  void begin_stretch(const Piece& first, bool counts) {
+    const std::optional<RollNeed>& need = first.need;
     std::optional<std::uint32_t> count;
+    Start start = Start::at_rest;
     for (bool ready = false; !ready;) {
       wait_until_ready(need);
       if (!has_status_ || !counts) break;
@@ -97,30 +101,35 @@ class NetworkDelivery final : public Delivery {
       // A missing count means that the model has none only if the printer still answers.
       if (!count && !printer_.poll_status()) continue;
       if (printer_.notes().count_stood_still && count == printer_.notes().lifetime_count) count.reset();
-      if (count) count = count_when_idle(*count);
+      // Someone waits for a single label, so the look for other people's labels comes after it.
+      const bool looks_after = count && count != printer_.notes().lifetime_count && ends_job(first) &&
+                               printer_.last_status().value().phase != Phase::printing;
+      start = looks_after ? Start::looked_idle : Start::at_rest;
+      if (count && !looks_after) count = count_when_idle(*count);
       ready = !problem_in(printer_.last_status().value(), need);
     }
-    begin_watch(count);
+    begin_watch(count, start);
     connected_ = true;
   }
 
-  void begin_watch(std::optional<std::uint32_t> count) {
-    progress_.lifetime_count = count;
-    watch_ = PrintWatch(count, host_.now());
+  void begin_watch(std::optional<std::uint32_t> count, Start start) {
+    progress_.lifetime_count = start == Start::at_rest ? count : std::nullopt;
+    watch_ = PrintWatch(count, start, host_.now());
     before_stretch_ = progress_.settled;
     problem_.reset();
     in_stretch_ = true;
   }
 
-  // If anyone has printed since our last job, the printer may only be between two of their labels, which
-  // takes up to a second. Empty when it does not come to rest.
+  // If anyone has printed since our last job, the printer may only be between two of their labels.
+  // Empty when it does not come to rest.
   std::optional<std::uint32_t> count_when_idle(std::uint32_t count) {
     const Duration start = host_.now();
     Duration idle_since = start;
     for (std::optional<Status> status = printer_.last_status(); status && !host_.cancelled();) {
       const bool idle = status->phase != Phase::printing;
       if (!idle) idle_since = host_.now();
-      if (idle && (count == printer_.notes().lifetime_count || host_.now() - idle_since > 1100ms)) {
+      if (idle &&
+          (count == printer_.notes().lifetime_count || host_.now() - idle_since > PrintWatch::longest_gap)) {
         return count;
       }
       if (idle_since - start > 1500ms) break;

@@ -5,8 +5,9 @@
 
 namespace brlabel {
 
-PrintWatch::PrintWatch(std::optional<std::uint32_t> count_at_start, Duration now)
+PrintWatch::PrintWatch(std::optional<std::uint32_t> count_at_start, Start start, Duration now)
     : count_at_start_(count_at_start),
+      start_(start),
       last_taken_(now),
       last_news_(now),
       last_busy_(now),
@@ -31,6 +32,7 @@ void PrintWatch::saw(const Status& status, bool stopped, std::optional<std::uint
   stopped_ = stopped;
   saw_fault_ = saw_fault_ || stopped;
   if (stopped) note_trouble(now);
+  rested_ = now - last_busy_ > longest_gap;
 }
 
 void PrintWatch::follow_count(std::uint32_t count, bool stayed_stopped, Duration now) {
@@ -64,6 +66,7 @@ void PrintWatch::look_back(Duration now) {
 
 // A single step from before the trouble may have counted a job that was then lost.
 bool PrintWatch::all_printed() const {
+  if (start_ == Start::looked_idle && (disturbed() || !rested_)) return false;
   return counts() && counted_ == taken_ && (counted_ >= 2 || counted_at_last_trouble_ == 0);
 }
 
@@ -82,7 +85,7 @@ bool PrintWatch::is_over(Duration now) const {
   using namespace std::chrono_literals;
   const Duration quiet = now - last_news_;
   // An idle printer has been seen to claim that it is printing, so every wait for that has a limit.
-  if (counts() && counted_ == taken_) return !printing_ || quiet > 4s;
+  if (counts() && counted_ == taken_) return (start_ == Start::at_rest ? !printing_ : rested_) || quiet > 4s;
   if (counts() && printing_) return quiet > page_time_ + (in_step() ? 60s : 0s);
   if (counts()) return now - last_busy_ > (in_step() ? 10s : 3s);
   // With nothing to confirm, the next job may come while the last label prints; a refusal has shown by then.

@@ -8,9 +8,13 @@ namespace brlabel {
 // device's, and may stand still, lag or count jobs, so it is believed only while it fits what was sent.
 class PrintWatch {
  public:
+  // A printer that looks idle may be between two labels of someone else's, but no longer than this.
+  static constexpr Duration longest_gap{1100};
+  // Whether the printer was known to be at rest when its count was read. If not, it must be afterwards.
+  enum class Start : std::uint8_t { at_rest, looked_idle };
+
   PrintWatch() = default;
-  // The count must be that of an idle printer.
-  PrintWatch(std::optional<std::uint32_t> count_at_start, Duration now);
+  PrintWatch(std::optional<std::uint32_t> count_at_start, Start start, Duration now);
 
   void took(int labels, Duration page_time, Duration now);
   // `stopped`: the status shows a fault.
@@ -42,6 +46,7 @@ class PrintWatch {
   void note_trouble(Duration now);
 
   std::optional<std::uint32_t> count_at_start_;  // empty once it is not believed
+  Start start_ = Start::at_rest;
   std::optional<int> counted_before_trouble_;
   int counted_at_last_trouble_ = 0;
   int taken_ = 0;
@@ -59,6 +64,7 @@ class PrintWatch {
   bool saw_fault_ = false;
   bool out_of_sight_ = false;
   bool behind_ = false;
+  bool rested_ = false;
 };
 
 }  // namespace brlabel

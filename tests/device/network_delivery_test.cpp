@@ -95,6 +95,15 @@ TEST(the_labels_of_another_computer_confirm_none_of_ours) {
   }
 }
 
+TEST(a_single_label_does_not_wait_for_a_look_at_other_computers) {
+  Simulation bench(network_printer({}));
+  Duration first_bytes{};
+  bench.meanwhile = [&] { first_bytes = bench.written.empty() ? bench.now() : first_bytes; };
+  const Duration start = bench.now();
+  EXPECT_EQ(bench.print(labels_for_62(1)).sentence, "1 label printed.");
+  EXPECT(first_bytes - start < 200ms);
+}
+
 TEST(a_printer_that_dozes_is_still_asked_for_its_roll) {
   for (const Duration doze : {4s, 10s}) {
     PrinterSetup setup = network_printer({.dozes_for = doze});
