@@ -101,11 +101,14 @@ class NetworkDelivery final : public Delivery {
       // A missing count means that the model has none only if the printer still answers.
       if (!count && !printer_.poll_status()) continue;
       if (printer_.notes().count_stood_still && count == printer_.notes().lifetime_count) count.reset();
+      start = !count || count == printer_.notes().lifetime_count ? Start::at_rest : Start::after_others;
       // Someone waits for a single label, so the look for other people's labels comes after it.
-      const bool looks_after = count && count != printer_.notes().lifetime_count && ends_job(first) &&
-                               printer_.last_status().value().phase != Phase::printing;
-      start = looks_after ? Start::looked_idle : Start::at_rest;
-      if (count && !looks_after) count = count_when_idle(*count);
+      if (start == Start::after_others && ends_job(first) &&
+          printer_.last_status().value().phase != Phase::printing) {
+        start = Start::looked_idle;
+      } else if (count) {
+        count = count_when_idle(*count);
+      }
       ready = !problem_in(printer_.last_status().value(), need);
     }
     begin_watch(count, start);
@@ -113,7 +116,7 @@ class NetworkDelivery final : public Delivery {
   }
 
   void begin_watch(std::optional<std::uint32_t> count, Start start) {
-    progress_.lifetime_count = start == Start::at_rest ? count : std::nullopt;
+    progress_.lifetime_count = start == Start::looked_idle ? std::nullopt : count;
     watch_ = PrintWatch(count, start, host_.now());
     before_stretch_ = progress_.settled;
     problem_.reset();

@@ -10,8 +10,13 @@ class PrintWatch {
  public:
   // A printer that looks idle may be between two labels of someone else's, but no longer than this.
   static constexpr Duration longest_gap{1100};
-  // Whether the printer was known to be at rest when its count was read. If not, it must be afterwards.
-  enum class Start : std::uint8_t { at_rest, looked_idle };
+  // What was known when the count was read. After other people's labels, the printer is watched until it
+  // rests.
+  enum class Start : std::uint8_t {
+    at_rest,       // and the count was as our last job left it
+    after_others,  // at rest, but a count that lags may still step for them
+    looked_idle,   // no time was taken to make sure
+  };
 
   PrintWatch() = default;
   PrintWatch(std::optional<std::uint32_t> count_at_start, Start start, Duration now);
