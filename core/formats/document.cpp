@@ -48,6 +48,10 @@ std::unique_ptr<Document> open_plain_text(ByteView file, const ReadSettings& set
 
 }  // namespace
 
+void load_reader_ahead(ByteView file) {
+  if (has_module("pdf") && kind_of_file(file) == FileKind::pdf) module_entry("pdf");
+}
+
 std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings) {
   if (file.empty()) throw Error("The file is empty; check how it was made.");
   const PageTimeLimit limit;

@@ -33,6 +33,9 @@ class Document {
   virtual int copies_of(int /*index*/) const { return 1; }
 };
 
+// poppler takes as long to load as a backend to start, so it is loaded before the printer is asked.
+void load_reader_ahead(ByteView file);
+
 // The kind of file is told from its content. Throws Error.
 std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings);
 

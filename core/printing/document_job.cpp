@@ -16,8 +16,7 @@ DocumentJob::DocumentJob(std::unique_ptr<Document> document, Target target, Page
   selected_ = order_.select(count);
   if (selected_.empty()) throw Error("No page is selected; the document has ", count, ".");
   // Making the first page's labels checks that page, and saves reading it twice. A layout gives its notes
-  // only
-  // when it is checked.
+  // only when it is checked.
   for (const int number : std::span(selected_).subspan(document_->makes_labels() ? 0 : 1)) {
     for (const int index : pages_on_label(number)) {
       if (interrupted()) throw Interrupted();

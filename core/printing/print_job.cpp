@@ -23,6 +23,7 @@ void PrintJob::add_file(Bytes file, const std::string& name) {
     const auto kept = std::make_shared<const Bytes>(std::move(file));
     add_raster([kept, read = reader_of(*kept)](std::span<std::uint8_t> buffer) { return read(buffer); });
   } else {
+    load_reader_ahead(file);
     add_document([&](const ReadSettings& reading) { return open_document(std::move(file), reading); }, name);
   }
 }
