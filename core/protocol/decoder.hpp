@@ -23,8 +23,7 @@ struct DecodedPage {
 
 // Builds pages from raster commands as a printer does. It throws Error only at what cannot be read or is
 // known to lock the model; all else is a warning on the page. The message is a clause ("a line has 90 bytes,
-// but
-// ..."), for the caller to set in a sentence.
+// but ..."), for the caller to set in a sentence.
 class PageDecoder {
  public:
   // `roll` stands in for what a job leaves unsaid: the last media block of a TD, or unchecked sizes.

@@ -1,10 +1,10 @@
 #include <librsvg/rsvg.h>
 
 #include <memory>
-#include <numbers>
 
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
+#include "core/formats/cairo_canvas.hpp"
 #include "core/formats/images/image.hpp"
 #include "core/formats/images/single_page.hpp"
 #include "core/formats/limits.hpp"
@@ -89,38 +89,12 @@ class SvgPage final : public Page {
   }
 
   Tones draw(const View& view, bool keep_red) const {
-    // cairo's images end at 32,767 rows, short of the longest label.
-    constexpr Dots tallest_band = 8192;
     const PageTimeLimit limit;
-    Tones tones = Tones::for_colour(view.wanted.width, view.wanted.height, keep_red);
-    for (Dots top = 0; top < view.wanted.height; top += tallest_band) {
-      draw_band(view, top, std::min(tallest_band, view.wanted.height - top), tones);
-    }
-    return tones;
-  }
-
-  void draw_band(const View& view, Dots top, Dots height, Tones& tones) const {
-    const std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)> surface(
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, view.wanted.width, height), cairo_surface_destroy);
-    if (cairo_surface_status(surface.get()) != CAIRO_STATUS_SUCCESS) throw std::bad_alloc();
-    const std::unique_ptr<cairo_t, void (*)(cairo_t*)> pen(cairo_create(surface.get()), cairo_destroy);
-    cairo_set_source_rgb(pen.get(), 1, 1, 1);
-    cairo_paint(pen.get());
-    cairo_translate(pen.get(), view.left - view.wanted.left, view.top - view.wanted.top - top);
-    cairo_scale(pen.get(), view.x_scale, view.y_scale);
-    const Area corner = Area{}.turned(view.turn, size_);
-    cairo_translate(pen.get(), corner.left, corner.top);
-    cairo_rotate(pen.get(), static_cast<int>(view.turn) * std::numbers::pi / 2);
-    cairo_rectangle(pen.get(), 0, 0, size_.width, size_.height);
-    cairo_clip(pen.get());
-    cairo_scale(pen.get(), dpi_ / css_pixels_per_inch, dpi_ / css_pixels_per_inch);
-    GError* error = nullptr;
-    if (rsvg_handle_render_document(handle_.get(), pen.get(), &viewport_, &error) == 0) refuse_drawing(error);
-    cairo_surface_flush(surface.get());
-    const std::uint8_t* row = cairo_image_surface_get_data(surface.get());
-    for (Dots y = 0; y < height; ++y, row += cairo_image_surface_get_stride(surface.get())) {
-      tones.set_row(top + y, reinterpret_cast<const std::uint32_t*>(row));
-    }
+    return draw_with_cairo(view, size_, keep_red, [this](cairo_t* pen) {
+      cairo_scale(pen, dpi_ / css_pixels_per_inch, dpi_ / css_pixels_per_inch);
+      GError* error = nullptr;
+      if (rsvg_handle_render_document(handle_.get(), pen, &viewport_, &error) == 0) refuse_drawing(error);
+    });
   }
 
   int dpi_;

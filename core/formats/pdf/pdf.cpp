@@ -3,10 +3,10 @@
 
 #include <array>
 #include <cerrno>
-#include <numbers>
 
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
+#include "core/formats/cairo_canvas.hpp"
 #include "core/formats/document.hpp"
 #include "core/formats/limits.hpp"
 
@@ -128,48 +128,23 @@ class PdfPage final : public Page {
   }
 
   Tones draw(const View& view, bool keep_red) const {
-    // cairo's images end at 32,767 rows, short of the longest label.
-    // A whole sheet is drawn in bands too, to spare memory.
-    const Dots tallest_band = std::clamp(12'000'000 / std::max(view.wanted.width, 1), 64, 8192);
     const PageTimeLimit limit;
     const DamageWatch watch;
-    Tones tones = Tones::for_colour(view.wanted.width, view.wanted.height, keep_red);
-    for (Dots top = 0; top < view.wanted.height; top += tallest_band) {
-      draw_band(view, top, std::min(tallest_band, view.wanted.height - top), tones);
-    }
+    Tones tones = draw_with_cairo(view, size_, keep_red, [this](cairo_t* pen) { paint(pen); });
     watch.check(index_);
     return tones;
   }
 
-  void draw_band(const View& view, Dots top, Dots height, Tones& tones) const {
-    const Dots width = view.wanted.width;
-    const std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)> surface(
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height), cairo_surface_destroy);
-    if (cairo_surface_status(surface.get()) != CAIRO_STATUS_SUCCESS) throw std::bad_alloc();
-    const std::unique_ptr<cairo_t, void (*)(cairo_t*)> pen(cairo_create(surface.get()), cairo_destroy);
-    cairo_set_source_rgb(pen.get(), 1, 1, 1);
-    cairo_paint(pen.get());
-    cairo_translate(pen.get(), view.left - view.wanted.left, view.top - view.wanted.top - top);
-    cairo_scale(pen.get(), view.x_scale, view.y_scale);
-    const Area corner = Area{}.turned(view.turn, size_);
-    cairo_translate(pen.get(), corner.left, corner.top);
-    cairo_rotate(pen.get(), static_cast<int>(view.turn) * std::numbers::pi / 2);
-    cairo_rectangle(pen.get(), 0, 0, size_.width, size_.height);
-    cairo_clip(pen.get());
-    cairo_scale(pen.get(), dpi() / points_per_inch, dpi() / points_per_inch);
+  void paint(cairo_t* pen) const {
+    cairo_scale(pen, dpi() / points_per_inch, dpi() / points_per_inch);
     // As for a screen, where hairlines get a whole pixel; the mode for printing would make them vanish.
     errno = 0;
-    poppler_page_render(page_.get(), pen.get());
-    redraw_as_on_paper(pen.get());
+    poppler_page_render(page_.get(), pen);
+    redraw_as_on_paper(pen);
     // poppler leaves out an image that it has no memory for, and errno is the only trace of that.
-    if (errno == ENOMEM || cairo_status(pen.get()) == CAIRO_STATUS_NO_MEMORY) {
+    if (errno == ENOMEM || cairo_status(pen) == CAIRO_STATUS_NO_MEMORY) {
       throw Error("Page ", index_ + 1, " needs more than the ", most_memory_megabytes,
                   " MB of memory allowed; export it with smaller images.");
-    }
-    cairo_surface_flush(surface.get());
-    const std::uint8_t* pixels = cairo_image_surface_get_data(surface.get());
-    for (Dots y = 0; y < height; ++y, pixels += cairo_image_surface_get_stride(surface.get())) {
-      tones.set_row(top + y, reinterpret_cast<const std::uint32_t*>(pixels));
     }
   }
 
