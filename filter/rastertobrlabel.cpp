@@ -1,4 +1,9 @@
 #include <cstdlib>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include <cstdlib>
 
 #include "core/base/text.hpp"
 #include "core/device/scheduler_log.hpp"
@@ -38,4 +43,12 @@ void print_raster_job(CupsJob& cups) {
 }  // namespace
 }  // namespace brlabel
 
-int main(int argc, char** argv) { return brlabel::run_filter(argc, argv, brlabel::print_raster_job); }
+int main(int argc, char** argv) {
+#ifdef __GLIBC__
+  // glibc may give a page's memory back to the system after each label, which makes a batch several times
+  // slower.
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);
+#endif
+  return brlabel::run_filter(argc, argv, brlabel::print_raster_job);
+}
