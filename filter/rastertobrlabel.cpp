@@ -3,8 +3,6 @@
 #include <malloc.h>
 #endif
 
-#include <cstdlib>
-
 #include "core/base/text.hpp"
 #include "core/device/scheduler_log.hpp"
 #include "core/formats/limits.hpp"
