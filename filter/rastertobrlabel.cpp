@@ -23,8 +23,9 @@ bool submitted_as_raster() {
 void print_copies_of_raster(CupsJob& cups) {
   const Bytes file = read_file(cups.input_path(), largest_document);
   const bool held = holds_its_copies(file, cups.copies(), cups.model());
-  if (held)
+  if (held) {
     scheduler::warning(concat("The pages are already ", cups.copies(), " copies, so each prints once."));
+  }
   print_labels(cups, {.copies = held ? 1 : cups.copies()},
                [&](PrintJob& job) { job.add_raster(reader_of(file)); });
 }

@@ -60,8 +60,9 @@ PaletteIndex ink_at(const Label& label, Dots x, Dots y) {
 Bytes turned_to_read(ByteView rows, std::size_t width, std::size_t height) {
   Bytes turned((height + 1) * width);
   for (std::size_t y = 0; y < height; ++y) {
-    for (std::size_t x = 0; x < width; ++x)
+    for (std::size_t x = 0; x < width; ++x) {
       turned[(height + 1) * (width - 1 - x) + 1 + y] = rows[(width + 1) * y + 1 + x];
+    }
   }
   return turned;
 }

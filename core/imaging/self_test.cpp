@@ -55,8 +55,9 @@ Bitmap rulers_of(Dots width, Dots height, int dpi) {
     rulers.fill(0, at, tick, stroke);
     if (mm % 10 != 0) continue;
     const Dots room = (3_mm).dots(dpi);
-    if (at + room < width && height > (4.5_mm).dots(dpi))
+    if (at + room < width && height > (4.5_mm).dots(dpi)) {
       draw_text(rulers, std::to_string(mm), at, (3.5_mm).dots(dpi), digit_dot);
+    }
     if (at + room < height) draw_text(rulers, std::to_string(mm), (4.2_mm).dots(dpi), at, digit_dot);
   }
   return rulers;

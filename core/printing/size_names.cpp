@@ -102,8 +102,9 @@ std::optional<StatedSize> parse_stated_size(std::string_view name) {
 
 bool means_loaded_roll(const Model& model, const StatedSize& size) {
   if (size.custom) return false;
-  if (same_size(size.width, size.length, default_tape(model).width, nominal_auto_length, nominal_slack))
+  if (same_size(size.width, size.length, default_tape(model).width, nominal_auto_length, nominal_slack)) {
     return true;
+  }
   // Closely, because 4 x 6 in is within 0.4 mm of a QL's label. On a TD-4 it is a label.
   constexpr Millimetres slack{0.25};
   if (!is_sheet_size(size.width, size.length, slack)) return false;
@@ -122,10 +123,12 @@ SizeWish read_page_size(const Model& model, std::string_view name) {
   // Browsers and GTK call even our own sizes custom, but give them in points, which nobody types.
   const bool in_points = size->custom && parse_integer(plain.substr(plain.size() - 1));
   if (is_wider_than_any_roll(*size) ||
-      means_loaded_roll(model, {size->width, size->length, size->custom && !in_points}))
+      means_loaded_roll(model, {size->width, size->length, size->custom && !in_points})) {
     return {};
-  if (auto tape = in_points ? tape_of_nominal_size(model, *size) : std::nullopt)
+  }
+  if (auto tape = in_points ? tape_of_nominal_size(model, *size) : std::nullopt) {
     return {.roll = std::move(tape)};
+  }
   return {.size = size, .from_dialog = in_points || has_standard_pwg_class(plain)};
 }
 

@@ -152,8 +152,9 @@ class PdfPage final : public Page {
     if (unlike_on_paper_.empty()) return;
     // A clip with soft edges would leave a seam.
     cairo_set_antialias(pen, CAIRO_ANTIALIAS_NONE);
-    for (const Area& area : unlike_on_paper_)
+    for (const Area& area : unlike_on_paper_) {
       cairo_rectangle(pen, area.left, area.top, area.width, area.height);
+    }
     cairo_clip(pen);
     cairo_set_antialias(pen, CAIRO_ANTIALIAS_DEFAULT);
     cairo_set_source_rgb(pen, 1, 1, 1);
