@@ -2,8 +2,8 @@
 
 #include <sys/types.h>
 
+#include "core/delivery/scheduler_log.hpp"
 #include "core/device/printer.hpp"
-#include "core/device/scheduler_log.hpp"
 
 namespace brlabel {
 

@@ -5,7 +5,7 @@
 #include "cli/console.hpp"
 #include "cli/queues.hpp"
 #include "cli/subcommand.hpp"
-#include "core/device/job_runner.hpp"
+#include "core/delivery/job_runner.hpp"
 #include "core/protocol/template/job.hpp"
 
 namespace brlabel::cli {

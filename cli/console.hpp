@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/state_file.hpp"
 #include "core/device/host.hpp"
-#include "core/device/state_file.hpp"
 
 namespace brlabel::cli {
 

@@ -1,6 +1,6 @@
 #include "cli/filling_flags.hpp"
 
-#include "core/layout/batch.hpp"
+#include "core/tables/batch.hpp"
 
 namespace brlabel::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "cli/label_run.hpp"
 #include "cli/table_flags.hpp"
-#include "core/layout/filling.hpp"
+#include "core/tables/filling.hpp"
 
 namespace brlabel::cli {
 

@@ -3,10 +3,10 @@
 #include "cli/output.hpp"
 #include "cli/previews.hpp"
 #include "core/catalog/medium_names.hpp"
-#include "core/formats/limits.hpp"
-#include "core/formats/raster_header.hpp"
+#include "core/document/limits.hpp"
+#include "core/options/job_options.hpp"
 #include "core/printing/encoded_job.hpp"
-#include "core/printing/job_options.hpp"
+#include "core/readers/raster_header.hpp"
 
 namespace brlabel::cli {
 namespace {

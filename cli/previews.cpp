@@ -4,7 +4,7 @@
 #include "core/base/error.hpp"
 #include "core/base/file_guard.hpp"
 #include "core/base/interrupt.hpp"
-#include "core/imaging/label_picture.hpp"
+#include "core/image/label_png.hpp"
 
 namespace brlabel::cli {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/subcommand.hpp"
-#include "core/device/job_runner.hpp"
-#include "core/formats/tables/table.hpp"
+#include "core/delivery/job_runner.hpp"
+#include "core/tables/table.hpp"
 
 namespace brlabel::cli {
 

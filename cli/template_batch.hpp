@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/base/text.hpp"
-#include "core/device/job_pieces.hpp"
-#include "core/formats/tables/table.hpp"
+#include "core/delivery/job_pieces.hpp"
 #include "core/protocol/template/job.hpp"
+#include "core/tables/table.hpp"
 
 namespace brlabel::cli {
 

@@ -1,7 +1,8 @@
 # Each folder adds the sources that need no heavy library to `core_sources`, and the others to `modules`.
 core_sources = []
 modules = {}
-foreach folder : ['base', 'catalog', 'imaging', 'protocol', 'device', 'layout', 'formats', 'printing']
+foreach folder : ['base', 'catalog', 'image', 'document', 'tables', 'drawing', 'readers', 'finder', 'placement',
+                  'protocol', 'device', 'delivery', 'options', 'printing']
   subdir(folder)
 endforeach
 
@@ -17,10 +18,11 @@ foreach name, module : modules
 endforeach
 configure_file(output: 'built_modules.hpp', configuration: {'BRLABEL_MODULES': '"' + ' '.join(built_modules) + '"'})
 
+zlib = dependency('zlib')
 source_root = include_directories('..')
 # Calls within the library bind when it is linked, not each time a program starts.
 core_library = shared_library('brlabel', core_sources, include_directories: source_root,
-  dependencies: [cups, threads, dependency('zlib'), dependency('iconv'), dependency('dl')],
+  dependencies: [cups, threads, zlib, dependency('iconv'), dependency('dl')],
   cpp_args: cpp.get_supported_arguments('-fno-semantic-interposition'), gnu_symbol_visibility: 'default',
   link_args: cpp.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
   install: true, install_dir: library_folder)

@@ -2,7 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/catalog/medium_names.hpp"
-#include "core/device/scheduler_log.hpp"
+#include "core/delivery/scheduler_log.hpp"
 #include "filter/cups_job.hpp"
 #include "filter/printer_query.hpp"
 

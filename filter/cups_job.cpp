@@ -5,9 +5,9 @@
 
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
-#include "core/device/scheduler_log.hpp"
-#include "core/formats/raster_header.hpp"
+#include "core/delivery/scheduler_log.hpp"
 #include "core/printing/encoded_job.hpp"
+#include "core/readers/raster_header.hpp"
 #include "filter/printer_query.hpp"
 
 // Classic drivers need the PPD API, which CUPS marks as deprecated.

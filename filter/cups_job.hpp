@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/file.hpp"
-#include "core/printing/job_options.hpp"
+#include "core/options/job_options.hpp"
 #include "core/printing/print_job.hpp"
 
 namespace brlabel {

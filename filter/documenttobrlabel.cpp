@@ -1,4 +1,4 @@
-#include "core/formats/limits.hpp"
+#include "core/document/limits.hpp"
 #include "filter/cups_job.hpp"
 
 // Prints PDF, images and plain text without the stock filters, which fix size and rotation before a driver

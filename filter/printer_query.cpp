@@ -9,7 +9,7 @@
 
 #include "core/base/file.hpp"
 #include "core/base/interrupt.hpp"
-#include "core/device/scheduler_log.hpp"
+#include "core/delivery/scheduler_log.hpp"
 #include "core/protocol/commands.hpp"
 
 namespace brlabel {

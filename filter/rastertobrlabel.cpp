@@ -4,8 +4,8 @@
 #endif
 
 #include "core/base/text.hpp"
-#include "core/device/scheduler_log.hpp"
-#include "core/formats/limits.hpp"
+#include "core/delivery/scheduler_log.hpp"
+#include "core/document/limits.hpp"
 #include "core/printing/raster_copies.hpp"
 #include "filter/cups_job.hpp"
 

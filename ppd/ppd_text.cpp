@@ -6,9 +6,9 @@
 #include "core/base/text.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/catalog/page_sizes.hpp"
-#include "core/formats/document.hpp"
-#include "core/printing/options.hpp"
-#include "core/printing/size_names.hpp"
+#include "core/document/file_kind.hpp"
+#include "core/options/options.hpp"
+#include "core/options/size_names.hpp"
 
 namespace brlabel {
 namespace {

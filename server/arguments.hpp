@@ -1,7 +1,7 @@
 #pragma once
 
+#include "server/ipp/roster.hpp"
 #include "server/ipp/system.hpp"
-#include "server/roster.hpp"
 
 namespace brlabel::server {
 

@@ -3,9 +3,9 @@
 #include <csignal>
 
 #include "server/arguments.hpp"
-#include "server/limits.hpp"
-#include "server/log.hpp"
-#include "server/state_files.hpp"
+#include "server/common/limits.hpp"
+#include "server/common/log.hpp"
+#include "server/common/state_files.hpp"
 #include "server/web/api.hpp"
 #include "server/web/page.hpp"
 #include "server/worker/worker.hpp"

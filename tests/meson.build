@@ -1,17 +1,68 @@
 end_to_end = get_option('tests') == 'all'
 subdir('support')
 
-# Each folder adds its suites, as {name: {'sources': ..., 'dependencies': ...}}, and may add fuzz targets alike. A suite
-# that mostly waits has 'parts', which run side by side and start first.
-suites = {}
-fuzz_targets = {}
-foreach folder : ['catalog', 'cli', 'device', 'end_to_end', 'filter', 'formats', 'imaging', 'layout', 'links', 'ppd',
-                  'protocol', 'server', 'transport']
-  subdir(folder)
-endforeach
+# A suite is a program. One that mostly waits has 'parts', which run side by side and start first.
+suites = {
+  'base': {'sources': ['base/folder_order_test.cpp']},
+  'catalog': {'sources': ['catalog/catalog_test.cpp']},
+  'halftones': {'sources': ['image/halftone_test.cpp']},
+  'file_kinds': {'sources': ['document/recognition_test.cpp'], 'dependencies': [zlib]},
+  'csv': {'sources': ['tables/csv_test.cpp']},
+  'placement': {'sources': ['placement/placement_test.cpp']},
+  'protocol': {'sources': ['protocol/decoder_test.cpp', 'protocol/encoder_test.cpp', 'protocol/packbits_test.cpp',
+                           'protocol/status_test.cpp', 'protocol/template_test.cpp']},
+  'delivery': {'sources': ['delivery/fault_run_test.cpp', 'delivery/network_delivery_test.cpp',
+                           'delivery/resume_test.cpp', 'delivery/tape_printer_test.cpp',
+                           'delivery/usb_delivery_test.cpp']},
+  'addresses': {'sources': ['transport/address_test.cpp', 'transport/link_address_test.cpp']},
+  'filters': {'sources': ['filter/options_test.cpp', 'filter/raster_filter_test.cpp']},
+  'options': {'sources': ['options/job_options_test.cpp']},
+  'ppd': {'sources': ['ppd/ppd_test.cpp'], 'dependencies': [ppd_text]},
+  'inputs': {'sources': ['cli/inputs_test.cpp'], 'dependencies': [cli_inputs]},
+}
+if 'workbook' in module_code
+  suites += {'workbook': {'sources': ['tables/workbook_test.cpp'], 'dependencies': [module_code['workbook'], zlib]}}
+endif
+
 if end_to_end
+  suites += {
+    'images': {'sources': ['document/bmp_test.cpp', 'document/images_test.cpp']},
+    'documents': {'sources': ['readers/documents_test.cpp'], 'dependencies': [zlib]},
+    'pdf': {'sources': ['readers/pdf_test.cpp']},
+    'finder': {'sources': ['finder/finder_test.cpp', 'finder/sheet_maker.cpp', 'finder/sheets_test.cpp',
+                           'finder/stationery.cpp']},
+    'other_jobs': {'sources': ['protocol/captured_jobs_test.cpp', 'protocol/job_commands_test.cpp']},
+    'discovery': {'sources': ['transport/discovery_test.cpp', 'transport/private_network.cpp'],
+                  'dependencies': [json]},
+    'serial': {'sources': ['transport/serial_test.cpp']},
+    'backend': {'sources': ['backend/backend_test.cpp']},
+    'scheduler': {'sources': ['backend/scheduler_test.cpp']},
+    'utility': {'sources': ['cli/utility_test.cpp']},
+    'command_line': {'sources': ['cli/command_line_test.cpp']},
+    'lp': {'sources': ['end_to_end/lp_test.cpp'], 'dependencies': [ppd_text], 'parts': 5},
+    'dialogs': {'sources': ['end_to_end/dialogs_test.cpp', 'end_to_end/placement_cases_test.cpp'],
+                'dependencies': [ppd_text], 'parts': 2},
+    'examples': {'sources': ['end_to_end/examples_test.cpp']},
+  }
   executable('run-benchmark', 'bench/benchmark.cpp', 'bench/measure.cpp', dependencies: test_support,
              override_options: 'optimization=0')
+endif
+if end_to_end and 'lbx' in module_code
+  suites += {'made_labels': {
+    'sources': ['drawing/scanner.cpp', 'drawing/text_label_test.cpp', 'readers/lbx_test.cpp',
+                'readers/plain_text_test.cpp', 'readers/public_layouts_test.cpp'],
+    'dependencies': [module_code['lbx'], zlib],
+  }}
+endif
+if end_to_end and has_server
+  server_rig = declare_dependency(dependencies: json, link_with: static_library('server_rig',
+    'server/http_client.cpp', 'server/server_rig.cpp', dependencies: [test_support, json]))
+  foreach name : ['api', 'load', 'page', 'queue']
+    suites += {'server_' + name: {'sources': ['server' / name + '_test.cpp'], 'dependencies': server_rig}}
+  endforeach
+  suites += {'server_ipp': {'sources': ['server/announcement_test.cpp', 'server/conformance_test.cpp',
+                                        'server/ipp_test.cpp', 'transport/private_network.cpp'],
+                            'dependencies': server_rig}}
 endif
 subdir('fuzz')
 

@@ -2,7 +2,7 @@
 #include "cli/subcommands.hpp"
 #include "core/base/file.hpp"
 #include "core/catalog/medium_names.hpp"
-#include "core/imaging/label_picture.hpp"
+#include "core/image/label_png.hpp"
 #include "core/protocol/decoder.hpp"
 
 namespace brlabel::cli {

@@ -8,7 +8,7 @@
 #include "cli/subcommands.hpp"
 #include "core/base/interrupt.hpp"
 #include "core/catalog/medium_names.hpp"
-#include "core/imaging/label_picture.hpp"
+#include "core/image/label_png.hpp"
 #include "emulator/network_front.hpp"
 #include "emulator/serial_front.hpp"
 

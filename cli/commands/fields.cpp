@@ -1,8 +1,8 @@
 #include "cli/json.hpp"
 #include "cli/subcommands.hpp"
 #include "core/base/file.hpp"
-#include "core/formats/limits.hpp"
-#include "core/layout/layout_fields.hpp"
+#include "core/document/limits.hpp"
+#include "core/readers/layout_fields.hpp"
 
 namespace brlabel::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/filling_flags.hpp"
 #include "cli/subcommands.hpp"
-#include "core/formats/file_kind.hpp"
-#include "core/formats/limits.hpp"
+#include "core/document/file_kind.hpp"
+#include "core/document/limits.hpp"
 
 namespace brlabel::cli {
 namespace {

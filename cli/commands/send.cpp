@@ -1,7 +1,7 @@
 #include "cli/connection.hpp"
 #include "cli/subcommands.hpp"
-#include "core/formats/printer_code.hpp"
 #include "core/protocol/decoder.hpp"
+#include "core/readers/printer_code.hpp"
 
 namespace brlabel::cli {
 namespace {

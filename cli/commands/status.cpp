@@ -1,8 +1,8 @@
 #include "cli/connection.hpp"
 #include "cli/json.hpp"
 #include "cli/subcommands.hpp"
+#include "core/device/status_json.hpp"
 #include "core/device/stored_settings.hpp"
-#include "core/protocol/status_json.hpp"
 
 namespace brlabel::cli {
 namespace {

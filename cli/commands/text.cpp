@@ -1,7 +1,7 @@
 #include "cli/filling_flags.hpp"
 #include "cli/subcommands.hpp"
-#include "core/formats/limits.hpp"
-#include "core/layout/text_label.hpp"
+#include "core/document/limits.hpp"
+#include "core/drawing/text_label.hpp"
 
 namespace brlabel::cli {
 namespace {

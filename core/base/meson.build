@@ -4,6 +4,7 @@ core_sources += files(
   'interrupt.cpp',
   'module.cpp',
   'spelling.cpp',
+  'state_file.cpp',
   'text.cpp',
   'text_file.cpp',
   'unicode.cpp',

@@ -1,17 +1,7 @@
 core_sources += files(
-  'delivery.cpp',
   'device_id.cpp',
-  'job_pieces.cpp',
-  'job_progress.cpp',
-  'job_runner.cpp',
-  'network_delivery.cpp',
-  'page_reports.cpp',
-  'print_watch.cpp',
   'printer.cpp',
   'printer_notes.cpp',
   'problem.cpp',
-  'scheduler_log.cpp',
-  'state_file.cpp',
   'stored_settings.cpp',
-  'usb_delivery.cpp',
 )

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/device/state_file.hpp"
+#include "core/base/state_file.hpp"
 
 namespace brlabel {
 

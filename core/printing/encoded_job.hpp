@@ -2,7 +2,7 @@
 
 #include <exception>
 
-#include "core/device/job_pieces.hpp"
+#include "core/delivery/job_pieces.hpp"
 #include "core/printing/print_job.hpp"
 
 namespace brlabel {

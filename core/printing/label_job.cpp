@@ -37,20 +37,19 @@ std::vector<Label> LabelJob::make(std::span<const Page* const> pages, Target tar
   std::vector<std::unique_ptr<Page>> owners;
   std::vector<const Page*> parts;
   for (const Page* page : pages) {
-    const std::optional<Finding> finding =
-        origin == Origin::foreign ? find_labels(*page, target.frame, appearance.layout) : std::nullopt;
-    if (!finding) {
+    if (origin != Origin::foreign || !needs_finder(page->shape(), target.frame, appearance.layout)) {
       parts.push_back(page);
       continue;
     }
-    notes_.tell_of(*finding, number);
+    const Finding finding = find_labels(*page, target.frame, appearance.layout);
+    notes_.tell_of(finding, number);
     constexpr std::size_t few_labels = 4;
-    if (finding->labels.size() > few_labels) {
-      if (auto pixels = drawn_once(*page, finding->labels[0], target, appearance)) {
+    if (finding.labels.size() > few_labels) {
+      if (auto pixels = drawn_once(*page, finding.labels[0], target, appearance)) {
         page = owners.emplace_back(std::move(pixels)).get();
       }
     }
-    for (const Cutout& label : finding->labels.empty() ? std::vector<Cutout>(1) : finding->labels) {
+    for (const Cutout& label : finding.labels.empty() ? std::vector<Cutout>(1) : finding.labels) {
       parts.push_back(owners.emplace_back(std::make_unique<CutoutPage>(*page, label)).get());
     }
   }

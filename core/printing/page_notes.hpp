@@ -3,8 +3,8 @@
 #include <map>
 
 #include "core/base/voice.hpp"
-#include "core/imaging/compose.hpp"
-#include "core/imaging/finder/finder.hpp"
+#include "core/finder/finder.hpp"
+#include "core/placement/compose.hpp"
 
 namespace brlabel {
 

@@ -2,9 +2,10 @@
 
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
-#include "core/imaging/self_test.hpp"
+#include "core/image/self_test.hpp"
 #include "core/printing/document_job.hpp"
 #include "core/printing/raster_job.hpp"
+#include "core/readers/open_document.hpp"
 
 namespace brlabel {
 
@@ -42,7 +43,8 @@ void PrintJob::add_document(const MakeDocument& make, const std::string& name) {
                                                .medium = target.medium,
                                                .shortest_tape = shortest_tape,
                                                .options = settings().reading,
-                                               .voice = request_.voice});
+                                               .voice = request_.voice,
+                                               .place = place});
     sources_.push_back(std::make_unique<DocumentJob>(std::move(document), target, request_.order, labels_));
   } catch (const Error& error) {
     if (name.empty()) throw;

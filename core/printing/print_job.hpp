@@ -3,10 +3,10 @@
 #include <deque>
 
 #include "core/base/file.hpp"
-#include "core/formats/document.hpp"
+#include "core/document/document.hpp"
+#include "core/options/page_order.hpp"
 #include "core/printing/label_job.hpp"
 #include "core/printing/label_source.hpp"
-#include "core/printing/page_order.hpp"
 
 namespace brlabel {
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/formats/raster.hpp"
+#include "core/readers/raster.hpp"
 
 namespace brlabel {
 namespace {

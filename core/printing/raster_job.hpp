@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/formats/raster.hpp"
 #include "core/printing/label_job.hpp"
 #include "core/printing/label_source.hpp"
+#include "core/readers/raster.hpp"
 
 namespace brlabel {
 

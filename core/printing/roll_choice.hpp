@@ -2,8 +2,8 @@
 
 #include "core/base/voice.hpp"
 #include "core/device/problem.hpp"
-#include "core/printing/options.hpp"
-#include "core/printing/size_names.hpp"
+#include "core/options/options.hpp"
+#include "core/options/size_names.hpp"
 
 namespace brlabel {
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/imaging/label.hpp"
+#include "core/image/label.hpp"
 #include "core/protocol/commands.hpp"
 
 namespace brlabel {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "core/base/bytes.hpp"
-#include "core/imaging/label.hpp"
+#include "core/image/label.hpp"
 
 namespace brlabel {
 

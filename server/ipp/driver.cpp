@@ -1,9 +1,9 @@
 // The callbacks by which PAPPL reaches an IppPrinter.
-#include "core/formats/document.hpp"
+#include "core/document/file_kind.hpp"
+#include "server/common/limits.hpp"
+#include "server/common/log.hpp"
 #include "server/ipp/ipp_printer.hpp"
 #include "server/ipp/raster_intake.hpp"
-#include "server/limits.hpp"
-#include "server/log.hpp"
 
 namespace brlabel::server {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 #include <filesystem>
 
-#include "server/limits.hpp"
+#include "server/common/limits.hpp"
 
 namespace brlabel::server {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "server/common/upload.hpp"
 #include "server/ipp/description.hpp"
 #include "server/queue/print_queue.hpp"
-#include "server/upload.hpp"
 
 namespace brlabel::server {
 

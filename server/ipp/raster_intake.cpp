@@ -1,7 +1,7 @@
 #include "server/ipp/raster_intake.hpp"
 
-#include "core/formats/limits.hpp"
-#include "core/formats/raster_header.hpp"
+#include "core/document/limits.hpp"
+#include "core/readers/raster_header.hpp"
 #include "server/ipp/ipp_printer.hpp"
 #include "server/worker/channel.hpp"
 

@@ -6,9 +6,9 @@
 #include <array>
 
 #include "core/transport/sockets.hpp"
-#include "server/limits.hpp"
-#include "server/roster.hpp"
-#include "server/web/exchange.hpp"
+#include "server/common/limits.hpp"
+#include "server/ipp/roster.hpp"
+#include "server/ipp/site_guard.hpp"
 
 namespace brlabel::server {
 namespace {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "server/json.hpp"
+#include "server/common/json.hpp"
 #include "server/worker/ticket.hpp"
 
 namespace brlabel::server {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "server/limits.hpp"
-#include "server/log.hpp"
-#include "server/state_files.hpp"
+#include "server/common/limits.hpp"
+#include "server/common/log.hpp"
+#include "server/common/state_files.hpp"
 
 namespace brlabel::server {
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <mutex>
 
-#include "core/device/job_progress.hpp"
+#include "core/delivery/job_progress.hpp"
 #include "core/device/transport.hpp"
 #include "server/queue/job.hpp"
 

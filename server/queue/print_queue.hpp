@@ -3,7 +3,7 @@
 #include <atomic>
 #include <thread>
 
-#include "core/device/job_runner.hpp"
+#include "core/delivery/job_runner.hpp"
 #include "server/queue/job_book.hpp"
 
 namespace brlabel::server {

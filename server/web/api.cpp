@@ -3,7 +3,8 @@
 #include <array>
 
 #include "core/base/unicode.hpp"
-#include "server/limits.hpp"
+#include "server/common/limits.hpp"
+#include "server/ipp/site_guard.hpp"
 #include "server/web/exchange.hpp"
 #include "server/web/reports.hpp"
 #include "server/worker/worker.hpp"

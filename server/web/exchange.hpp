@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "core/base/error.hpp"
-#include "server/json.hpp"
+#include "server/common/json.hpp"
 #include "server/worker/ticket.hpp"
 
 namespace brlabel::server {
@@ -23,10 +23,6 @@ class HttpError : public Error {
 // libcups has no names for these.
 inline constexpr int http_unprocessable = 422;
 inline constexpr int http_too_many_requests = 429;
-
-// Whether a browser sent the request for a page that is not ours, or under a name that anyone could have
-// pointed at this machine.
-bool comes_from_another_site(pappl_client_t* client);
 
 // One HTTP request and its answer, after which the connection is closed. Reading throws HttpError.
 class Exchange {

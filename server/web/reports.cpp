@@ -2,7 +2,7 @@
 
 #include "core/base/module.hpp"
 #include "core/catalog/medium_names.hpp"
-#include "core/protocol/status_json.hpp"
+#include "core/device/status_json.hpp"
 
 namespace brlabel::server {
 
@@ -41,7 +41,7 @@ Json options_report(const Model& model) {
   }
   return {{"media", rolls},
           {"options", options},
-          {"barcodes", has_module("layout") ? barcode_kind_names() : std::vector<std::string>()}};
+          {"barcodes", has_module("text_labels") ? barcode_kind_names() : std::vector<std::string>()}};
 }
 
 }  // namespace brlabel::server

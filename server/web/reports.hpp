@@ -1,6 +1,6 @@
 #pragma once
 
-#include "server/roster.hpp"
+#include "server/ipp/roster.hpp"
 
 namespace brlabel::server {
 

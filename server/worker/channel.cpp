@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "server/limits.hpp"
+#include "server/common/limits.hpp"
 
 namespace brlabel::server {
 namespace {

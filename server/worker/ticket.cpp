@@ -3,7 +3,7 @@
 #include <array>
 
 #include "core/base/error.hpp"
-#include "core/formats/raster_header.hpp"
+#include "core/readers/raster_header.hpp"
 
 namespace brlabel::server {
 namespace {

@@ -4,8 +4,8 @@
 #include <set>
 #include <string>
 
-#include "core/layout/text_label.hpp"
-#include "core/printing/job_options.hpp"
+#include "core/drawing/text_label.hpp"
+#include "core/options/job_options.hpp"
 
 namespace brlabel::server {
 

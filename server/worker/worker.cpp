@@ -11,7 +11,7 @@
 #include <mutex>
 
 #include "core/transport/sockets.hpp"
-#include "server/json.hpp"
+#include "server/common/json.hpp"
 
 #ifdef __APPLE__
 extern char** environ;

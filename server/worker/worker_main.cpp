@@ -1,12 +1,12 @@
 #include "core/catalog/medium_names.hpp"
-#include "core/formats/limits.hpp"
-#include "core/formats/raster.hpp"
-#include "core/imaging/label_picture.hpp"
-#include "core/layout/layout_fields.hpp"
+#include "core/document/limits.hpp"
+#include "core/image/label_png.hpp"
 #include "core/printing/encoded_job.hpp"
 #include "core/printing/raster_copies.hpp"
-#include "server/json.hpp"
-#include "server/limits.hpp"
+#include "core/readers/layout_fields.hpp"
+#include "core/readers/raster.hpp"
+#include "server/common/json.hpp"
+#include "server/common/limits.hpp"
 #include "server/worker/worker.hpp"
 
 namespace brlabel::server {

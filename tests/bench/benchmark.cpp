@@ -5,8 +5,8 @@
 #include <cstdio>
 
 #include "core/catalog/medium_names.hpp"
-#include "core/imaging/diffusion.hpp"
-#include "core/imaging/label_picture.hpp"
+#include "core/image/diffusion.hpp"
+#include "core/image/label_png.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/support/artwork.hpp"
 #include "tests/support/filter_run.hpp"

@@ -1,5 +1,5 @@
 #include "core/catalog/medium_names.hpp"
-#include "core/imaging/self_test.hpp"
+#include "core/image/self_test.hpp"
 #include "core/protocol/media_block.hpp"
 #include "tests/support/labels.hpp"
 #include "tests/support/reference.hpp"

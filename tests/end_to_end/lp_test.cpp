@@ -2,7 +2,7 @@
 
 #include "core/base/file.hpp"
 #include "core/catalog/medium_names.hpp"
-#include "core/imaging/self_test.hpp"
+#include "core/image/self_test.hpp"
 #include "tests/end_to_end/print_desk.hpp"
 #include "tests/support/artwork.hpp"
 #include "tests/support/cupsd.hpp"

@@ -2,7 +2,7 @@
 #include <set>
 
 #include "core/catalog/medium_names.hpp"
-#include "core/printing/page_order.hpp"
+#include "core/options/page_order.hpp"
 #include "tests/support/filter_run.hpp"
 #include "tests/support/raster_file.hpp"
 #include "tests/support/test.hpp"

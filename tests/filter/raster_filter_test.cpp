@@ -5,8 +5,8 @@
 
 #include "core/base/file.hpp"
 #include "core/catalog/medium_names.hpp"
-#include "core/device/job_pieces.hpp"
-#include "core/imaging/diffusion.hpp"
+#include "core/delivery/job_pieces.hpp"
+#include "core/image/diffusion.hpp"
 #include "core/protocol/packbits.hpp"
 #include "tests/support/cupsd.hpp"
 #include "tests/support/filter_run.hpp"

@@ -1,4 +1,4 @@
-#include "core/formats/images/bmp_header.hpp"
+#include "core/document/images/bmp_header.hpp"
 
 #include "tests/fuzz/fuzz.hpp"
 

@@ -1,8 +1,8 @@
-#include "core/formats/file_kind.hpp"
+#include "core/document/file_kind.hpp"
 
 #include "core/base/text_file.hpp"
 #include "core/base/unicode.hpp"
-#include "core/formats/printer_code.hpp"
+#include "core/readers/printer_code.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 void brlabel::fuzz::take(ByteView input) {

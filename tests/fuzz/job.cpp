@@ -1,5 +1,5 @@
-#include "core/device/job_pieces.hpp"
-#include "core/imaging/label_picture.hpp"
+#include "core/delivery/job_pieces.hpp"
+#include "core/image/label_png.hpp"
 #include "emulator/virtual_printer.hpp"
 #include "tests/fuzz/fuzz.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/formats/tables/number_format.hpp"
+#include "core/tables/number_format.hpp"
 
 #include "core/base/text.hpp"
 #include "tests/fuzz/fuzz.hpp"

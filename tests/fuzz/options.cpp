@@ -1,4 +1,4 @@
-#include "core/printing/job_options.hpp"
+#include "core/options/job_options.hpp"
 #include "core/printing/roll_choice.hpp"
 #include "tests/fuzz/fuzz.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/formats/raster_header.hpp"
+#include "core/readers/raster_header.hpp"
 #include "core/printing/roll_choice.hpp"
 #include "tests/fuzz/fuzz.hpp"
 

@@ -1,8 +1,8 @@
-#include "core/formats/tables/workbook.hpp"
+#include "core/tables/workbook.hpp"
 
 #include "core/base/text.hpp"
-#include "tests/formats/zip_file.hpp"
 #include "tests/fuzz/fuzz.hpp"
+#include "tests/support/zip_file.hpp"
 
 // The content of a sheet, its styles and its strings, with a zero byte between them; without one, the tables
 // of an ods file. They are packed here, since a changed archive would seldom pass its checksums.

@@ -1,6 +1,6 @@
-#include "tests/links/private_network.hpp"
 #include "tests/server/server_rig.hpp"
 #include "tests/support/test.hpp"
+#include "tests/transport/private_network.hpp"
 
 namespace brlabel::test {
 

@@ -1,5 +1,5 @@
 #include "core/base/file.hpp"
-#include "server/limits.hpp"
+#include "server/common/limits.hpp"
 #include "tests/server/server_rig.hpp"
 #include "tests/support/artwork.hpp"
 #include "tests/support/labels.hpp"

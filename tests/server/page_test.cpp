@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "core/base/file.hpp"
-#include "core/imaging/label_picture.hpp"
+#include "core/image/label_png.hpp"
 #include "tests/server/server_rig.hpp"
 #include "tests/support/artwork.hpp"
 #include "tests/support/test.hpp"

@@ -2,7 +2,7 @@
 #include <filesystem>
 
 #include "core/transport/address.hpp"
-#include "server/limits.hpp"
+#include "server/common/limits.hpp"
 #include "tests/server/server_rig.hpp"
 #include "tests/support/labels.hpp"
 #include "tests/support/test.hpp"

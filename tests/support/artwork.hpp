@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "core/base/bytes.hpp"
-#include "core/imaging/geometry.hpp"
-#include "core/imaging/label.hpp"
+#include "core/base/geometry.hpp"
+#include "core/image/label.hpp"
 
 namespace brlabel::test {
 

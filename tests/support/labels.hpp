@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/imaging/geometry.hpp"
+#include "core/base/geometry.hpp"
 #include "core/protocol/decoder.hpp"
 #include "core/protocol/encoder.hpp"
 

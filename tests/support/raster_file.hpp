@@ -3,7 +3,7 @@
 #include <cups/raster.h>
 
 #include "core/base/bytes.hpp"
-#include "core/imaging/label.hpp"
+#include "core/image/label.hpp"
 
 namespace brlabel::test {
 

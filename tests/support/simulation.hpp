@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "core/device/job_runner.hpp"
+#include "core/delivery/job_runner.hpp"
 #include "tests/support/bench.hpp"
 
 namespace brlabel::test {

@@ -4,7 +4,7 @@
 #define ZX_USE_UTF8
 #include <ZXing/ReadBarcode.h>
 
-#include "core/imaging/label.hpp"
+#include "core/image/label.hpp"
 
 namespace brlabel::test {
 

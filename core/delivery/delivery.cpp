@@ -1,0 +1,225 @@
+#include "core/delivery/delivery.hpp"
+
+namespace brlabel {
+namespace {
+
+std::uint8_t last_page_command() {
+  Bytes command;
+  append_command(command, CommandKind::print_last);
+  return command[0];
+}
+
+}  // namespace
+
+JobResult Delivery::run() {
+  using End = JobResult::End;
+  End end = End::confirmed;
+  std::string failure;
+  try {
+    resume();
+    deliver_all();
+    finish();
+    if (host_.cancelled()) throw Interrupted();
+    if (input_failure_) throw JobFailure(*input_failure_);
+  } catch (const Interrupted&) {
+    end = End::cancelled;
+  } catch (const JobFailure& error) {
+    failure = error.what();
+  } catch (const LinkError& error) {
+    failure = error.what();
+  }
+  report(std::nullopt);
+  return result(end, failure);
+}
+
+JobResult Delivery::result(JobResult::End end, const std::string& failure) const {
+  using End = JobResult::End;
+  const auto labels = [](int count) { return concat(count, count == 1 ? " label" : " labels"); };
+  const LabelSet& missing = progress_.missing;
+  LabelSet in_doubt = progress_.in_doubt;
+  in_doubt.merge(labels_from_to(progress_.settled + 1, progress_.sent));
+  std::vector<std::string> sentences;
+  if (end == End::cancelled) {
+    sentences.push_back(concat("Cancelled after ", labels(progress_.counted), "."));
+  } else if (!failure.empty() || !missing.empty()) {
+    end = End::failed;
+    if (!failure.empty()) sentences.push_back(failure);
+  } else if (progress_.confirmed && in_doubt.empty()) {
+    sentences.push_back(concat(labels(progress_.counted), " printed."));
+  } else {
+    end = End::unconfirmed;
+    const bool some = progress_.confirmed && std::ssize(in_doubt) < label_;
+    sentences.push_back(
+        concat(label_ == 0 ? "Job" : labels(label_), " sent, not ", some ? "all " : "", "confirmed."));
+  }
+  if (!missing.empty()) {
+    const bool some = progress_.counted + std::ssize(missing) > progress_.settled;
+    sentences.push_back(concat("The printer took ", name_labels(missing), " but did not count ",
+                               missing.size() == 1 ? "it"
+                               : some              ? "them all"
+                                                   : "them",
+                               "; print again what is missing."));
+  }
+  LabelSet to_check = missing;
+  const auto name = [&](const LabelSet& set, const char* what) {
+    if (!set.empty()) sentences.push_back(concat("Check ", name_labels(set), ", which may ", what, "."));
+    to_check.insert(set.begin(), set.end());
+  };
+  name(in_doubt, "not have come out");
+  name(progress_.repeated, "have come out twice");
+  return {end, progress_.counted, join(sentences, " "), to_check};
+}
+
+void Delivery::resume() {
+  // The first piece comes first, as until then a filter may have the printer asked.
+  look_ahead();
+  while (!record_.try_lock()) {
+    if (host_.cancelled()) throw Interrupted();
+    host_.pause(Duration(100));
+  }
+  const std::optional<JobProgress> earlier = record_.read();
+  if (!earlier || earlier->sent_other_data) {
+    throw JobFailure(earlier ? "The job was stopped after it had begun, and has no pages to go on from"
+                             : "The record of how far this job had come cannot be read",
+                     ", so it is not sent again; see what came out, and print the rest anew.");
+  }
+  progress_ = *earlier;
+  if (progress_.begun > progress_.sent) progress_.repeated.insert(progress_.begun);
+  must_restart_ = progress_.sent > 0;
+  // If such a printer is silent now, it is still at work on the last run's label.
+  has_status_ = progress_.sent > 0 && progress_.confirmed && printer_.transport().answers();
+  if (progress_.sent > 0) host_.resumed(progress_.counted);
+  if (progress_.sent > progress_.settled) take_over();
+}
+
+void Delivery::deliver_all() {
+  const int sent_before = progress_.sent;
+  std::optional<RollNeed> need;
+  for (; upcoming_; look_ahead()) {
+    Piece piece = std::move(*upcoming_);
+    looked_ahead_ = false;
+    const bool is_page = piece.kind == Piece::Kind::page;
+    if (piece.kind != Piece::Kind::data) ++label_;
+    if (is_page && label_ <= sent_before) continue;
+    progress_.sent_other_data = piece.kind == Piece::Kind::record || label_ == 0;
+    const bool new_roll = is_page && started_ && piece.need != need;
+    if (is_page) need = piece.need;
+    const Bytes closing = std::move(piece.closing);
+    deliver(piece, new_roll);
+    started_ = true;
+    // On the network a page that was promised must still come; it will be the last.
+    if (!host_.cancelled() || (page_promised_ && !printer_.transport().answers())) continue;
+    if (!closing.empty()) printer_.write(closing);
+    return;
+  }
+  if (label_ < sent_before && !input_failure_) {
+    input_failure_ = concat("The job now ends before label ", sent_before,
+                            ", which was sent earlier; see what came out, and print the rest anew.");
+  }
+}
+
+// A fault in the input still lets the pages before it end properly.
+void Delivery::look_ahead() {
+  if (std::exchange(looked_ahead_, true)) return;
+  const auto unset = [](Printer* printer) { printer->renew_status_by({}); };
+  const std::unique_ptr<Printer, decltype(unset)> renewing(&printer_, unset);
+  printer_.renew_status_by([this] { renew_status(); });
+  try {
+    upcoming_ = input_failure_ ? std::nullopt : next_piece_();
+  } catch (const Error& error) {
+    upcoming_.reset();
+    input_failure_ = error.what();
+  }
+}
+
+void Delivery::decide_on_promise(const Piece& page, bool must_be_last) {
+  const bool was_last = ends_job(page);
+  if (!was_last && !must_be_last && !host_.cancelled()) look_ahead();
+  page_promised_ = !was_last && !must_be_last && !host_.cancelled() && upcoming_ &&
+                   upcoming_->kind == Piece::Kind::page && upcoming_->need == page.need;
+  must_restart_ = !page_promised_ && !was_last;
+}
+
+bool Delivery::ends_job(const Piece& page) { return page.bytes.back() == last_page_command(); }
+
+bool Delivery::marks_last_page() const {
+  return printer_.model() != nullptr && printer_.model()->has(Feature::marks_last_page);
+}
+
+void Delivery::begin_page(Piece& page, bool must_be_last) {
+  const auto place = [&](PagePosition position) {
+    if (page.first_page_flag) page.bytes[*page.first_page_flag] = static_cast<std::uint8_t>(position);
+  };
+  if (std::exchange(must_restart_, false)) {
+    Bytes start = reset_commands(printer_.model());
+    append(start, page.context);
+    if (!page.first_page_flag || !ends_job(page) ||
+        PagePosition{page.bytes[*page.first_page_flag]} != PagePosition::last) {
+      place(PagePosition::first);
+    }
+    printer_.write(start);
+  }
+  // Other models can be told at the page's end, which lets it start sooner and a job be cancelled later.
+  if (!marks_last_page()) return;
+  decide_on_promise(page, must_be_last);
+  if (!page_promised_) place(PagePosition::last);
+}
+
+std::uint8_t Delivery::print_command(const Piece& page, bool must_be_last) {
+  if (!marks_last_page()) decide_on_promise(page, must_be_last);
+  return page_promised_ ? page.bytes.back() : last_page_command();
+}
+
+void Delivery::settle(int label, int counted) {
+  progress_.settled = label;
+  progress_.counted += counted;
+  save();
+  for (int left = counted - 1; left >= 0; --left) host_.label_done(progress_.counted - left);
+}
+
+void Delivery::report(const std::optional<Problem>& problem) {
+  if (problem == reported_) return;
+  reported_ = problem;
+  host_.waiting_for(problem);
+}
+
+void Delivery::wait_for(const Problem& problem) {
+  report(problem);
+  host_.pause(std::chrono::seconds(1));
+}
+
+std::optional<Problem> Delivery::problem_in(const Status& status, const std::optional<RollNeed>& need) const {
+  // The fault bits mean the same on a model that the catalog lacks, but its rolls are not known.
+  const Model* model = printer_.model();
+  return model != nullptr ? find_problem(*model, status, need) : find_problem(all_models().front(), status);
+}
+
+void Delivery::wait_until_ready(const std::optional<RollNeed>& need, std::optional<Problem> unseen) {
+  for (;;) {
+    if (host_.cancelled()) throw Interrupted();
+    std::optional<Problem> problem;
+    try {
+      if (const std::optional<Status> status = printer_.ask_status()) {
+        has_status_ = true;
+        problem = problem_in(*status, need);
+      } else if (has_status_) {
+        problem = reported_.value_or(mute_printer());
+        printer_.close();
+      }
+      if (!problem) printer_.transport().open();
+    } catch (const LinkError& error) {
+      printer_.close();
+      problem = error.problem();
+    }
+    if (host_.cancelled()) throw Interrupted();
+    if (problem) unseen.reset();
+    if (!problem && !unseen) {
+      report(std::nullopt);
+      save();
+      return host_.job_started();
+    }
+    wait_for(problem ? *problem : *unseen);
+  }
+}
+
+}  // namespace brlabel

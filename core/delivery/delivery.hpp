@@ -1,0 +1,92 @@
+#pragma once
+
+#include <memory>
+
+#include "core/delivery/job_runner.hpp"
+
+namespace brlabel {
+
+// Ends a job that cannot go on without the risk of printing a label twice.
+class JobFailure : public Error {
+  using Error::Error;
+};
+
+// What the two ways of delivering a job share. Only the job runner uses these.
+class Delivery {
+ public:
+  struct Job {
+    Printer& printer;
+    const NextPiece& next_piece;
+    ProgressRecord& record;
+  };
+
+  explicit Delivery(const Job& job)
+      : printer_(job.printer), host_(job.printer.host()), next_piece_(job.next_piece), record_(job.record) {}
+  virtual ~Delivery() = default;
+
+  JobResult run();
+
+ protected:
+  static constexpr Duration longest_stall = std::chrono::seconds(60);
+
+  // These may throw JobFailure and Interrupted.
+  // Settles the labels that an earlier run of the job had sent.
+  virtual void take_over() = 0;
+  // `new_roll`: the page is for another roll than the one before.
+  virtual void deliver(Piece& piece, bool new_roll) = 0;
+  virtual void finish() = 0;
+  // Brings the printer's last status up to date, if that is safe, while the next piece is awaited.
+  virtual void renew_status() = 0;
+
+  // Waits until the printer is there and can print on the needed roll. `unseen` is a problem that status does
+  // not show; it counts as mended once another, such as an open cover, has come and gone.
+  void wait_until_ready(const std::optional<RollNeed>& need, std::optional<Problem> unseen = {});
+  void wait_for(const Problem& problem);
+  void report(const std::optional<Problem>& problem);
+  std::optional<Problem> problem_in(const Status& status, const std::optional<RollNeed>& need = {}) const;
+
+  // Sends what must come before the page, and sets the bytes in it that give its place in the job.
+  void begin_page(Piece& page, bool must_be_last);
+  static bool ends_job(const Piece& page);
+  // The byte that ends a page. It says "last page" if no other will follow on this roll, because a printer
+  // that is promised another page stays busy.
+  std::uint8_t print_command(const Piece& page, bool must_be_last);
+  // Even the slowest model prints 200 lines a second.
+  static Duration printing_time(Dots lines) { return std::chrono::seconds(6) + lines * Duration(5); }
+
+  // Closes the account of the labels up to `label`, and counts `counted` more.
+  void settle(int label, int counted);
+  void settle(int label) { settle(label, label - progress_.settled); }
+  void doubt(int first, int last) { progress_.in_doubt.merge(labels_from_to(first, last)); }
+  void save() { record_.write(progress_); }
+
+  Printer& printer_;
+  Host& host_;
+  JobProgress progress_;
+  int label_ = 0;         // the number of the label being sent
+  bool started_ = false;  // a piece has been delivered
+  bool has_status_ = false;
+  bool page_promised_ = false;  // the last page sent said that another follows
+  bool must_restart_ = false;   // the next page does not go on from the last that the printer got
+
+ private:
+  void resume();
+  void deliver_all();
+  void look_ahead();
+  void decide_on_promise(const Piece& page, bool must_be_last);
+  bool marks_last_page() const;
+  JobResult result(JobResult::End end, const std::string& failure) const;
+
+  const NextPiece& next_piece_;
+  ProgressRecord& record_;
+  std::optional<Piece> upcoming_;
+  bool looked_ahead_ = false;
+  std::optional<std::string> input_failure_;
+  std::optional<Problem> reported_;
+};
+
+// For a printer that answers, on USB or a serial line.
+std::unique_ptr<Delivery> usb_delivery(const Delivery::Job& job);
+std::unique_ptr<Delivery> network_delivery(const Delivery::Job& job);
+
+}  // namespace brlabel

@@ -1,0 +1,11 @@
+core_sources += files(
+  'delivery.cpp',
+  'job_pieces.cpp',
+  'job_progress.cpp',
+  'job_runner.cpp',
+  'network_delivery.cpp',
+  'page_reports.cpp',
+  'print_watch.cpp',
+  'scheduler_log.cpp',
+  'usb_delivery.cpp',
+)

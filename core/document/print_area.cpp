@@ -1,0 +1,28 @@
+#include "core/document/print_area.hpp"
+
+namespace brlabel {
+
+Frame Frame::of(const Model& model, const Medium& medium, std::optional<Millimetres> tape_length) {
+  Frame frame{.dpi = medium.dpi,
+              .width = 1.0 * medium.print_pins,
+              .side_margin = medium.side_margin().exact_dots(medium.dpi),
+              .end_margin = medium.end_margin().exact_dots(medium.dpi),
+              .round = medium.kind == MediumKind::round};
+  if (!medium.is_tape()) {
+    frame.length = medium.print_lines;
+    return frame;
+  }
+  frame.longest = model.max_length - 2 * medium.feed;
+  if (tape_length) frame.length = std::max(tape_length->dots(medium.dpi) - 2 * medium.feed, 1);
+  return frame;
+}
+
+Placement Placement::scaled_about(double factor, double x, double y) const {
+  Placement changed = *this;
+  changed.scale *= factor;
+  changed.left = x + (left - x) * factor;
+  changed.top = y + (top - y) * factor;
+  return changed;
+}
+
+}  // namespace brlabel

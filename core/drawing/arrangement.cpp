@@ -1,0 +1,282 @@
+#include "core/drawing/arrangement.hpp"
+
+#include "core/drawing/symbol_marks.hpp"
+#include "core/drawing/text_fitting.hpp"
+
+namespace brlabel::drawing {
+namespace {
+
+// Any scanner reads modules of this size.
+constexpr Millimetres easy_module{0.25};
+constexpr Millimetres easy_text = Millimetres::from_points(9);
+
+// Items that move together. Their boxes are measured from its corner.
+struct Piece {
+  Size size;
+  Size clear;  // to be left blank beside and above it
+  std::vector<Item> items;
+  std::optional<double> share;  // of a piece that takes up spare width: where in it it stands
+
+  void move(double x, double y) {
+    for (Item& item : items) item.box = item.box.moved(x, y);
+  }
+};
+
+Piece piece_of(Item item, Size clear = {}) {
+  Piece piece{item.box.size(), clear};
+  piece.items.push_back(std::move(item));
+  return piece;
+}
+
+enum class Axis : std::uint8_t { beside, below };
+
+double along(Size size, Axis axis) { return axis == Axis::beside ? size.width : size.height; }
+Size with(Size size, Axis axis, double length) {
+  return axis == Axis::beside ? Size{length, size.height} : Size{size.width, length};
+}
+
+struct Plan {
+  Axis others;  // where the picture and the matrices go, from the text
+  Axis bars;
+};
+
+class Arranger {
+ public:
+  Arranger(const Content& content, const Room& room, double largest_text, Typesetter& typesetter)
+      : content_(content),
+        room_(room),
+        largest_text_(largest_text),
+        typesetter_(typesetter),
+        gap_(std::clamp(0.09 * std::min(room.size.width, room.size.height), dots(1.2_mm), dots(3_mm))) {}
+
+  std::optional<Arrangement> follow(Plan plan) {
+    Size left = room_.size;
+    const int others = static_cast<int>(content_.matrices.size()) + (content_.picture ? 1 : 0);
+    std::optional<Piece> bars;
+    if (content_.bars) {
+      bars = bars_piece(*content_.bars, plan.bars, others > 0 || content_.unwrapped);
+      if (!bars) return std::nullopt;
+      take(left, *bars, plan.bars);
+    }
+    // With text, the others share less than half of the room; without, all of it.
+    const double share = content_.unwrapped ? (others > 1 ? 0.6 : 0.46) : 1;
+    const double each = (along(left, plan.others) * share - dots(3_mm) * (others - 1)) / std::max(others, 1);
+    std::vector<Piece> row;
+    if (content_.picture) {
+      take(left, row.emplace_back(picture_piece(with(left, plan.others, each))), plan.others);
+    }
+    const auto text_position = std::ssize(row);
+    for (const Symbol& symbol : content_.matrices) {
+      // A dense code may take more than its share.
+      const Dots usual = largest_module(symbol, with(left, plan.others, each), dots(2_mm));
+      const Size most = with(left, plan.others, along(left, plan.others) * (content_.unwrapped ? 0.7 : 1));
+      const Dots module = std::max(usual, largest_module(symbol, most, dots(easy_module) + 0.5));
+      if (module == 0) return std::nullopt;
+      take(left, row.emplace_back(symbol_piece(symbol, {module, symbol.height(module)})), plan.others);
+    }
+    if (content_.unwrapped && std::min(left.width, left.height) < 1) return std::nullopt;
+    if (content_.unwrapped) row.insert(row.begin() + text_position, text_piece(left));
+    const bool alone_across = !bars || plan.bars == Axis::below;
+    std::vector<Piece> all;
+    if (!row.empty()) all.push_back(lined_up(std::move(row), plan.others, alone_across));
+    if (bars) all.push_back(std::move(*bars));
+    return centred(lined_up(std::move(all), plan.bars, true));
+  }
+
+ private:
+  double dots(Millimetres length) const { return length.exact_dots(room_.dpi); }
+
+  double gap_beside(const Piece& piece, Axis axis) const {
+    return std::max(axis == Axis::beside ? std::max(gap_, dots(2.2_mm)) : 0.7 * gap_,
+                    along(piece.clear, axis));
+  }
+
+  void take(Size& left, const Piece& piece, Axis axis) const {
+    left = with(left, axis, along(left, axis) - along(piece.size, axis) - gap_beside(piece, axis));
+  }
+
+  // The part of the quiet zone that the label's own border does not give.
+  Size margin_of(const Symbol& symbol, Dots module) const {
+    const double quiet = symbol.quiet_zone * module;
+    const double border = symbol.is_retail() ? 0 : room_.border.width;
+    return {std::ceil(std::max(quiet - border, 0.0)),
+            symbol.is_matrix() ? std::ceil(std::max(quiet - room_.border.height, 0.0)) : 0};
+  }
+
+  // 0 if none fits.
+  Dots largest_module(const Symbol& symbol, Size room, double most) const {
+    const Dots least = symbol.is_matrix() && room_.dpi < 300 ? 1 : 2;
+    const double bound = std::min(std::max(most, 2.0), room.width / symbol.width(2) * 2 + 1);
+    for (auto module = static_cast<Dots>(bound); module >= least; --module) {
+      const Size margin = margin_of(symbol, module);
+      if (symbol.height(module) + 2 * margin.height <= room.height &&
+          symbol.width(module) + 2 * margin.width <= room.width) {
+        return module;
+      }
+    }
+    return 0;
+  }
+
+  Piece symbol_piece(const Symbol& symbol, const SymbolStyle& style) {
+    const Size margin = margin_of(symbol, style.module);
+    const double quiet = symbol.quiet_zone * style.module;
+    Item item{{0, 0, symbol.width(style.module) + 2 * margin.width, style.height + 2 * margin.height}};
+    add_symbol(item, symbol, style, nearest(margin.width), nearest(margin.height), typesetter_);
+    finest_module_ = finest_module_ == 0 ? style.module : std::min(finest_module_, style.module);
+    return piece_of(std::move(item), {quiet - margin.width, symbol.is_matrix() ? quiet - margin.height : 0});
+  }
+
+  std::optional<Piece> bars_piece(const Symbol& symbol, Axis axis, bool in_company) {
+    const bool is_beside = in_company && axis == Axis::beside;
+    const double height = in_company && !is_beside ? std::min(0.52 * room_.size.height,
+                                                              std::max(dots(14_mm), 0.3 * room_.size.height))
+                                                   : std::min(room_.size.height, dots(22_mm));
+    const double widest = dots(room_.open_width || is_beside ? 0.36_mm : 0.52_mm);
+    const Dots module = largest_module(symbol, {room_.size.width * (is_beside ? 0.7 : 1), height}, widest);
+    if (module == 0 || height < dots(2.5_mm)) return std::nullopt;
+    const double caption = std::min(0.27 * height, dots(Millimetres::from_points(10)));
+    // Below this the digits cannot be read, and the bars need the height.
+    const bool has_caption = content_.caption && caption >= dots(Millimetres::from_points(4.5));
+    return symbol_piece(symbol, {module, static_cast<Dots>(height), has_caption ? caption : 0});
+  }
+
+  Piece picture_piece(Size room) const {
+    const Size pixels = content_.picture->pixels();
+    const double scale = std::min(room.width / pixels.width, room.height / pixels.height);
+    const Area area{0, 0, std::max(std::floor(pixels.width * scale), 1.0),
+                    std::max(std::floor(pixels.height * scale), 1.0)};
+    return piece_of({area, Turn::none, {PlacedPicture{content_.picture, area}}});
+  }
+
+  FittedText fitted_text(Size room) {
+    const Block& typed = *content_.unwrapped;
+    const double most = content_.size.value_or(largest_text_);
+    FittedText fitted{typed, std::min(most, size_to_fit(typed, room))};
+    // Lines that the user broke are kept for longer than a single one.
+    const double wraps_below =
+        content_.size.value_or(dots(Millimetres::from_points(typed.lines.size() > 1 ? 11 : 24)));
+    if (fitted.size < std::min(wraps_below, most)) {
+      FittedText wrapped =
+          wrap_to_fit(typesetter_, content_.text, typed, room, {most, dots(Millimetres::from_points(6))});
+      if (wrapped.size > fitted.size * (content_.size ? 1 : 1.15)) fitted = std::move(wrapped);
+    }
+    // In steps of 2 %, so that a long run needs few sizes of each glyph.
+    if (fitted.size < most) fitted.size = std::pow(1.02, std::floor(std::log(fitted.size) / std::log(1.02)));
+    return fitted;
+  }
+
+  // The size does not depend on which letters there are, but the centring does: it goes by the ink.
+  Piece text_piece(Size room) {
+    constexpr double capital_height = 0.69;
+    const auto [block, size] = fitted_text(room);
+    text_size_ = size;
+    Item item;
+    add_lines(item, block, size, {0, 0, block.size.width * size, content_.share});
+    const Line& first = block.lines.front();
+    const Line& last = block.lines.back();
+    const double top = first.baseline + std::min(first.ink.top, -capital_height);
+    const double bottom = last.baseline + std::max(last.ink.bottom(), 0.0);
+    const Area ink = item.ink().value_or(Area{});
+    // Italics lean out of their line, and must not lean off the label.
+    const double squeeze = std::min(room.width / std::max(ink.width, 1.0), 1.0);
+    for (Mark& mark : item.marks) {
+      auto& line = std::get<Lettering>(mark);
+      line.origin = {(line.origin.x - ink.left) * squeeze, line.origin.y - top * size};
+      line.stretch = squeeze;
+    }
+    item.box = {0, 0, ink.width * squeeze, (bottom - top) * size};
+    Piece piece = piece_of(std::move(item));
+    piece.share = content_.share;
+    return piece;
+  }
+
+  // If it `spans` the room, the text takes up the spare width, and the codes keep their place in a run.
+  Piece lined_up(std::vector<Piece> pieces, Axis axis, bool spans) const {
+    Piece all;
+    std::vector<double> starts;
+    for (std::size_t index = 0; index < pieces.size(); ++index) {
+      const Piece& piece = pieces[index];
+      const double gap =
+          index == 0 ? 0 : std::max(gap_beside(pieces[index - 1], axis), gap_beside(piece, axis));
+      starts.push_back(along(all.size, axis) + gap);
+      all.size =
+          with({std::max(all.size.width, piece.size.width), std::max(all.size.height, piece.size.height)},
+               axis, starts.back() + along(piece.size, axis));
+      all.clear = {std::max(all.clear.width, piece.clear.width),
+                   std::max(all.clear.height, piece.clear.height)};
+      if (piece.share) all.share = piece.share;
+    }
+    const double spare = spans && all.share && !room_.open_width ? room_.size.width - all.size.width : 0;
+    all.size.width += spare;
+    double pushed = 0;
+    for (std::size_t index = 0; index < pieces.size(); ++index) {
+      Piece& piece = pieces[index];
+      if (axis == Axis::beside) {
+        piece.move(starts[index] + pushed + spare * piece.share.value_or(0),
+                   (all.size.height - piece.size.height) / 2);
+        if (piece.share) pushed = spare;
+      } else {
+        piece.move((all.size.width - piece.size.width) * content_.share, starts[index]);
+      }
+      std::move(piece.items.begin(), piece.items.end(), std::back_inserter(all.items));
+    }
+    return all;
+  }
+
+  std::optional<Arrangement> centred(Piece all) const {
+    if (all.size.width > room_.size.width + 1 || all.size.height > room_.size.height + 1) return std::nullopt;
+    const Size size{room_.open_width ? all.size.width : room_.size.width,
+                    room_.open_height ? all.size.height : room_.size.height};
+    all.move((size.width - all.size.width) / 2, (size.height - all.size.height) / 2);
+    return Arrangement{size, std::move(all.items), text_size_, finest_module_};
+  }
+
+  const Content& content_;
+  const Room& room_;
+  double largest_text_;
+  Typesetter& typesetter_;
+  double gap_;
+  double text_size_ = 0;
+  Dots finest_module_ = 0;
+};
+
+// 1 when both text and codes are easy to read, and otherwise how near the worse of them comes.
+double ease_of(const Arrangement& arrangement, int dpi) {
+  const double text = arrangement.text_size / easy_text.exact_dots(dpi);
+  const double code = 1.0 * arrangement.finest_module / easy_module.dots(dpi);
+  return std::min({1.0, text > 0 ? text : 1, code > 0 ? code : 1});
+}
+
+}  // namespace
+
+bool reads_better(const Arrangement& a, const Arrangement& b, int dpi) {
+  const double difference = ease_of(a, dpi) - ease_of(b, dpi);
+  if (std::abs(difference) > 0.05) return difference > 0;
+  return a.text_size * std::max(a.finest_module, 1) + a.finest_module >
+         b.text_size * std::max(b.finest_module, 1) + b.finest_module;
+}
+
+std::optional<Arrangement> arrange(const Content& content, const Room& room, double largest_text,
+                                   Typesetter& typesetter) {
+  const auto opposite = [](Axis axis) { return axis == Axis::beside ? Axis::below : Axis::beside; };
+  const bool has_strip =
+      std::any_of(content.matrices.begin(), content.matrices.end(),
+                  [](const Symbol& symbol) { return symbol.width(1) > 2 * symbol.height(1); });
+  const bool is_low = room.size.height < Millimetres{11}.exact_dots(room.dpi);
+  const bool is_wide = room.size.width >= 1.2 * room.size.height && (is_low || !has_strip);
+  const Plan usual{is_wide ? Axis::beside : Axis::below, is_low ? Axis::beside : Axis::below};
+  std::vector<Plan> plans{usual};
+  if (content.bars) plans.push_back({usual.others, opposite(usual.bars)});
+  if (content.picture || !content.matrices.empty()) plans.push_back({opposite(usual.others), usual.bars});
+  std::optional<Arrangement> best;
+  for (const Plan plan : plans) {
+    std::optional<Arrangement> tried = Arranger(content, room, largest_text, typesetter).follow(plan);
+    if (tried && (!best || ease_of(*tried, room.dpi) > 1.1 * ease_of(*best, room.dpi))) {
+      best = std::move(tried);
+    }
+    if (best && ease_of(*best, room.dpi) == 1) break;
+  }
+  return best;
+}
+
+}  // namespace brlabel::drawing

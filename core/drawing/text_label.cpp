@@ -1,0 +1,11 @@
+#include "core/drawing/text_label.hpp"
+
+#include "core/base/module.hpp"
+
+namespace brlabel {
+
+std::unique_ptr<Document> make_text_labels(const TextLabel& label, const ReadSettings& settings) {
+  return load_module<MakeTextLabels>("text_labels")(label, settings);
+}
+
+}  // namespace brlabel

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/document/document.hpp"
+#include "core/tables/filling.hpp"
+
+namespace brlabel {
+
+enum class Alignment : std::uint8_t { left, centre, right };
+// Of the lines, to the roll.
+enum class Direction : std::uint8_t { automatic, across, along };
+
+// A label that is arranged for whichever roll it goes on. Whatever is left empty is chosen to suit.
+struct TextLabel {
+  std::vector<std::string> lines;  // UTF-8; each may hold line breaks
+  std::optional<std::string> qr;
+  std::optional<std::string> barcode;  // "[KIND:]DATA"
+  bool caption = true;                 // the data of a barcode, below its bars
+  Bytes picture;                       // an image file
+  std::optional<std::string> font;
+  std::optional<double> size;  // in points
+  bool bold = false;
+  bool italic = false;
+  std::optional<Alignment> alignment;
+  Direction direction = Direction::automatic;
+  std::optional<Millimetres> length;  // of tape, as cut
+  bool frame = false;
+  bool red = false;
+};
+
+// The KINDs of a barcode: "code128", "ean13", ...
+std::vector<std::string> barcode_kind_names();
+
+// With a filling in `settings.options`, "{Column}", "{n}" and "{date}" in the lines and codes stand for their
+// values; without one, all text is as typed. Throws Error, as does the document for a row that cannot be
+// made.
+std::unique_ptr<Document> make_text_labels(const TextLabel& label, const ReadSettings& settings);
+
+// The entry of the module "text_labels".
+using MakeTextLabels = std::unique_ptr<Document> (*)(const TextLabel& label, const ReadSettings& settings);
+
+}  // namespace brlabel

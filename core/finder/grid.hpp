@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/finder/survey.hpp"
+
+namespace brlabel {
+
+struct CellGrid {
+  int columns = 1;
+  int rows = 1;
+  std::vector<Area> labels;  // in reading order, without the empty cells
+  bool cuts_ink = false;
+};
+
+// The cells of a sheet of labels; nothing for a table, a letter, or anything else that is not plainly one.
+std::optional<CellGrid> find_grid(const Survey& survey, const Figures& figures);
+// The grid that the user named. Without `part` it is laid where its borders miss the ink.
+CellGrid lay_grid(const Survey& survey, int columns, int rows, const std::optional<Area>& part);
+
+}  // namespace brlabel

@@ -1,0 +1,113 @@
+#include "core/finder/gutters.hpp"
+
+#include <limits>
+
+namespace brlabel {
+namespace {
+
+constexpr double narrowest_gutter = 0.3;
+constexpr double smallest_pitch = 7;
+
+// The starts within `starts` from which all `count` + 1 borders miss the ink.
+std::vector<Span> free_starts(const std::vector<Span>& bands, int count, double pitch, Span starts) {
+  std::vector<Span> free{starts};
+  std::vector<Span> left;
+  for (int border = 1; border < count && !free.empty(); ++border) {
+    const double shift = border * pitch;
+    left.clear();
+    for (Span span : free) {
+      auto band = std::partition_point(bands.begin(), bands.end(),
+                                       [&](Span inked) { return inked.to - shift <= span.from; });
+      for (; band != bands.end() && band->from - shift < span.to; ++band) {
+        if (band->from - shift > span.from) left.push_back({span.from, band->from - shift});
+        span.from = band->to - shift;
+      }
+      if (span.length() > 0) left.push_back(span);
+    }
+    free.swap(left);
+  }
+  return free;
+}
+
+Span starts_that_hold(const std::vector<Span>& bands, int count, double pitch) {
+  return {bands.back().to - count * pitch, bands.front().from};
+}
+
+// Ragged lines leave the widest gutter at a pitch that is a little off; their starts or middles do not.
+Division evened(const std::vector<Span>& bands, const Division& rough) {
+  std::vector<Span> inks(rough.count);
+  for (const Span band : bands) {
+    Span& ink = inks[rough.index_of(band.middle())];
+    ink = {ink.length() > 0 ? ink.from : band.from, band.to};
+  }
+  for (const double share : {0.0, 0.5}) {
+    const auto position = [&](int cell) { return inks[cell].from + share * inks[cell].length(); };
+    const double pitch = (position(rough.count - 1) - position(0)) / (rough.count - 1);
+    bool even = true;
+    for (int cell = 1; cell < rough.count; ++cell) {
+      even = even && std::abs(position(cell) - position(0) - cell * pitch) < 0.5;
+    }
+    const std::optional<Division> exact = even ? divide_at_pitch(bands, pitch) : std::nullopt;
+    if (exact && exact->count == rough.count) return *exact;
+  }
+  return rough;
+}
+
+}  // namespace
+
+std::optional<Division> divide_ink(const std::vector<Span>& bands, int count) {
+  const double first = bands.front().from;
+  const double extent = bands.back().to - first;
+  if (count == 1) return Division{1, first, extent, 0};
+  // The true pitch lays the cells' ink on top of each other, and so leaves the widest gutter.
+  std::optional<Division> best;
+  double best_worth = std::numeric_limits<double>::lowest();
+  const double step = 0.15 / (count - 1);
+  for (int trial = 0; extent / count + trial * step < extent / (count - 1); ++trial) {
+    const double pitch = extent / count + trial * step;
+    if (pitch < smallest_pitch) continue;
+    for (const Span starts : free_starts(bands, count, pitch, starts_that_hold(bands, count, pitch))) {
+      // Among equals, the pitch at which the first and the last cell begin alike.
+      const double last_border = starts.middle() + (count - 1) * pitch;
+      const auto last = std::partition_point(bands.begin(), bands.end() - 1,
+                                             [&](Span band) { return band.from < last_border; });
+      const double worth = starts.length() - 0.2 * std::abs(last->from - first - (count - 1) * pitch);
+      if (starts.length() < narrowest_gutter || worth <= best_worth) continue;
+      best_worth = worth;
+      best = {count, starts.middle(), pitch, starts.length()};
+    }
+  }
+  return best ? std::optional(evened(bands, *best)) : std::nullopt;
+}
+
+std::optional<Division> divide_at_pitch(const std::vector<Span>& bands, double pitch) {
+  if (pitch < smallest_pitch) return std::nullopt;
+  const int count = static_cast<int>(std::ceil((bands.back().to - bands.front().from) / pitch));
+  std::optional<Division> best;
+  for (const Span starts : free_starts(bands, count, pitch, starts_that_hold(bands, count, pitch))) {
+    if (starts.length() > (best ? best->gutter : narrowest_gutter)) {
+      best = {count, starts.middle(), pitch, starts.length()};
+    }
+  }
+  return count > 1 ? best : std::nullopt;
+}
+
+std::optional<Division> divide_page(const std::vector<Span>& bands, int count, double page_length) {
+  constexpr int trials = 1500;
+  // How far a sheet's cells may be off its middle.
+  constexpr double off_centre = 2;
+  std::optional<Division> best;
+  for (int trial = 0; trial < trials; ++trial) {
+    const double pitch = page_length / count * (1 - 0.3 * trial / trials);
+    const double start = (page_length - count * pitch) / 2;
+    for (const Span starts : free_starts(bands, count, pitch, starts_that_hold(bands, count, pitch))) {
+      if (gap_between(starts, {start, start}) > off_centre || starts.length() < narrowest_gutter) continue;
+      if (!best || starts.length() > best->gutter + 0.05) {
+        best = {count, starts.middle(), pitch, starts.length()};
+      }
+    }
+  }
+  return best;
+}
+
+}  // namespace brlabel

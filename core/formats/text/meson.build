@@ -1,1 +1,0 @@
-modules += {'text': {'sources': files('text.cpp'), 'dependencies': drawing}}

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/image/grey_image.hpp"
+
+namespace brlabel {
+
+// A page before halftoning. `ink` holds black and red together, which is all that a plain roll needs. `black`
+// holds the black part alone, and is empty unless red is kept apart.
+struct Tones {
+  GreyImage ink;
+  GreyImage black;
+
+  static Tones for_colour(int width, int height, bool keep_red) {
+    return {GreyImage(width, height), keep_red ? GreyImage(width, height) : GreyImage()};
+  }
+
+  // Sets a row from red, green and blue bytes.
+  void set_row(int y, const std::uint8_t* rgb);
+
+  // The same from words of 0x..RRGGBB.
+  void set_row(int y, const std::uint32_t* pixels);
+
+  template <typename Change>
+  Tones changed(const Change& change) const {
+    return {change(ink), black.empty() ? GreyImage() : change(black)};
+  }
+};
+
+}  // namespace brlabel

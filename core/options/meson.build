@@ -1,0 +1,7 @@
+core_sources += files(
+  'job_options.cpp',
+  'option_kinds.cpp',
+  'options.cpp',
+  'page_order.cpp',
+  'size_names.cpp',
+)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/document/page.hpp"
+#include "core/document/print_area.hpp"
+
+namespace brlabel {
+
+// The extent of the text and codes of a page of the label's size, if any of them lie outside `printable`.
+// Frames, rules and backgrounds do not count. All is in the dots of the patch's view, which has `line_factor`
+// lines to a dot.
+std::optional<Area> content_beyond(const Patch& patch, const Area& page, const Area& printable, int dpi,
+                                   int line_factor);
+
+enum class Rescue : std::uint8_t { shifted, lengthened, shrunk, cropped };
+
+// The least change that brings `content` into the printable area, from whose corner it is measured.
+Rescue bring_inside(Placement& placement, Area content, const Frame& frame);
+
+}  // namespace brlabel

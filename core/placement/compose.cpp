@@ -1,0 +1,159 @@
+#include "core/placement/compose.hpp"
+
+#include "core/base/boxes.hpp"
+#include "core/finder/finder.hpp"
+#include "core/placement/barcode_check.hpp"
+
+namespace brlabel {
+namespace {
+
+void draw_patch(Label& label, const Patch& patch, const Appearance& appearance) {
+  if (patch.tones.ink.empty()) return;
+  const auto halftone = [&](const GreyImage& image) {
+    return appearance.halftone(appearance.brightness == 0 ? image : brightened(image, appearance.brightness));
+  };
+  const bool has_red = label.medium.two_colour && !patch.tones.black.empty();
+  label.black.draw(halftone(has_red ? patch.tones.black : patch.tones.ink), patch.left, patch.top);
+  if (!has_red) return;
+  // Red is the ink that is not black, so the planes cannot overlap.
+  label.red.draw(halftone(patch.tones.ink), patch.left, patch.top);
+  label.red.erase(label.black);
+}
+
+// `cell` is where the placement's printable area lies on the label.
+View view_of(const Placement& placement, const Area& cell, const Label& label, const Appearance& appearance) {
+  const int dpi = label.medium.dpi;
+  const double factor = label.line_factor();
+  const double right = cell.left + appearance.offset_right.dots(dpi) * (appearance.mirror ? -1 : 1);
+  const double down = cell.top + appearance.offset_down.dots(dpi);
+  // An offset brings the page's own border into view, but nothing that a crop cut off.
+  const Area shown = placement.clipped ? placement.shown.moved(right, down).within(cell) : cell;
+  return {placement.turn,
+          placement.scale,
+          placement.scale * factor,
+          placement.left + right,
+          (placement.top + down) * factor,
+          Window::nearest_to(shown.scaled(1, factor))};
+}
+
+std::vector<CodeArea> codes_on(const Page& page, const Placement& placement, int dpi) {
+  const PageShape shape = page.shape();
+  if (shape.cutout) return shape.cutout->codes;
+  // An image of no stated size was most likely drawn for a somewhat larger label.
+  const bool sized = !shape.picture || shape.picture->states_size;
+  return find_codes(page, dpi / mm_per_inch / (sized ? 1 : 1.5 * placement.scale));
+}
+
+void draw_page(Composition& result, const Page& page, const Placement& placement, const Area& cell,
+               const Appearance& appearance) {
+  const View view = view_of(placement, cell, result.label, appearance);
+  if (view.wanted.empty()) return;
+  const int dpi = result.label.medium.dpi;
+  const CheckedPage checked = render_checking_barcodes(
+      page, view, placement.resampled ? codes_on(page, placement, dpi) : std::vector<CodeArea>(), dpi);
+  draw_patch(result.label, checked.patch, appearance);
+  result.lost_barcodes.insert(result.lost_barcodes.end(), checked.lost.begin(), checked.lost.end());
+  if (placement.shrunk) result.shrunk_to = checked.scale / placement.true_scale;
+}
+
+// Renders a page at true size with its border, and returns the label's part of that unless the border holds
+// something to save. Then it changes the placement.
+std::optional<Patch> patch_unless_rescued(Composition& result, const Page& page, Placement& placement,
+                                          const Frame& frame, const Appearance& appearance) {
+  const Area cell{0, 0, frame.width, placement.length};
+  View view = view_of(placement, cell, result.label, appearance);
+  const Area wanted = view.wanted.area();
+  const int factor = result.label.line_factor();
+  const Size size = page.shape().size.turned(placement.turn);
+  const Area on_label{view.left, view.top, size.width, size.height * factor};
+  // Where the label would be but for the user's offsets.
+  const Area printable = wanted.moved(view.left - placement.left, view.top - placement.top * factor);
+  const double reach = (10_mm).exact_dots(frame.dpi);
+  view.wanted =
+      Window::nearest_to(grown(printable, frame.side_margin + reach, (frame.end_margin + reach) * factor)
+                             .within(grown(on_label, 1)));
+  if (view.wanted.empty()) return Patch{};
+  const Patch patch = page.render(view);
+  if (const std::optional<Area> content = content_beyond(patch, on_label, printable, frame.dpi, factor)) {
+    result.rescue = Rescue::cropped;
+    if (appearance.layout.scaling != Scaling::none) {
+      result.rescue = bring_inside(
+          placement, content->moved(-printable.left, -printable.top).scaled(1, 1.0 / factor), frame);
+      placement.shrunk = result.rescue == Rescue::shrunk;
+      return std::nullopt;
+    }
+  }
+  const Area drawn = Window{patch.left, patch.top, patch.tones.ink.width(), patch.tones.ink.height()}.area();
+  const Window kept = Window::nearest_to(wanted.within(drawn));
+  if (kept.empty()) return Patch{};
+  const Window part = Window::nearest_to(kept.area().moved(-drawn.left, -drawn.top));
+  return Patch{patch.tones.changed([&](const GreyImage& plane) { return plane.cropped(part); }), kept.left,
+               kept.top};
+}
+
+// The number of columns that lets pages of this size come out largest.
+int best_columns(Size label, Size page, int count) {
+  int best = 1;
+  double best_scale = 0;
+  for (int columns = 1; columns <= count; ++columns) {
+    if (count % columns != 0) continue;
+    const Size cell{label.width / columns, label.height * columns / count};
+    const double scale = std::max(std::min(cell.width / page.width, cell.height / page.height),
+                                  std::min(cell.width / page.height, cell.height / page.width));
+    if (scale > best_scale) best = columns;
+    best_scale = std::max(scale, best_scale);
+  }
+  return best;
+}
+
+void draw_grid(Composition& result, std::span<const Page* const> pages, const Frame& frame, double length,
+               const Appearance& appearance) {
+  Area area{0, 0, frame.width, length};
+  if (frame.round) {
+    const double side = frame.width / std::sqrt(2);
+    area = {(frame.width - side) / 2, (length - side) / 2, side, side};
+  }
+  const PageShape first = pages[0]->shape();
+  const int columns = best_columns(area.size(), first.cutout ? first.cutout->ink.box.size() : first.size,
+                                   appearance.pages_per_label);
+  const Size cell{area.width / columns, area.height * columns / appearance.pages_per_label};
+  const Frame cell_frame{.dpi = frame.dpi, .width = cell.width, .length = cell.height};
+  Layout layout = appearance.layout;
+  if (layout.scaling == Scaling::automatic) layout.scaling = Scaling::fit;
+  for (int index = 0; index < std::ssize(pages); ++index) {
+    const int row = index / columns;
+    const Area at{area.left + index % columns * cell.width, area.top + row * cell.height, cell.width,
+                  cell.height};
+    draw_page(result, *pages[index], place(pages[index]->shape(), cell_frame, layout), at, appearance);
+  }
+}
+
+}  // namespace
+
+Composition compose(std::span<const Page* const> pages, const Medium& medium, const Frame& frame,
+                    const Appearance& appearance, Origin origin) {
+  // Several pages share the label that the first would have had to itself.
+  Placement first = place(pages[0]->shape(), frame, appearance.layout);
+  Composition result{{.medium = medium, .high_resolution = appearance.high_resolution}};
+  std::optional<Patch> ready;
+  if (first.label_sized && origin == Origin::foreign && appearance.pages_per_label == 1) {
+    ready = patch_unless_rescued(result, *pages[0], first, frame, appearance);
+  }
+  Label& label = result.label;
+  label.black = Bitmap(medium.print_pins, nearest(first.length * label.line_factor()));
+  if (medium.two_colour) label.red = label.black;
+  if (ready) {
+    draw_patch(label, *ready, appearance);
+  } else if (appearance.pages_per_label == 1) {
+    draw_page(result, *pages[0], first, {0, 0, frame.width, first.length}, appearance);
+  } else {
+    draw_grid(result, pages, frame, first.length, appearance);
+  }
+  if (appearance.mirror) {
+    label.black = label.black.mirrored();
+    label.red = label.red.mirrored();
+  }
+  return result;
+}
+
+}  // namespace brlabel

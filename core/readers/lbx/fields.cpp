@@ -1,0 +1,132 @@
+#include "core/readers/lbx/fields.hpp"
+
+#include <set>
+
+#include "core/base/error.hpp"
+#include "core/base/spelling.hpp"
+
+namespace brlabel::lbx {
+namespace {
+
+std::vector<std::string> keys_of(const std::vector<Slot>& slots) {
+  std::vector<std::string> keys;
+  for (const Slot& slot : slots) {
+    if (std::find(keys.begin(), keys.end(), slot.key) == keys.end()) keys.push_back(slot.key);
+  }
+  return keys;
+}
+
+// By key, else by column, and else by either in any case.
+std::vector<std::size_t> slots_named(const std::vector<Slot>& slots, std::string_view name) {
+  std::vector<std::size_t> found;
+  for (int pass = 0; pass < 3 && found.empty() && !name.empty(); ++pass) {
+    for (std::size_t index = 0; index < slots.size(); ++index) {
+      const Slot& slot = slots[index];
+      const bool is_like = equal_ignoring_case(slot.key, name) || equal_ignoring_case(slot.column, name);
+      if (pass == 0 ? slot.key == name : pass == 1 ? slot.column == name : is_like) found.push_back(index);
+    }
+  }
+  return found;
+}
+
+std::string quoted_list(const std::vector<std::string>& names) {
+  return one_line(concat('"', join(names, "\", \""), '"'), 400);
+}
+
+}  // namespace
+
+void assign_keys(std::vector<Slot>& slots) {
+  for (auto slot = slots.begin(); slot != slots.end(); ++slot) {
+    const auto is_free = [&](const std::string& key) {
+      return !key.empty() && std::all_of(slots.begin(), slot, [&](const Slot& other) {
+        const bool is_same = !slot->column.empty() || other.saved == slot->saved;
+        return other.key != key || (other.column == slot->column && is_same);
+      });
+    };
+    slot->key = is_free(slot->name)     ? slot->name
+                : is_free(slot->column) ? slot->column
+                                        : concat('#', slot - slots.begin() + 1);
+  }
+}
+
+Sources::Sources(const Template& layout, const Batch& batch, const Voice& voice)
+    : sources_(layout.slots.size()) {
+  const std::vector<Slot>& slots = layout.slots;
+  const Filling& filling = batch.filling();
+  if (filling.table) take_columns(layout, batch, voice);
+  take_fields(slots, filling.fields);
+  const auto is_open = [&](std::size_t index) {
+    return std::holds_alternative<std::monostate>(sources_[index]);
+  };
+  std::vector<std::string> open_links;
+  for (std::size_t index = 0; index < slots.size(); ++index) {
+    for (std::size_t other = 0; other < slots.size() && slots[index].link > 0 && is_open(index); ++other) {
+      if (slots[other].link == slots[index].link) sources_[index] = Source(sources_[other]);
+    }
+    if (is_open(index) && !slots[index].column.empty()) open_links.push_back(slots[index].column);
+  }
+  if (open_links.empty()) return;
+  if (filling.table || !filling.fields.empty()) {
+    throw Error(
+        "Nothing fills ", quoted_list(open_links),
+        ", which the layout takes from a table; give each a column or a value, if only an empty one.");
+  }
+  voice.tell(concat("No values were given for ", quoted_list(open_links),
+                    ", so the label shows the row that was last open in the editor."));
+}
+
+void Sources::take_fields(const std::vector<Slot>& slots, const std::vector<FieldValue>& fields) {
+  for (const FieldValue& field : fields) {
+    const std::vector<std::size_t> named = slots_named(slots, field.name);
+    if (named.empty()) {
+      throw Error(
+          "The layout has no field \"", one_line(field.name, 60), '"',
+          did_you_mean(field.name, keys_of(slots)),
+          slots.empty() ? "; it has none at all." : concat("; it has ", quoted_list(keys_of(slots)), '.'));
+    }
+    for (const std::size_t index : named) sources_[index] = field.value;
+  }
+}
+
+void Sources::take_columns(const Template& layout, const Batch& batch, const Voice& voice) {
+  const std::vector<std::string>& columns = batch.filling().table->columns;
+  if (!layout.has_header && columns.front() != "F1") {
+    voice.tell("The layout was linked to a table without a header; if this one has none, add --no-header.");
+  }
+  std::set<std::size_t> used;
+  for (std::size_t index = 0; index < layout.slots.size(); ++index) {
+    const Slot& slot = layout.slots[index];
+    std::optional<std::size_t> column = slot.column.empty() ? std::nullopt : batch.find_column(slot.column);
+    if (!column) column = batch.find_column(slot.key);
+    if (!column && !layout.has_header && slot.column.starts_with('F')) {
+      const int number = parse_integer(slot.column.substr(1)).value_or(0);
+      if (number >= 1 && number <= std::ssize(columns)) column = number - 1;
+    }
+    if (column) sources_[index] = *used.insert(*column).first;
+  }
+  if (used.empty()) {
+    throw Error("No column of the table fills a field; name the columns after the fields, which are ",
+                quoted_list(keys_of(layout.slots)), ".");
+  }
+  if (batch.filling().copies_column) used.insert(batch.column_named(*batch.filling().copies_column));
+  std::vector<std::string> unused;
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    if (!used.contains(column)) unused.push_back(columns[column]);
+  }
+  if (!unused.empty()) {
+    voice.tell(concat("These columns fill no field of the layout: ", quoted_list(unused), "."));
+  }
+}
+
+Values Sources::values(const Record& record) const {
+  Values values(sources_.size());
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    if (const auto* value = std::get_if<std::string>(&sources_[index])) values[index] = *value;
+    if (const auto* column = std::get_if<std::size_t>(&sources_[index])) {
+      values[index] = record.cells[*column];
+    }
+  }
+  return values;
+}
+
+}  // namespace brlabel::lbx

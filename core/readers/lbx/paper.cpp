@@ -1,0 +1,85 @@
+#include "core/readers/lbx/paper.hpp"
+
+#include "core/base/text.hpp"
+#include "core/drawing/scene_page.hpp"
+
+namespace brlabel::lbx {
+namespace {
+
+constexpr Millimetres roll_slack{1.6};
+// Objects that were dragged to the edge lie a little over it.
+constexpr Millimetres edge_slack{0.3};
+
+// In the editor's coordinates, from a place and a size on the roll.
+Area as_shown(const Paper& paper, const Area& area) {
+  return paper.landscape ? Area{area.top, area.left, area.height, area.width} : area;
+}
+
+// The roll's own printable area. Tape gets longer if the layout has less margin than the printer needs.
+Area printable_on_roll(const Paper& paper, const Frame& frame) {
+  const Area own = as_shown(paper, paper.printable);
+  const double least = paper.length - 2 * frame.end_margin;
+  const double wanted = own.height > least + edge_slack.exact_dots(frame.dpi) ? own.height : least;
+  const double length = frame.length.value_or(std::max(std::round(wanted), 1.0));
+  return as_shown(paper, {std::round((paper.width - frame.width) / 2),
+                          std::round((paper.length - length) / 2), frame.width, length});
+}
+
+}  // namespace
+
+Paper paper_for(Paper paper, const std::vector<drawing::Item>& items) {
+  if (!paper.automatic_length) return paper;
+  const double start = as_shown(paper, paper.printable).top;
+  double end = start + 1;
+  for (const drawing::Item& item : items) end = std::max(end, as_shown(paper, item.box).bottom());
+  paper.length = end + std::max(paper.end_margin, start);
+  (paper.landscape ? paper.printable.width : paper.printable.height) = paper.length - 2 * start;
+  return paper;
+}
+
+bool suits_roll(const Paper& paper, const ReadSettings& settings) {
+  const Frame& frame = settings.frame;
+  const double slack = roll_slack.exact_dots(frame.dpi);
+  return std::abs(paper.width - settings.medium.width.exact_dots(frame.dpi)) <= slack &&
+         (!frame.length || std::abs(paper.length - *frame.length - 2 * frame.end_margin) <= slack);
+}
+
+std::string describe(const Paper& paper, int dpi) {
+  const auto whole = [&](double dots) { return nearest(Millimetres::from_dots(dots, dpi).value); };
+  return paper.automatic_length ? concat(whole(paper.width), " mm tape")
+                                : concat(whole(paper.width), " x ", whole(paper.length), " mm labels");
+}
+
+drawing::Scene scene_on_roll(const Paper& paper, std::vector<drawing::Item> items,
+                             const ReadSettings& settings) {
+  const Frame& frame = settings.frame;
+  const double slack = edge_slack.exact_dots(frame.dpi);
+  drawing::Scene scene{paper.printable, paper.landscape ? Turn::quarter : Turn::none, 1, std::move(items)};
+  if (suits_roll(paper, settings)) {
+    const Area printable = printable_on_roll(paper, frame);
+    const auto stays_inside = [&](const drawing::Item& item) {
+      const Area seen = item.ink().value_or(Area{}).within(paper.printable);
+      return seen.width <= 0 || seen.height <= 0 || drawing::overhang(seen, printable) <= slack;
+    };
+    if (std::all_of(scene.items.begin(), scene.items.end(), stays_inside)) {
+      scene.page = printable;
+      return scene;
+    }
+  } else if (!settings.medium.text_along_tape) {
+    scene.turn = Turn::none;
+  }
+  const std::optional<Area> ink = scene.ink();
+  if (!ink) return scene;
+  // The usual rules take a page of about the label's size to have a blank border, and this one has none.
+  const Placement placed = settings.place(shape_of(scene), frame, {.trim = Trim::off});
+  const Area landed = ink->turned(placed.turn, scene.size())
+                          .scaled(placed.scale, placed.scale)
+                          .moved(placed.left, placed.top);
+  if (drawing::overhang(landed, {0, 0, frame.width, placed.length}) > slack) {
+    const Size size = scene.size().turned(placed.turn);
+    scene.scale = std::min({1.0, frame.width / size.width, frame.length.value_or(size.height) / size.height});
+  }
+  return scene;
+}
+
+}  // namespace brlabel::lbx

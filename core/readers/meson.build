@@ -1,0 +1,19 @@
+core_sources += files(
+  'layout_fields.cpp',
+  'open_document.cpp',
+  'printer_code.cpp',
+  'raster.cpp',
+  'raster_header.cpp',
+)
+subdir('lbx')
+
+poppler = [
+  dependency('poppler-glib', required: wanted['poppler'], include_type: 'system'),
+  dependency('cairo', required: wanted['poppler'], include_type: 'system'),
+]
+librsvg = dependency('librsvg-2.0', required: wanted['images'], include_type: 'system')
+modules += {
+  'pdf': {'sources': files('pdf.cpp'), 'dependencies': poppler},
+  'svg': {'sources': files('svg.cpp'), 'dependencies': [librsvg]},
+  'text': {'sources': files('plain_text.cpp'), 'dependencies': drawing},
+}

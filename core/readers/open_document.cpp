@@ -1,0 +1,78 @@
+#include "core/readers/open_document.hpp"
+
+#include <algorithm>
+
+#include "core/base/error.hpp"
+#include "core/base/module.hpp"
+#include "core/base/text_file.hpp"
+#include "core/document/file_kind.hpp"
+#include "core/document/images/image.hpp"
+#include "core/document/images/single_page.hpp"
+#include "core/document/limits.hpp"
+#include "core/readers/printer_code.hpp"
+
+namespace brlabel {
+namespace {
+
+[[noreturn]] void refuse_printer_code(PrinterCode code) {
+  const char* remedy =
+      code == PrinterCode::brother ? "pass it on with \"brlabel send\""
+      : code == PrinterCode::zpl
+          ? "\"brlabel send\" passes it to a TD printer, and for others save it as PDF or PNG"
+          : "ask the program that made it to save it as PDF or PNG";
+  throw Error("The file is printer code (", name_of(code), "), not a document; ", remedy, ".");
+}
+
+[[noreturn]] void refuse_unknown_file() {
+  throw Error("The file is not a PDF, a supported image or plain text; save it as PDF, PNG or UTF-8.");
+}
+
+bool has_control_bytes(std::string_view text) {
+  return std::any_of(text.begin(), text.end(),
+                     [](unsigned char letter) { return letter < '\t' || (letter > '\r' && letter < ' '); });
+}
+
+std::unique_ptr<Document> open_plain_text(ByteView file, const ReadSettings& settings) {
+  if (const auto code = find_printer_code(text_of(file))) refuse_printer_code(*code);
+  const std::optional<std::string>& encoding = settings.options.encoding;
+  const std::string option = settings.voice.spell("Encoding", "NAME");
+  const std::optional<DecodedText> text = decode_text(file, encoding);
+  if (!text && !encoding && has_control_bytes(text_of(file))) refuse_unknown_file();
+  if (!text) throw Error(unknown_encoding_sentence(encoding, option));
+  if (const auto code = find_printer_code(text->utf8)) refuse_printer_code(*code);
+  if (is_source_of_picture(text->utf8) || has_control_bytes(text->utf8)) refuse_unknown_file();
+  const OpenText open = load_module<OpenText>(reader_for(FileKind::other));
+  if (text->assumed_windows_1252) settings.voice.tell(assumed_encoding_note(option));
+  return open(text->utf8, settings);
+}
+
+}  // namespace
+
+void load_reader_ahead(ByteView file) {
+  if (has_module("pdf") && kind_of_file(file) == FileKind::pdf) module_entry("pdf");
+}
+
+std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings) {
+  if (file.empty()) throw Error("The file is empty; check how it was made.");
+  const PageTimeLimit limit;
+  const FileKind kind = kind_of_file(file);
+  switch (kind) {
+    case FileKind::pdf:
+    case FileKind::svg:
+    case FileKind::lbx: return load_module<OpenDocument>(reader_for(kind))(std::move(file), settings);
+    case FileKind::tiff: return load_module<TiffReader>(reader_for(kind)).open(std::move(file), settings);
+    case FileKind::workbook:
+      throw Error(
+          "The file is a workbook; give it as --csv to \"brlabel text\" or with a layout, or save it as "
+          "PDF.");
+    case FileKind::other: return open_plain_text(file, settings);
+    default: break;
+  }
+  std::optional<Image> image = read_image(file, settings.keep_red);
+  if (!image) refuse_unknown_file();
+  if (image->is_animated) settings.voice.tell("The image is animated; only its first frame is printed.");
+  return std::make_unique<SinglePage<PixelPage>>(
+      PixelPage(std::move(image->tones), image->resolution, settings.frame.dpi), settings);
+}
+
+}  // namespace brlabel

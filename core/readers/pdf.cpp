@@ -1,0 +1,223 @@
+#include <cairo.h>
+#include <poppler.h>
+
+#include <array>
+#include <cerrno>
+
+#include "core/base/error.hpp"
+#include "core/base/module.hpp"
+#include "core/document/cairo_canvas.hpp"
+#include "core/document/document.hpp"
+#include "core/document/limits.hpp"
+
+// Through poppler's cairo renderer, which shades each dot by how much of it a shape covers. Bars then keep
+// their width at the halftone's threshold. Its other renderer snaps rectangles to dots one by one, and so
+// opens white seams in QR codes whose rows were written with rounded coordinates.
+namespace brlabel {
+namespace {
+
+template <typename Object>
+using Referenced = std::unique_ptr<Object, void (*)(gpointer)>;
+
+// poppler carries on after any fault, drawing what it can. Sound files draw many of its complaints too, so
+// only those that mean content is missing count as damage.
+class DamageWatch {
+ public:
+  DamageWatch() : handler_(g_log_set_handler(domain, G_LOG_LEVEL_MASK, on_complaint, this)) {}
+  DamageWatch(const DamageWatch&) = delete;
+  ~DamageWatch() { g_log_remove_handler(domain, handler_); }
+
+  void check(int index) const {
+    if (damage_.empty()) return;
+    throw Error("Page ", index + 1, " of the PDF is damaged (", one_line(damage_, 200),
+                "); download or export it again.");
+  }
+
+ private:
+  static constexpr const char* domain = "Poppler";
+
+  static void on_complaint(const gchar* /*domain*/, GLogLevelFlags /*level*/, const gchar* text,
+                           gpointer context) {
+    constexpr std::array signs{
+        "flate stream", "Unknown operator",     "is unknown",     "is wrong type", "Weird page contents",
+        "Bad LZW",      "Bad image parameters", "Unknown filter", "Out of memory", "Bogus memory"};
+    const std::string_view message = text;
+    std::string& damage = static_cast<DamageWatch*>(context)->damage_;
+    for (const char* sign : signs) {
+      if (damage.empty() && message.find(sign) != std::string_view::npos) {
+        damage = trimmed(message.substr(message.find(':') + 1));
+      }
+    }
+  }
+
+  std::string damage_;
+  guint handler_;
+};
+
+// Where the screen and the paper differ, in points from the top left: a form's buttons and the frames of
+// links are for the one, and some stamps for the other. Changing their flags would be simpler, but for an
+// annotation that is no object of its own, poppler then overwrites some other object.
+std::vector<Area> areas_unlike_on_paper(PopplerPage* page, double page_height) {
+  constexpr double border = 4;
+  constexpr double note_icon = 24;
+  const std::unique_ptr<GList, void (*)(GList*)> mappings(poppler_page_get_annot_mapping(page),
+                                                          poppler_page_free_annot_mapping);
+  std::vector<Area> areas;
+  for (const GList* entry = mappings.get(); entry != nullptr; entry = entry->next) {
+    const auto& [box, annotation] = *static_cast<PopplerAnnotMapping*>(entry->data);
+    const PopplerAnnotFlag flags = poppler_annot_get_flags(annotation);
+    const bool on_paper = (flags & POPPLER_ANNOT_FLAG_PRINT) != 0;
+    const bool on_screen = (flags & POPPLER_ANNOT_FLAG_NO_VIEW) == 0;
+    if ((flags & POPPLER_ANNOT_FLAG_HIDDEN) != 0 || on_paper == on_screen) continue;
+    const double beyond = poppler_annot_get_annot_type(annotation) == POPPLER_ANNOT_TEXT ? note_icon : border;
+    areas.push_back({box.x1 - beyond, page_height - box.y2 - beyond, box.x2 - box.x1 + 2 * beyond,
+                     box.y2 - box.y1 + 2 * beyond});
+  }
+  return areas;
+}
+
+class PdfPage final : public Page {
+ public:
+  PdfPage(PopplerDocument* document, int index, const ReadSettings& settings)
+      : index_(index),
+        settings_(settings),
+        page_(poppler_document_get_page(document, index), g_object_unref) {
+    if (!page_) throw Error("Page ", index + 1, " of the PDF is missing; download or export it again.");
+    // Of the crop box, and after /Rotate.
+    Size points;
+    poppler_page_get_size(page_.get(), &points.width, &points.height);
+    const Millimetres width = Millimetres::from_points(points.width);
+    const Millimetres height = Millimetres::from_points(points.height);
+    if (!(std::min(width, height) >= 1_mm && std::max(width, height) <= longest_page_side)) {
+      throw Error("Page ", index + 1, " is ", width.value, " x ", height.value,
+                  " mm; each side must be 1 to ", longest_page_side.value, " mm.");
+    }
+    size_ = {width.exact_dots(dpi()), height.exact_dots(dpi())};
+    unlike_on_paper_ = areas_unlike_on_paper(page_.get(), points.height);
+  }
+
+  PageShape shape() const override {
+    return {.size = size_, .find_ink = [this] { return find_ink(); }};
+  }
+
+  Patch render(const View& view) const override {
+    // On whole dots, so that artwork made for this resolution meets them.
+    View aligned = view;
+    aligned.left = std::round(view.left);
+    aligned.top = std::round(view.top);
+    return {draw(aligned, settings_.keep_red), view.wanted.left, view.wanted.top};
+  }
+
+  // Runs through the page's content at a size that costs next to nothing to draw.
+  void check_content() const {
+    const double scale = 8 / std::max(size_.width, size_.height);
+    draw({.x_scale = scale, .y_scale = scale, .wanted = {0, 0, 1, 1}}, false);
+  }
+
+ private:
+  int dpi() const { return settings_.frame.dpi; }
+
+  // From a coarse rendering, of which only the extent is kept.
+  std::optional<Ink> find_ink() const {
+    constexpr double most_pixels = 4e6;
+    const double scale = std::min(150.0 / dpi(), std::sqrt(most_pixels / (size_.width * size_.height)));
+    const Window all{0, 0, nearest(size_.width * scale), nearest(size_.height * scale)};
+    std::optional<Ink> ink = draw({.x_scale = scale, .y_scale = scale, .wanted = all}, false).ink.find_ink();
+    if (ink) ink = {ink->box.scaled(1 / scale, 1 / scale), ink->radius / scale};
+    return ink;
+  }
+
+  Tones draw(const View& view, bool keep_red) const {
+    const PageTimeLimit limit;
+    const DamageWatch watch;
+    Tones tones = draw_with_cairo(view, size_, keep_red, [this](cairo_t* pen) { paint(pen); });
+    watch.check(index_);
+    return tones;
+  }
+
+  void paint(cairo_t* pen) const {
+    cairo_scale(pen, dpi() / points_per_inch, dpi() / points_per_inch);
+    // As for a screen, where hairlines get a whole pixel; the mode for printing would make them vanish.
+    errno = 0;
+    poppler_page_render(page_.get(), pen);
+    redraw_as_on_paper(pen);
+    // poppler leaves out an image that it has no memory for, and errno is the only trace of that.
+    if (errno == ENOMEM || cairo_status(pen) == CAIRO_STATUS_NO_MEMORY) {
+      throw Error("Page ", index_ + 1, " needs more than the ", most_memory_megabytes,
+                  " MB of memory allowed; export it with smaller images.");
+    }
+  }
+
+  void redraw_as_on_paper(cairo_t* pen) const {
+    if (unlike_on_paper_.empty()) return;
+    // A clip with soft edges would leave a seam.
+    cairo_set_antialias(pen, CAIRO_ANTIALIAS_NONE);
+    for (const Area& area : unlike_on_paper_) {
+      cairo_rectangle(pen, area.left, area.top, area.width, area.height);
+    }
+    cairo_clip(pen);
+    cairo_set_antialias(pen, CAIRO_ANTIALIAS_DEFAULT);
+    cairo_set_source_rgb(pen, 1, 1, 1);
+    cairo_paint(pen);
+    poppler_page_render_for_printing(page_.get(), pen);
+  }
+
+  int index_;
+  const ReadSettings& settings_;
+  Referenced<PopplerPage> page_;
+  Size size_;
+  std::vector<Area> unlike_on_paper_;
+};
+
+class PdfDocument final : public Document {
+ public:
+  PdfDocument(Bytes file, const ReadSettings& settings) : file_(std::move(file)), settings_(settings) {
+    const std::string_view text = text_of(file_);
+    // poppler rebuilds a cut file from what is left, and would print some of its pages.
+    const std::size_t last_end = text.rfind("%%EOF");
+    if (last_end == std::string_view::npos || text.find(" obj", last_end) != std::string_view::npos) {
+      throw Error("The PDF is cut short; download or export it again.");
+    }
+    const std::unique_ptr<GBytes, void (*)(GBytes*)> bytes(g_bytes_new_static(file_.data(), file_.size()),
+                                                           g_bytes_unref);
+    GError* error = nullptr;
+    document_.reset(poppler_document_new_from_bytes(bytes.get(), nullptr, &error));
+    const bool locked = g_error_matches(error, POPPLER_ERROR, POPPLER_ERROR_ENCRYPTED) != 0;
+    g_clear_error(&error);
+    if (locked) throw Error("The PDF needs a password; save a copy without one.");
+    page_count_ = document_ ? poppler_document_get_n_pages(document_.get()) : 0;
+    if (page_count_ < 1) throw Error("The PDF is damaged or has no pages; download or export it again.");
+    if (page_count_ > most_pages) {
+      throw Error("The PDF has ", page_count_, " pages; split it into files of up to ", most_pages, ".");
+    }
+  }
+
+  int page_count() const override { return page_count_; }
+  std::unique_ptr<Page> page(int index) override {
+    return std::make_unique<PdfPage>(document_.get(), index, settings_);
+  }
+
+  void check_page(int index, const Layout& layout) override {
+    const PdfPage page(document_.get(), index, settings_);
+    // What placing can refuse does not depend on the ink.
+    settings_.place({.size = page.shape().size, .find_ink = [] { return std::nullopt; }}, settings_.frame,
+                    layout);
+    page.check_content();
+  }
+
+ private:
+  Bytes file_;
+  ReadSettings settings_;
+  Referenced<PopplerDocument> document_{nullptr, g_object_unref};
+  int page_count_ = 0;
+};
+
+std::unique_ptr<Document> open_pdf(Bytes file, const ReadSettings& settings) {
+  return std::make_unique<PdfDocument>(std::move(file), settings);
+}
+
+}  // namespace
+
+BRLABEL_MODULE(pdf, OpenDocument, open_pdf);
+
+}  // namespace brlabel

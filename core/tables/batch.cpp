@@ -1,0 +1,73 @@
+#include "core/tables/batch.hpp"
+
+#include <algorithm>
+
+#include "core/base/error.hpp"
+#include "core/base/spelling.hpp"
+
+namespace brlabel {
+
+Batch::Batch(std::shared_ptr<const Filling> filling)
+    : filling_(filling ? std::move(filling) : std::make_shared<const Filling>()),
+      total_(filling_->table ? filling_->table->count : filling_->count) {
+  int skipped = 0;
+  while (skipped < total_ && record(skipped).row < filling_->first_row) ++skipped;
+  if (skipped == total_) {
+    throw Error("The last row is ", total_ == 0 ? 0 : record(total_ - 1).row, ", before row ",
+                filling_->first_row, "; nothing is left to print.");
+  }
+  skipped_ = skipped;
+  if (filling_->copies_column) copies_column_ = column_named(*filling_->copies_column);
+}
+
+Record Batch::record(int index) const {
+  return filling_->table ? filling_->table->at(skipped_ + index) : Record{skipped_ + index + 1};
+}
+
+int Batch::copies(int index) const {
+  constexpr int most_copies_of_a_row = 9999;
+  if (!copies_column_) return 1;
+  const std::string cell = record(index).cells[*copies_column_];
+  const double count = parse_decimal(trimmed(cell)).value_or(-1);
+  if (!(count >= 0 && count <= most_copies_of_a_row) || count != static_cast<int>(count)) {
+    throw Error(place(index), ": \"", one_line(cell, 40), "\" is no number of copies; write 0 to ",
+                most_copies_of_a_row, " in the column \"", *filling_->copies_column, "\".");
+  }
+  return static_cast<int>(count);
+}
+
+std::string Batch::serial(int index) const {
+  const Serial& serial = filling_->serial;
+  const std::int64_t value = serial.start + std::int64_t{serial.step} * (skipped_ + index);
+  const std::string digits = std::to_string(value < 0 ? -value : value);
+  const std::string zeros(std::max(serial.digits - static_cast<int>(digits.size()), 0), '0');
+  return concat(value < 0 ? "-" : "", zeros, digits);
+}
+
+std::string Batch::place(int index) const {
+  if (filling_->table) return concat("Row ", record(index).row);
+  return total_ > 1 ? concat("Label ", record(index).row) : "";
+}
+
+std::optional<std::size_t> Batch::find_column(std::string_view name) const {
+  if (!filling_->table) return std::nullopt;
+  const std::vector<std::string>& columns = filling_->table->columns;
+  auto found = std::find(columns.begin(), columns.end(), name);
+  if (found == columns.end()) {
+    found = std::find_if(columns.begin(), columns.end(), [&](const std::string& column) {
+      return equal_ignoring_case(trimmed(column), trimmed(name));
+    });
+  }
+  if (found == columns.end()) return std::nullopt;
+  return found - columns.begin();
+}
+
+std::size_t Batch::column_named(std::string_view name) const {
+  if (const auto column = find_column(name)) return *column;
+  if (!filling_->table) throw Error("\"", one_line(name, 60), "\" names a column; give a table with --csv.");
+  throw Error("The table has no column \"", one_line(name, 60), "\"",
+              did_you_mean(name, filling_->table->columns), "; it has ",
+              one_line(join(filling_->table->columns, ", "), 300), ".");
+}
+
+}  // namespace brlabel

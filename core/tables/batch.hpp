@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+
+#include "core/tables/filling.hpp"
+
+namespace brlabel {
+
+// The labels that a filling asks for, counted from 0 at its first row.
+class Batch {
+ public:
+  // Without a filling there is one label. Throws Error if no row is left, or the copies' column is missing.
+  explicit Batch(std::shared_ptr<const Filling> filling);
+
+  const Filling& filling() const { return *filling_; }
+  int size() const { return total_ - skipped_; }
+  Record record(int index) const;
+  // Throws Error for a cell that is no number of copies.
+  int copies(int index) const;
+  // Skipped rows use up their numbers, so that a run goes on as it began.
+  std::string serial(int index) const;
+  // "Row 7" or "Label 7", to start a sentence with; empty for a label on its own.
+  std::string place(int index) const;
+
+  // By its exact name, or else in any case.
+  std::optional<std::size_t> find_column(std::string_view name) const;
+  // The same, but throws Error.
+  std::size_t column_named(std::string_view name) const;
+
+ private:
+  std::shared_ptr<const Filling> filling_;
+  int total_ = 0;
+  int skipped_ = 0;
+  std::optional<std::size_t> copies_column_;
+};
+
+}  // namespace brlabel

@@ -1,1 +1,0 @@
-suites += {'catalog': {'sources': files('catalog_test.cpp')}}

@@ -1,1 +1,0 @@
-suites += {'filters': {'sources': files('job_options_test.cpp', 'options_test.cpp', 'raster_filter_test.cpp')}}

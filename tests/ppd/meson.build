@@ -1,1 +1,0 @@
-suites += {'ppd': {'sources': files('ppd_test.cpp'), 'dependencies': [ppd_text]}}
