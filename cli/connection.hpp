@@ -6,7 +6,7 @@
 #include "cli/queues.hpp"
 #include "cli/subcommand.hpp"
 #include "core/delivery/job_runner.hpp"
-#include "core/protocol/template/job.hpp"
+#include "core/protocol/template/writer.hpp"
 
 namespace brlabel::cli {
 

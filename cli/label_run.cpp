@@ -5,7 +5,7 @@
 #include "core/catalog/medium_names.hpp"
 #include "core/document/limits.hpp"
 #include "core/options/job_options.hpp"
-#include "core/printing/encoded_job.hpp"
+#include "core/printing/encoded_pages.hpp"
 #include "core/readers/raster_header.hpp"
 
 namespace brlabel::cli {
@@ -45,7 +45,7 @@ const char* heading_of(OptionGroup group) {
 
 ExitCode send_labels(PrintJob& job, Connection& connection, const LabelRun& run) {
   connection.console().expect_labels(job.label_count());
-  EncodedJob encoded(job);
+  EncodedPages encoded(job);
   const NextPiece pieces = encoded.pieces();
   // The first label may ask the printer for its roll, which must be over before the job runner starts.
   std::optional<Piece> first = pieces();
@@ -100,17 +100,18 @@ ExitCode run_labels(const LabelFlags& flags, const LabelRun& run) {
   const bool without_printer = flags.preview && !flags.printer.printer;
   const Model& model =
       without_printer && !flags.printer.model ? preview_model(flags.media) : connection.model();
-  const Voice voice{tell, spell_as_flag};
-  auto [settings, order] = read_job_options(
-      model,
-      {.given = [&](std::string_view name) { return flags.find(name); }, .voice = voice, .typed = true});
+  const Messages messages{tell, spell_as_flag};
+  auto [settings, order] =
+      read_job_options(model, {.given = [&](std::string_view name) { return flags.find(name); },
+                               .messages = messages,
+                               .typed = true});
   settings.reading = run.reading;
   if (without_printer && !settings.roll) settings.roll = default_tape(model).name;
   order.copies = flags.copies.value_or(1);
   const auto ask = [&](const std::optional<RollNeed>& need) {
     return without_printer ? std::nullopt : connection.ready_status(need);
   };
-  PrintJob job({model, settings, order, ask, voice});
+  PrintJob job({model, settings, order, ask, messages});
   run.add_input(job);
   if (!flags.preview) return send_labels(job, connection, run);
   write_previews(job, *flags.preview, flags.preview_heads_a_list);

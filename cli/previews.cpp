@@ -34,11 +34,11 @@ bool is_sorted_pair_of_pngs(const std::vector<std::string>& words) {
 }
 
 void write_previews(PrintJob& job, const std::string& first_path, bool replace_only_previews) {
-  const JobOptions& options = job.settings().job;
+  const Finishing& finishing = job.settings().finishing;
   for (int number = 1; const std::optional<LabelCopies> next = job.next_label(); ++number) {
     const std::string path = numbered(first_path, number);
-    const Bytes picture = outlined_label_png(padded(job.model(), options, next->label),
-                                             feed_lines(job.model(), options, next->label));
+    const Bytes picture = outlined_label_png(padded(job.model(), finishing, next->label),
+                                             feed_lines(job.model(), finishing, next->label));
     if (replace_only_previews) require_older_preview(path, picture);
     write_file(path, picture);
     if (path != "-") print_line(path);

@@ -9,9 +9,9 @@ void TemplateBatch::add_table(const Table& table, const std::vector<Field>& comm
   table_ = &table;
   for (std::size_t column = 0; column < table.names().size(); ++column) {
     // Only the string trigger can select objects; the others fill them in order.
-    const std::string name = job_.selects_objects() && table.is_named(column) ? table.names()[column] : "";
+    const std::string name = writer_.selects_objects() && table.is_named(column) ? table.names()[column] : "";
     try {
-      if (!name.empty()) job_.check_name(name);
+      if (!name.empty()) writer_.check_name(name);
     } catch (const Error& error) {
       throw Error("Column \"", one_line(name, 40), "\": ", error.what(),
                   ", or choose and rename the columns with --column [NAME=]COLUMN.");
@@ -31,16 +31,16 @@ Bytes TemplateBatch::row_label(int index) {
   for (std::size_t column = 0; column < cells.size(); ++column) {
     row_fields_[column].value = std::string(cells[column]);
   }
-  return job_.label(row_fields_, concat("Row ", table_->number(index)));
+  return writer_.label(row_fields_, concat("Row ", table_->number(index)));
 }
 
 NextPiece TemplateBatch::pieces() {
   return [this, index = 0]() mutable -> std::optional<Piece> {
     if (index == size()) return std::nullopt;
     Piece piece{.kind = Piece::Kind::record};
-    if (index == 0) piece.bytes = job_.opening();
+    if (index == 0) piece.bytes = writer_.opening();
     append(piece.bytes, table_ != nullptr ? row_label(index) : labels_[index]);
-    append(++index == size() ? piece.bytes : piece.closing, job_.closing());
+    append(++index == size() ? piece.bytes : piece.closing, writer_.closing());
     return piece;
   };
 }

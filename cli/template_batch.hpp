@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/delivery/job_pieces.hpp"
-#include "core/protocol/template/job.hpp"
+#include "core/protocol/template/writer.hpp"
 #include "core/tables/table.hpp"
 
 namespace brlabel::cli {
@@ -10,11 +10,11 @@ namespace brlabel::cli {
 // The labels of one template job, all checked before the first is sent.
 class TemplateBatch {
  public:
-  explicit TemplateBatch(TemplateJob job) : job_(std::move(job)) {}
+  explicit TemplateBatch(TemplateWriter writer) : writer_(std::move(writer)) {}
 
-  void add(const std::vector<Field>& fields) { labels_.push_back(job_.label(fields, "The label")); }
+  void add(const std::vector<Field>& fields) { labels_.push_back(writer_.label(fields, "The label")); }
   void add_lookup(const std::string& key) {
-    labels_.push_back(job_.lookup(key, concat("Key ", labels_.size() + 1)));
+    labels_.push_back(writer_.lookup(key, concat("Key ", labels_.size() + 1)));
   }
   // In place of those: one label a row, each with the `common` fields too. The table must outlive the batch.
   void add_table(const Table& table, const std::vector<Field>& common);
@@ -26,7 +26,7 @@ class TemplateBatch {
  private:
   Bytes row_label(int index);
 
-  TemplateJob job_;
+  TemplateWriter writer_;
   std::vector<Bytes> labels_;
   const Table* table_ = nullptr;
   std::vector<Field> row_fields_;

@@ -49,19 +49,19 @@ std::uint16_t port_of(const Descriptor& fd) {
 
 }  // namespace
 
-NetworkFront::NetworkFront(VirtualPrinter& printer, const FrontSetup& setup)
+NetworkFront::NetworkFront(VirtualPrinter& printer, const Ports& ports)
     : printer_(printer),
-      setup_(setup),
-      listener_(bound_socket(setup.host, setup.port, SOCK_STREAM)),
-      agent_(setup.snmp_port ? bound_socket(setup.host, *setup.snmp_port, SOCK_DGRAM) : Descriptor()) {
-  setup_.port = port_of(listener_);
+      ports_(ports),
+      listener_(bound_socket(ports.host, ports.port, SOCK_STREAM)),
+      agent_(ports.snmp_port ? bound_socket(ports.host, *ports.snmp_port, SOCK_DGRAM) : Descriptor()) {
+  ports_.port = port_of(listener_);
 }
 
-std::uint16_t NetworkFront::port() const { return setup_.port; }
+std::uint16_t NetworkFront::port() const { return ports_.port; }
 
 std::uint16_t NetworkFront::snmp_port() const { return port_of(agent_); }
 
-std::string NetworkFront::uri() const { return device_uri(NetworkAddress{setup_.host, port(), snmp_port()}); }
+std::string NetworkFront::uri() const { return device_uri(NetworkAddress{ports_.host, port(), snmp_port()}); }
 
 Front::Interest NetworkFront::interest() const {
   // One connection at a time, and no reading while the buffer is full.
@@ -76,7 +76,7 @@ void NetworkFront::serve() {
   notice_restart();
   taken_.erase(taken_.begin(), taken_.begin() + static_cast<std::ptrdiff_t>(printer_.receive(taken_)));
   if (printer_.connected()) {
-    if (!listener_) listener_ = bound_socket(setup_.host, setup_.port, SOCK_STREAM);
+    if (!listener_) listener_ = bound_socket(ports_.host, ports_.port, SOCK_STREAM);
     if (taken_.empty()) serve_connection();
     printer_.run(clock_time());
   }

@@ -5,7 +5,7 @@
 
 namespace brlabel {
 
-struct FrontSetup {
+struct Ports {
   std::string host = "127.0.0.1";              // must be a loopback address
   std::uint16_t port = 0;                      // 0: any free one
   std::optional<std::uint16_t> snmp_port = 0;  // empty: SNMP is switched off
@@ -15,7 +15,7 @@ struct FrontSetup {
 class NetworkFront final : public Front {
  public:
   // Throws Error when a port cannot be had.
-  NetworkFront(VirtualPrinter& printer, const FrontSetup& setup);
+  NetworkFront(VirtualPrinter& printer, const Ports& ports);
 
   std::uint16_t port() const;
   // 0 when SNMP is off.
@@ -31,7 +31,7 @@ class NetworkFront final : public Front {
   void serve_snmp();
 
   VirtualPrinter& printer_;
-  FrontSetup setup_;
+  Ports ports_;
   Descriptor listener_;
   Descriptor agent_;
   Descriptor connection_;

@@ -9,8 +9,8 @@
 
 namespace brlabel {
 
-SerialFront::SerialFront(VirtualPrinter& printer, SerialSetup setup)
-    : printer_(printer), setup_(std::move(setup)) {
+SerialFront::SerialFront(VirtualPrinter& printer, SerialLine line)
+    : printer_(printer), line_(std::move(line)) {
   plug_in();
 }
 
@@ -30,15 +30,15 @@ void SerialFront::plug_in() {
   tcsetattr(slave_.get(), TCSANOW, &line);
   fcntl(master.get(), F_SETFD, FD_CLOEXEC);
   fcntl(master.get(), F_SETFL, O_NONBLOCK);
-  if (!setup_.link.empty() && symlink(name, setup_.link.c_str()) != 0) {
-    throw Error("Cannot create ", setup_.link, " (", last_system_error(), "); choose another place.");
+  if (!line_.link.empty() && symlink(name, line_.link.c_str()) != 0) {
+    throw Error("Cannot create ", line_.link, " (", last_system_error(), "); choose another place.");
   }
-  path_ = setup_.link.empty() ? name : setup_.link;
+  path_ = line_.link.empty() ? name : line_.link;
   master_ = std::move(master);
 }
 
 void SerialFront::hang_up() {
-  if (master_ && !setup_.link.empty()) unlink(setup_.link.c_str());
+  if (master_ && !line_.link.empty()) unlink(line_.link.c_str());
   master_ = {};
   slave_ = {};
 }
@@ -47,7 +47,7 @@ void SerialFront::hang_up() {
 std::size_t SerialFront::bytes_due() const {
   const Duration passed = std::min(clock_time() - last_read_, Duration(50));
   const auto carried =
-      setup_.baud == 0 ? 4096 : static_cast<std::size_t>(passed.count() * setup_.baud / 10'000);
+      line_.baud == 0 ? 4096 : static_cast<std::size_t>(passed.count() * line_.baud / 10'000);
   return printer_.connected() ? std::min(carried, printer_.room()) : carried;
 }
 
@@ -59,7 +59,7 @@ Front::Interest SerialFront::interest() const {
 void SerialFront::serve() {
   printer_.run(clock_time());
   if (printer_.connected() && !master_) plug_in();
-  if (!printer_.connected() && !setup_.link.empty()) return hang_up();
+  if (!printer_.connected() && !line_.link.empty()) return hang_up();
   Bytes bytes(bytes_due());
   if (const ssize_t count = read(master_.get(), bytes.data(), bytes.size()); count > 0) {
     last_read_ = clock_time();

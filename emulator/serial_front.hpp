@@ -4,7 +4,7 @@
 
 namespace brlabel {
 
-struct SerialSetup {
+struct SerialLine {
   // With a link, a pulled cable hangs the line up as a lost Bluetooth connection does, and the link leads to
   // the new terminal afterwards. Without one, the line stays and what is sent meanwhile is lost.
   std::string link;
@@ -15,7 +15,7 @@ struct SerialSetup {
 class SerialFront final : public Front {
  public:
   // Throws Error when there is no terminal to be had.
-  SerialFront(VirtualPrinter& printer, SerialSetup setup);
+  SerialFront(VirtualPrinter& printer, SerialLine line);
   SerialFront(const SerialFront&) = delete;
   ~SerialFront() override;
 
@@ -31,7 +31,7 @@ class SerialFront final : public Front {
   std::size_t bytes_due() const;
 
   VirtualPrinter& printer_;
-  SerialSetup setup_;
+  SerialLine line_;
   std::string path_;
   Descriptor master_;
   Descriptor slave_;  // held, or the master would read a hang-up between two programs

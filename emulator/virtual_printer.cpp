@@ -56,7 +56,7 @@ void VirtualPrinter::mend() {
 
 Status VirtualPrinter::status() const {
   const bool has_battery =
-      model().has(Feature::battery) || model().power_settings == PowerSettings::timer_per_source;
+      model().has(Feature::battery) || model().power_command == PowerCommand::timer_per_source;
   const bool printing =
       stage_ == Stage::printing || resting_ || printing_early_ || setup_.oddities.always_says_printing;
   Status status{.series_code = model().series_code,

@@ -3,7 +3,7 @@
 #include "core/base/error.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/delivery/scheduler_log.hpp"
-#include "filter/cups_job.hpp"
+#include "filter/filter_request.hpp"
 #include "filter/printer_query.hpp"
 
 // Runs the CUPS command files that print dialogs and the web interface send.
@@ -41,7 +41,7 @@ void default_to_loaded_roll(const Model& model) {
   scheduler::info(concat("The default size is now ", describe(*medium), "."));
 }
 
-void run_commands(CupsJob& cups) {
+void run_commands(FilterRequest& cups) {
   const Bytes file = read_file(cups.input_path(), largest_command_file);
   for (const std::string& line : split(text_of(file), '\n')) {
     const std::string command = split(trimmed(line), ' ').front();

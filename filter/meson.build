@@ -1,4 +1,4 @@
-cups_job = static_library('cups_job', 'cups_job.cpp', 'printer_query.cpp', dependencies: [core, cups])
+filter_code = static_library('filter_code', 'filter_request.cpp', 'printer_query.cpp', dependencies: [core, cups])
 
 # The system's filter folder is not for third parties on macOS; there the PPDs name the filters by path.
 filter_folder = on_macos ? '/Library/Printers/brlabel/filter' : cups_serverbin / 'filter'
@@ -8,6 +8,6 @@ if not on_macos
   filters += 'documenttobrlabel'
 endif
 foreach name : filters
-  executable(name, name + '.cpp', link_with: cups_job, dependencies: [core, cups],
+  executable(name, name + '.cpp', link_with: filter_code, dependencies: [core, cups],
              install: true, install_dir: filter_folder, install_rpath: library_folder)
 endforeach

@@ -7,7 +7,7 @@
 #include "core/delivery/scheduler_log.hpp"
 #include "core/document/limits.hpp"
 #include "core/printing/raster_copies.hpp"
-#include "filter/cups_job.hpp"
+#include "filter/filter_request.hpp"
 
 namespace brlabel {
 namespace {
@@ -20,7 +20,7 @@ bool submitted_as_raster() {
   return type == "image/pwg-raster" || type == "image/urf";
 }
 
-void print_copies_of_raster(CupsJob& cups) {
+void print_copies_of_raster(FilterRequest& cups) {
   const Bytes file = read_file(cups.input_path(), largest_document);
   const bool held = holds_its_copies(file, cups.copies(), cups.model());
   if (held) {
@@ -30,7 +30,7 @@ void print_copies_of_raster(CupsJob& cups) {
                [&](PrintJob& job) { job.add_raster(reader_of(file)); });
 }
 
-void print_raster_job(CupsJob& cups) {
+void print_raster_job(FilterRequest& cups) {
   if (submitted_as_raster() && cups.copies() > 1) return print_copies_of_raster(cups);
   const Descriptor input = open_for_reading(cups.input_path());
   const ReadBytes read = [&](std::span<std::uint8_t> buffer) {

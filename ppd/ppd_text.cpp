@@ -73,11 +73,11 @@ std::vector<PpdSize> sizes_of(const Model& model) {
 
 class PpdWriter {
  public:
-  PpdWriter(const Model& model, const PpdSettings& settings)
+  PpdWriter(const Model& model, const PpdVariant& variant)
       : model_(model),
-        default_size_(settings.default_size),
+        default_size_(variant.default_size),
         // A prefix means macOS, whose sandbox would refuse the readers' libraries.
-        reads_documents_(!settings.raster_only && std::string_view(BRLABEL_FILTER_PREFIX).empty()),
+        reads_documents_(!variant.raster_only && std::string_view(BRLABEL_FILTER_PREFIX).empty()),
         sizes_(sizes_of(model)) {}
 
   std::string write() {
@@ -260,8 +260,8 @@ class PpdWriter {
 
 }  // namespace
 
-std::string ppd_text(const Model& model, const PpdSettings& settings) {
-  return PpdWriter(model, settings).write();
+std::string ppd_text(const Model& model, const PpdVariant& variant) {
+  return PpdWriter(model, variant).write();
 }
 
 }  // namespace brlabel

@@ -72,20 +72,20 @@ Arguments read_arguments(int count, char** words) {
     throw Error("\"", one_line(word, 100), "\" ", fault, "; see \"brlabel-server --help\".");
   };
   Arguments arguments;
-  RosterSetup& roster = arguments.roster;
+  RegistryConfig& registry = arguments.registry;
   std::vector<std::string> listen;
   for (int flag = 0; (flag = getopt_long(count, words, ":p:m:h", flags.data(), nullptr)) != -1;) {
     const std::string value = optarg == nullptr ? "" : optarg;
     switch (flag) {
       case 'p':
-        roster.all_on_usb = roster.all_on_usb || value == "usb";
-        if (value != "usb") roster.named.push_back(parse_address(value));
+        registry.all_on_usb = registry.all_on_usb || value == "usb";
+        if (value != "usb") registry.named.push_back(parse_address(value));
         break;
-      case 'm': roster.model = &model_named(value); break;
-      case 'O': add_default(roster.defaults, value); break;
+      case 'm': registry.model = &model_named(value); break;
+      case 'O': add_default(registry.defaults, value); break;
       case 'P': arguments.port = parse_integer(value).value_or(-1); break;
       case 'L': listen.push_back(value); break;
-      case 'S': roster.state_folder = value; break;
+      case 'S': registry.state_folder = value; break;
       case 'h': return {.answer = usage};
       case 'V': return {.answer = "brlabel-server " BRLABEL_VERSION "\n"};
       default: refuse_word(words[optind - 1], flag == ':' ? "needs a value" : "is no option");
@@ -93,11 +93,11 @@ Arguments read_arguments(int count, char** words) {
   }
   if (optind < count) refuse_word(words[optind], "is no option");
   if (arguments.port < 0 || arguments.port > 65535) throw Error("--port must be a number from 0 to 65535.");
-  check_defaults(roster.defaults);
-  if (roster.named.empty()) roster.all_on_usb = true;
-  if (roster.state_folder.empty()) roster.state_folder = default_state_folder();
+  check_defaults(registry.defaults);
+  if (registry.named.empty()) registry.all_on_usb = true;
+  if (registry.state_folder.empty()) registry.state_folder = default_state_folder();
   arguments.addresses = ListenAddresses::from(listen);
-  roster.announced = !arguments.addresses.only_loopback();
+  registry.announced = !arguments.addresses.only_loopback();
   return arguments;
 }
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "server/ipp/roster.hpp"
+#include "server/ipp/printer_registry.hpp"
 #include "server/ipp/system.hpp"
 
 namespace brlabel::server {
 
 struct Arguments {
-  RosterSetup roster;
+  RegistryConfig registry;
   ListenAddresses addresses;
   int port = 8631;
   std::string answer;  // to --help or --version; nothing else is to be done

@@ -33,10 +33,10 @@ void limit_file_size() {
   setrlimit(RLIMIT_FSIZE, &limit);
 }
 
-void keep_looking_for_printers(Roster& roster) {
+void keep_looking_for_printers(PrinterRegistry& registry) {
   for (std::string last_fault;; std::this_thread::sleep_for(std::chrono::seconds(3))) {
     try {
-      roster.look_for_printers();
+      registry.look_for_printers();
     } catch (const std::exception& error) {
       if (std::exchange(last_fault, error.what()) != error.what()) log_line(sentence_for(error));
     }
@@ -55,13 +55,13 @@ void end_if_stuck(const std::atomic<unsigned>& rounds) {
   _exit(EXIT_FAILURE);
 }
 
-void keep_in_step(const Roster& roster) {
+void keep_in_step(const PrinterRegistry& registry) {
   std::atomic<unsigned> rounds = 0;
   std::thread(end_if_stuck, std::cref(rounds)).detach();
   for (bool busy = false;; std::this_thread::sleep_for(Duration(busy ? 50 : 250))) {
     ++rounds;
     busy = false;
-    for (IppPrinter* printer : roster.printers()) busy = printer->synchronise() || busy;
+    for (IppPrinter* printer : registry.printers()) busy = printer->synchronise() || busy;
   }
 }
 
@@ -71,28 +71,28 @@ void keep_in_step(const Roster& roster) {
   limit_file_size();
   // Documents and job names are for the server alone.
   umask(S_IRWXG | S_IRWXO);
-  const Descriptor lock = lock_state_folder(arguments.roster.state_folder);
+  const Descriptor lock = lock_state_folder(arguments.registry.state_folder);
   pappl_system_t* const system =
-      make_system(arguments.addresses, arguments.port, arguments.roster.state_folder);
-  Roster roster(system, arguments.roster);
+      make_system(arguments.addresses, arguments.port, arguments.registry.state_folder);
+  PrinterRegistry registry(system, arguments.registry);
   add_page(system);
-  add_api(system, roster);
+  add_api(system, registry);
 
   std::thread([system] {
     papplSystemRun(system);
     kill(getpid(), SIGTERM);
   }).detach();
   while (!papplSystemIsRunning(system)) std::this_thread::sleep_for(Duration(2));
-  roster.start();
-  std::thread(keep_in_step, std::cref(roster)).detach();
-  std::thread(keep_looking_for_printers, std::ref(roster)).detach();
+  registry.start();
+  std::thread(keep_in_step, std::cref(registry)).detach();
+  std::thread(keep_looking_for_printers, std::ref(registry)).detach();
   const std::string& address = arguments.addresses.needed.front();
   std::printf("Listening on http://%s:%d/\n", address.c_str(), papplSystemGetHostPort(system));
   std::fflush(stdout);
 
   int signal = 0;
   sigwait(&stop_signals, &signal);
-  roster.stop();
+  registry.stop();
   // PAPPL's threads cannot be joined, and all that matters is on the disk.
   _exit(EXIT_SUCCESS);
 }

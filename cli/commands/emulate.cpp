@@ -92,9 +92,9 @@ PrinterSetup setup_from(const EmulateArguments& arguments) {
 }
 
 std::unique_ptr<Front> front_for(VirtualPrinter& printer, const EmulateArguments& arguments) {
-  if (arguments.serial) return std::make_unique<SerialFront>(printer, SerialSetup{});
-  FrontSetup ports{.port = static_cast<std::uint16_t>(arguments.port.value_or(9100)),
-                   .snmp_port = static_cast<std::uint16_t>(arguments.snmp_port.value_or(9161))};
+  if (arguments.serial) return std::make_unique<SerialFront>(printer, SerialLine{});
+  Ports ports{.port = static_cast<std::uint16_t>(arguments.port.value_or(9100)),
+              .snmp_port = static_cast<std::uint16_t>(arguments.snmp_port.value_or(9161))};
   if (arguments.host) ports.host = *arguments.host;
   if (arguments.no_snmp) ports.snmp_port.reset();
   return std::make_unique<NetworkFront>(printer, ports);

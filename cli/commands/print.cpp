@@ -1,4 +1,4 @@
-#include "cli/filling_flags.hpp"
+#include "cli/merge_flags.hpp"
 #include "cli/subcommands.hpp"
 #include "core/document/file_kind.hpp"
 #include "core/document/limits.hpp"
@@ -8,26 +8,26 @@ namespace {
 
 struct PrintArguments {
   LabelFlags labels;
-  FillingFlags filling;
+  MergeFlags merge;
   std::vector<std::string> files;
   std::vector<std::string> fields;
 };
 
 ExitCode print_files(const PrintArguments& arguments) {
-  Filling filling = arguments.filling.read();
+  MergeData merge = arguments.merge.read();
   for (const std::string& field : arguments.fields) {
     auto [name, value] = split_assignment(field, "--field");
-    filling.fields.push_back({std::move(name), std::move(value)});
+    merge.fields.push_back({std::move(name), std::move(value)});
   }
-  if (!filling.table && (filling.first_row > 1 || filling.copies_column)) {
+  if (!merge.table && (merge.first_row > 1 || merge.copies_column)) {
     throw ExitError(ExitCode::usage, "Give --from-row and --copies-from only with --csv.");
   }
-  if (filling.table && arguments.files.size() > 1) {
+  if (merge.table && arguments.files.size() > 1) {
     throw ExitError(ExitCode::usage, "--csv fills one layout; print the other files by themselves.");
   }
-  const bool fills = filling.table || !filling.fields.empty();
-  LabelRun run = filled_run(std::move(filling), arguments.labels);
-  run.reading.encoding = arguments.filling.table.options.encoding;
+  const bool fills = merge.table || !merge.fields.empty();
+  LabelRun run = merge_run(std::move(merge), arguments.labels);
+  run.reading.encoding = arguments.merge.table.options.encoding;
   run.add_input = [&](PrintJob& job) {
     for (const std::string& path : arguments.files) {
       const std::string name = path == "-" ? "Standard input" : path;
@@ -54,7 +54,7 @@ void add_print(Subcommand program) {
   arguments.labels.add_to(command);
   command.group("Layouts").option("--field", "NAME=VALUE", arguments.fields,
                                   "Fill a field of a layout; \"brlabel fields\" lists them");
-  arguments.filling.add_to(command);
+  arguments.merge.add_to(command);
   command.action([&] { return print_files(arguments); });
 }
 

@@ -1,4 +1,4 @@
-#include "cli/filling_flags.hpp"
+#include "cli/merge_flags.hpp"
 #include "cli/subcommands.hpp"
 #include "core/document/limits.hpp"
 #include "core/drawing/text_label.hpp"
@@ -8,7 +8,7 @@ namespace {
 
 struct TextArguments {
   LabelFlags labels;
-  FillingFlags filling;
+  MergeFlags merge;
   TextLabel label;
   bool no_caption = false;
   std::optional<std::string> picture;
@@ -81,16 +81,16 @@ Serial serial_from(const TextArguments& arguments) {
 }
 
 ExitCode print_text_labels(const TextArguments& arguments) {
-  if (arguments.count && arguments.filling.table.file) {
+  if (arguments.count && arguments.merge.table.file) {
     throw ExitError(ExitCode::usage, "Give --count or --csv, not both; a table makes one label a row.");
   }
   const TextLabel label = text_label_from(arguments);
-  Filling filling = arguments.filling.read();
-  filling.count = arguments.count.value_or(1);
-  filling.serial = serial_from(arguments);
-  LabelRun run = filled_run(std::move(filling), arguments.labels);
+  MergeData merge = arguments.merge.read();
+  merge.count = arguments.count.value_or(1);
+  merge.serial = serial_from(arguments);
+  LabelRun run = merge_run(std::move(merge), arguments.labels);
   run.add_input = [&](PrintJob& job) {
-    job.add_document([&](const ReadSettings& settings) { return make_text_labels(label, settings); });
+    job.add_document([&](const ReadContext& context) { return make_text_labels(label, context); });
   };
   return run_labels(arguments.labels, run);
 }
@@ -124,7 +124,7 @@ void add_text(Subcommand program) {
       .option("--start", "DIGITS", arguments.start, "The first {n}; write 001 for leading zeros")
       .option("--step", arguments.step, -most_labels, most_labels, "From one {n} to the next");
   arguments.labels.add_to(command);
-  arguments.filling.add_to(command);
+  arguments.merge.add_to(command);
   command.show_first({"--csv"}).action([&] { return print_text_labels(arguments); });
 }
 

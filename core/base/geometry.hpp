@@ -12,7 +12,7 @@ enum class Turn : std::uint8_t { none, quarter, half, three_quarters };
 
 constexpr bool swaps_sides(Turn turn) { return turn == Turn::quarter || turn == Turn::three_quarters; }
 
-// Size and Area are in dots of the print head, with fractions; y runs down.
+// In dots of the print head, with fractions, unless it is an MmArea's.
 struct Size {
   double width = 0;
   double height = 0;
@@ -20,7 +20,11 @@ struct Size {
   constexpr Size turned(Turn turn) const { return swaps_sides(turn) ? Size{height, width} : *this; }
 };
 
-struct Area {
+enum class Unit : std::uint8_t { dot, mm, em };
+
+// y runs down.
+template <Unit unit>
+struct AreaIn {
   double left = 0;
   double top = 0;
   double width = 0;
@@ -29,11 +33,15 @@ struct Area {
   constexpr double right() const { return left + width; }
   constexpr double bottom() const { return top + height; }
   constexpr Size size() const { return {width, height}; }
-  constexpr Area scaled(double x, double y) const { return {left * x, top * y, width * x, height * y}; }
-  constexpr Area moved(double x, double y) const { return {left + x, top + y, width, height}; }
+  // `to` is the unit that the factors convert to.
+  template <Unit to = unit>
+  constexpr AreaIn<to> scaled(double x, double y) const {
+    return {left * x, top * y, width * x, height * y};
+  }
+  constexpr AreaIn moved(double x, double y) const { return {left + x, top + y, width, height}; }
 
   // Where it lies once the page that holds it is turned.
-  constexpr Area turned(Turn turn, Size page) const {
+  constexpr AreaIn turned(Turn turn, Size page) const {
     switch (turn) {
       case Turn::quarter: return {page.height - bottom(), left, height, width};
       case Turn::half: return {page.width - right(), page.height - bottom(), width, height};
@@ -42,7 +50,7 @@ struct Area {
     }
   }
 
-  constexpr Area within(const Area& other) const {
+  constexpr AreaIn within(const AreaIn& other) const {
     const double x = std::max(left, other.left);
     const double y = std::max(top, other.top);
     return {x, y, std::max(std::min(right(), other.right()) - x, 0.0),
@@ -50,14 +58,18 @@ struct Area {
   }
 };
 
+using Area = AreaIn<Unit::dot>;
+using MmArea = AreaIn<Unit::mm>;
+using EmArea = AreaIn<Unit::em>;
+
 // An area in whole dots or pixels.
-struct Window {
+struct Rect {
   Dots left = 0;
   Dots top = 0;
   Dots width = 0;
   Dots height = 0;
 
-  static Window nearest_to(const Area& area) {
+  static Rect nearest_to(const Area& area) {
     const Dots x = nearest(area.left);
     const Dots y = nearest(area.top);
     return {x, y, nearest(area.right()) - x, nearest(area.bottom()) - y};

@@ -67,7 +67,7 @@ enum class Feature : std::uint32_t {
 enum class TemplateFamily : std::uint8_t { none, ql_720, ql_1100, ql_820, td_2000 };
 
 // The form of the auto power-off command. All but `none` also have "on when plugged in".
-enum class PowerSettings : std::uint8_t {
+enum class PowerCommand : std::uint8_t {
   none,
   single_timer,      // one value, 0 to 6 times ten minutes
   timer_per_source,  // the same, once for mains and once for the battery
@@ -86,7 +86,7 @@ struct Model {
   Dots max_length;
   Flags<Feature> features;
   TemplateFamily template_family = TemplateFamily::none;
-  PowerSettings power_settings = PowerSettings::none;
+  PowerCommand power_command = PowerCommand::none;
 
   constexpr bool has(Feature feature) const { return features.has(feature); }
   Dots min_feed() const { return head.min_feed; }

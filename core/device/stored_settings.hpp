@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/device/printer.hpp"
-#include "core/protocol/template/job.hpp"
 #include "core/protocol/template/settings.hpp"
+#include "core/protocol/template/writer.hpp"
 
 // Reading and writing what a printer stores. Only USB carries the replies.
 namespace brlabel {

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "core/base/bytes.hpp"
-#include "core/base/voice.hpp"
+#include "core/base/messages.hpp"
 #include "core/document/overrides.hpp"
 #include "core/document/page.hpp"
 #include "core/document/print_area.hpp"
@@ -11,15 +11,15 @@
 
 namespace brlabel {
 
-struct ReadSettings {
-  Frame frame;
+struct ReadContext {
+  PrintArea print_area;
   bool keep_red = false;
   Medium medium;
   Dots shortest_tape = 0;  // printable lines; a shorter label is padded at its end
   ReadOptions options;
-  Voice voice;
+  Messages messages;
   // The rules that the pages will be placed by, for a reader that must know the outcome.
-  Placement (*place)(const PageShape&, const Frame&, const Layout&) = nullptr;
+  Placement (*place)(const PageShape&, const PrintArea&, const Overrides&) = nullptr;
 };
 
 // A PDF, an image or a text. All methods throw Error for a page that cannot be printed.
@@ -30,7 +30,7 @@ class Document {
   // Pages count from 0, and must not outlive the document.
   virtual std::unique_ptr<Page> page(int index) = 0;
   // Finds what would stop the page from printing, at less cost than rendering it.
-  virtual void check_page(int /*index*/, const Layout& /*layout*/) {}
+  virtual void check_page(int /*index*/, const Overrides& /*overrides*/) {}
   // Each page was laid out as one label, so none is searched for labels.
   virtual bool makes_labels() const { return false; }
   // The job's copies multiply these.
@@ -38,7 +38,7 @@ class Document {
 };
 
 // The entries of the readers' modules.
-using OpenDocument = std::unique_ptr<Document> (*)(Bytes file, const ReadSettings& settings);
-using OpenText = std::unique_ptr<Document> (*)(std::string_view utf8, const ReadSettings& settings);
+using OpenDocument = std::unique_ptr<Document> (*)(Bytes file, const ReadContext& context);
+using OpenText = std::unique_ptr<Document> (*)(std::string_view utf8, const ReadContext& context);
 
 }  // namespace brlabel

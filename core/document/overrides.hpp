@@ -27,8 +27,8 @@ struct Split {
   int rows = 1;
 };
 
-// The user's overrides.
-struct Layout {
+// What the user says in place of the automatic placement.
+struct Overrides {
   Scaling scaling = Scaling::automatic;
   std::optional<Turn> turn;
   std::optional<Crop> crop;

@@ -59,7 +59,7 @@ Patch PixelPage::render(const View& view) const {
   // On whole dots, so that pixels which can stay as they are do.
   placed = {std::round(placed.left), std::round(placed.top), std::max(std::round(placed.width), 1.0),
             std::max(std::round(placed.height), 1.0)};
-  const Window window = Window::nearest_to(placed.within(view.wanted.area()));
+  const Rect window = Rect::nearest_to(placed.within(view.wanted.area()));
   if (window.empty()) return {};
   // Only the pixels under the window are turned, since a sheet may hold hundreds of labels.
   const Size pixels = Size{1.0 * tones_.ink.width(), 1.0 * tones_.ink.height()}.turned(view.turn);
@@ -68,13 +68,13 @@ Patch PixelPage::render(const View& view) const {
   const bool as_it_is = across == 1 && down == 1;
   const double spare = as_it_is ? 0 : 1;
   const Area under = window.area().moved(-placed.left, -placed.top).scaled(across, down);
-  const Area part = Window::nearest_to(Area{under.left - spare, under.top - spare, under.width + 2 * spare,
-                                            under.height + 2 * spare}
-                                           .within({0, 0, pixels.width, pixels.height}))
+  const Area part = Rect::nearest_to(Area{under.left - spare, under.top - spare, under.width + 2 * spare,
+                                          under.height + 2 * spare}
+                                         .within({0, 0, pixels.width, pixels.height}))
                         .area();
   const auto lay_out = [&](const GreyImage& source) {
     const GreyImage image =
-        source.cropped(Window::nearest_to(part.turned(turn_back(view.turn), pixels))).turned(view.turn);
+        source.cropped(Rect::nearest_to(part.turned(turn_back(view.turn), pixels))).turned(view.turn);
     return as_it_is
                ? image
                : image.resampled(part.scaled(1 / across, 1 / down).moved(placed.left, placed.top), window);

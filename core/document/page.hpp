@@ -47,10 +47,10 @@ struct View {
   double y_scale = 1;  // doubled at 300 x 600 dpi
   double left = 0;
   double top = 0;
-  Window wanted;
+  Rect wanted;
 };
 
-// The part of the wanted window that the page covers.
+// The part of the wanted rectangle that the page covers.
 struct Patch {
   Tones tones;
   Dots left = 0;

@@ -2,19 +2,19 @@
 
 namespace brlabel {
 
-Frame Frame::of(const Model& model, const Medium& medium, std::optional<Millimetres> tape_length) {
-  Frame frame{.dpi = medium.dpi,
-              .width = 1.0 * medium.print_pins,
-              .side_margin = medium.side_margin().exact_dots(medium.dpi),
-              .end_margin = medium.end_margin().exact_dots(medium.dpi),
-              .round = medium.kind == MediumKind::round};
+PrintArea PrintArea::of(const Model& model, const Medium& medium, std::optional<Millimetres> tape_length) {
+  PrintArea print_area{.dpi = medium.dpi,
+                       .width = 1.0 * medium.print_pins,
+                       .side_margin = medium.side_margin().exact_dots(medium.dpi),
+                       .end_margin = medium.end_margin().exact_dots(medium.dpi),
+                       .round = medium.kind == MediumKind::round};
   if (!medium.is_tape()) {
-    frame.length = medium.print_lines;
-    return frame;
+    print_area.length = medium.print_lines;
+    return print_area;
   }
-  frame.longest = model.max_length - 2 * medium.feed;
-  if (tape_length) frame.length = std::max(tape_length->dots(medium.dpi) - 2 * medium.feed, 1);
-  return frame;
+  print_area.longest = model.max_length - 2 * medium.feed;
+  if (tape_length) print_area.length = std::max(tape_length->dots(medium.dpi) - 2 * medium.feed, 1);
+  return print_area;
 }
 
 Placement Placement::scaled_about(double factor, double x, double y) const {

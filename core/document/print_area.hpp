@@ -8,7 +8,7 @@
 namespace brlabel {
 
 // The label that a page is placed on, in dots.
-struct Frame {
+struct PrintArea {
   int dpi = 0;
   double width = 0;              // printable
   std::optional<double> length;  // printable; empty when the content decides
@@ -19,7 +19,7 @@ struct Frame {
   bool text_along = false;  // as on narrow tape, where a page is turned unless it must not be
 
   // `tape_length` is a cut length that the user fixed.
-  static Frame of(const Model& model, const Medium& medium, std::optional<Millimetres> tape_length = {});
+  static PrintArea of(const Model& model, const Medium& medium, std::optional<Millimetres> tape_length = {});
 };
 
 // Where a page lies in that area.

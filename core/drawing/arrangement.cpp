@@ -11,33 +11,33 @@ constexpr Millimetres easy_module{0.25};
 constexpr Millimetres easy_text = Millimetres::from_points(9);
 
 // Items that move together. Their boxes are measured from its corner.
-struct Piece {
+struct Group {
   Size size;
   Size clear;  // to be left blank beside and above it
   std::vector<Item> items;
-  std::optional<double> share;  // of a piece that takes up spare width: where in it it stands
+  std::optional<double> share;  // of a group that takes up spare width: where in it it stands
 
   void move(double x, double y) {
     for (Item& item : items) item.box = item.box.moved(x, y);
   }
 };
 
-Piece piece_of(Item item, Size clear = {}) {
-  Piece piece{item.box.size(), clear};
-  piece.items.push_back(std::move(item));
-  return piece;
+Group group_of(Item item, Size clear = {}) {
+  Group group{item.box.size(), clear};
+  group.items.push_back(std::move(item));
+  return group;
 }
 
-enum class Axis : std::uint8_t { beside, below };
+enum class Stacking : std::uint8_t { beside, below };
 
-double along(Size size, Axis axis) { return axis == Axis::beside ? size.width : size.height; }
-Size with(Size size, Axis axis, double length) {
-  return axis == Axis::beside ? Size{length, size.height} : Size{size.width, length};
+double along(Size size, Stacking stacking) { return stacking == Stacking::beside ? size.width : size.height; }
+Size with(Size size, Stacking stacking, double length) {
+  return stacking == Stacking::beside ? Size{length, size.height} : Size{size.width, length};
 }
 
 struct Plan {
-  Axis others;  // where the picture and the matrices go, from the text
-  Axis bars;
+  Stacking others;  // where the picture and the matrices go, from the text
+  Stacking bars;
 };
 
 class Arranger {
@@ -52,18 +52,18 @@ class Arranger {
   std::optional<Arrangement> follow(Plan plan) {
     Size left = room_.size;
     const int others = static_cast<int>(content_.matrices.size()) + (content_.picture ? 1 : 0);
-    std::optional<Piece> bars;
+    std::optional<Group> bars;
     if (content_.bars) {
-      bars = bars_piece(*content_.bars, plan.bars, others > 0 || content_.unwrapped);
+      bars = bars_group(*content_.bars, plan.bars, others > 0 || content_.unwrapped);
       if (!bars) return std::nullopt;
       take(left, *bars, plan.bars);
     }
     // With text, the others share less than half of the room; without, all of it.
     const double share = content_.unwrapped ? (others > 1 ? 0.6 : 0.46) : 1;
     const double each = (along(left, plan.others) * share - dots(3_mm) * (others - 1)) / std::max(others, 1);
-    std::vector<Piece> row;
+    std::vector<Group> row;
     if (content_.picture) {
-      take(left, row.emplace_back(picture_piece(with(left, plan.others, each))), plan.others);
+      take(left, row.emplace_back(picture_group(with(left, plan.others, each))), plan.others);
     }
     const auto text_position = std::ssize(row);
     for (const Symbol& symbol : content_.matrices) {
@@ -72,12 +72,12 @@ class Arranger {
       const Size most = with(left, plan.others, along(left, plan.others) * (content_.unwrapped ? 0.7 : 1));
       const Dots module = std::max(usual, largest_module(symbol, most, dots(easy_module) + 0.5));
       if (module == 0) return std::nullopt;
-      take(left, row.emplace_back(symbol_piece(symbol, {module, symbol.height(module)})), plan.others);
+      take(left, row.emplace_back(symbol_group(symbol, {module, symbol.height(module)})), plan.others);
     }
     if (content_.unwrapped && std::min(left.width, left.height) < 1) return std::nullopt;
-    if (content_.unwrapped) row.insert(row.begin() + text_position, text_piece(left));
-    const bool alone_across = !bars || plan.bars == Axis::below;
-    std::vector<Piece> all;
+    if (content_.unwrapped) row.insert(row.begin() + text_position, text_group(left));
+    const bool alone_across = !bars || plan.bars == Stacking::below;
+    std::vector<Group> all;
     if (!row.empty()) all.push_back(lined_up(std::move(row), plan.others, alone_across));
     if (bars) all.push_back(std::move(*bars));
     return centred(lined_up(std::move(all), plan.bars, true));
@@ -86,13 +86,14 @@ class Arranger {
  private:
   double dots(Millimetres length) const { return length.exact_dots(room_.dpi); }
 
-  double gap_beside(const Piece& piece, Axis axis) const {
-    return std::max(axis == Axis::beside ? std::max(gap_, dots(2.2_mm)) : 0.7 * gap_,
-                    along(piece.clear, axis));
+  double gap_beside(const Group& group, Stacking stacking) const {
+    return std::max(stacking == Stacking::beside ? std::max(gap_, dots(2.2_mm)) : 0.7 * gap_,
+                    along(group.clear, stacking));
   }
 
-  void take(Size& left, const Piece& piece, Axis axis) const {
-    left = with(left, axis, along(left, axis) - along(piece.size, axis) - gap_beside(piece, axis));
+  void take(Size& left, const Group& group, Stacking stacking) const {
+    left = with(left, stacking,
+                along(left, stacking) - along(group.size, stacking) - gap_beside(group, stacking));
   }
 
   // The part of the quiet zone that the label's own border does not give.
@@ -117,17 +118,17 @@ class Arranger {
     return 0;
   }
 
-  Piece symbol_piece(const Symbol& symbol, const SymbolStyle& style) {
+  Group symbol_group(const Symbol& symbol, const SymbolStyle& style) {
     const Size margin = margin_of(symbol, style.module);
     const double quiet = symbol.quiet_zone * style.module;
     Item item{{0, 0, symbol.width(style.module) + 2 * margin.width, style.height + 2 * margin.height}};
     add_symbol(item, symbol, style, nearest(margin.width), nearest(margin.height), typesetter_);
     finest_module_ = finest_module_ == 0 ? style.module : std::min(finest_module_, style.module);
-    return piece_of(std::move(item), {quiet - margin.width, symbol.is_matrix() ? quiet - margin.height : 0});
+    return group_of(std::move(item), {quiet - margin.width, symbol.is_matrix() ? quiet - margin.height : 0});
   }
 
-  std::optional<Piece> bars_piece(const Symbol& symbol, Axis axis, bool in_company) {
-    const bool is_beside = in_company && axis == Axis::beside;
+  std::optional<Group> bars_group(const Symbol& symbol, Stacking stacking, bool in_company) {
+    const bool is_beside = in_company && stacking == Stacking::beside;
     const double height = in_company && !is_beside ? std::min(0.52 * room_.size.height,
                                                               std::max(dots(14_mm), 0.3 * room_.size.height))
                                                    : std::min(room_.size.height, dots(22_mm));
@@ -137,15 +138,15 @@ class Arranger {
     const double caption = std::min(0.27 * height, dots(Millimetres::from_points(10)));
     // Below this the digits cannot be read, and the bars need the height.
     const bool has_caption = content_.caption && caption >= dots(Millimetres::from_points(4.5));
-    return symbol_piece(symbol, {module, static_cast<Dots>(height), has_caption ? caption : 0});
+    return symbol_group(symbol, {module, static_cast<Dots>(height), has_caption ? caption : 0});
   }
 
-  Piece picture_piece(Size room) const {
+  Group picture_group(Size room) const {
     const Size pixels = content_.picture->pixels();
     const double scale = std::min(room.width / pixels.width, room.height / pixels.height);
     const Area area{0, 0, std::max(std::floor(pixels.width * scale), 1.0),
                     std::max(std::floor(pixels.height * scale), 1.0)};
-    return piece_of({area, Turn::none, {PlacedPicture{content_.picture, area}}});
+    return group_of({area, Turn::none, {PlacedPicture{content_.picture, area}}});
   }
 
   FittedText fitted_text(Size room) {
@@ -166,7 +167,7 @@ class Arranger {
   }
 
   // The size does not depend on which letters there are, but the centring does: it goes by the ink.
-  Piece text_piece(Size room) {
+  Group text_group(Size room) {
     constexpr double capital_height = 0.69;
     const auto [block, size] = fitted_text(room);
     text_size_ = size;
@@ -185,45 +186,45 @@ class Arranger {
       line.stretch = squeeze;
     }
     item.box = {0, 0, ink.width * squeeze, (bottom - top) * size};
-    Piece piece = piece_of(std::move(item));
-    piece.share = content_.share;
-    return piece;
+    Group group = group_of(std::move(item));
+    group.share = content_.share;
+    return group;
   }
 
   // If it `spans` the room, the text takes up the spare width, and the codes keep their place in a run.
-  Piece lined_up(std::vector<Piece> pieces, Axis axis, bool spans) const {
-    Piece all;
+  Group lined_up(std::vector<Group> groups, Stacking stacking, bool spans) const {
+    Group all;
     std::vector<double> starts;
-    for (std::size_t index = 0; index < pieces.size(); ++index) {
-      const Piece& piece = pieces[index];
+    for (std::size_t index = 0; index < groups.size(); ++index) {
+      const Group& group = groups[index];
       const double gap =
-          index == 0 ? 0 : std::max(gap_beside(pieces[index - 1], axis), gap_beside(piece, axis));
-      starts.push_back(along(all.size, axis) + gap);
+          index == 0 ? 0 : std::max(gap_beside(groups[index - 1], stacking), gap_beside(group, stacking));
+      starts.push_back(along(all.size, stacking) + gap);
       all.size =
-          with({std::max(all.size.width, piece.size.width), std::max(all.size.height, piece.size.height)},
-               axis, starts.back() + along(piece.size, axis));
-      all.clear = {std::max(all.clear.width, piece.clear.width),
-                   std::max(all.clear.height, piece.clear.height)};
-      if (piece.share) all.share = piece.share;
+          with({std::max(all.size.width, group.size.width), std::max(all.size.height, group.size.height)},
+               stacking, starts.back() + along(group.size, stacking));
+      all.clear = {std::max(all.clear.width, group.clear.width),
+                   std::max(all.clear.height, group.clear.height)};
+      if (group.share) all.share = group.share;
     }
     const double spare = spans && all.share && !room_.open_width ? room_.size.width - all.size.width : 0;
     all.size.width += spare;
     double pushed = 0;
-    for (std::size_t index = 0; index < pieces.size(); ++index) {
-      Piece& piece = pieces[index];
-      if (axis == Axis::beside) {
-        piece.move(starts[index] + pushed + spare * piece.share.value_or(0),
-                   (all.size.height - piece.size.height) / 2);
-        if (piece.share) pushed = spare;
+    for (std::size_t index = 0; index < groups.size(); ++index) {
+      Group& group = groups[index];
+      if (stacking == Stacking::beside) {
+        group.move(starts[index] + pushed + spare * group.share.value_or(0),
+                   (all.size.height - group.size.height) / 2);
+        if (group.share) pushed = spare;
       } else {
-        piece.move((all.size.width - piece.size.width) * content_.share, starts[index]);
+        group.move((all.size.width - group.size.width) * content_.share, starts[index]);
       }
-      std::move(piece.items.begin(), piece.items.end(), std::back_inserter(all.items));
+      std::move(group.items.begin(), group.items.end(), std::back_inserter(all.items));
     }
     return all;
   }
 
-  std::optional<Arrangement> centred(Piece all) const {
+  std::optional<Arrangement> centred(Group all) const {
     if (all.size.width > room_.size.width + 1 || all.size.height > room_.size.height + 1) return std::nullopt;
     const Size size{room_.open_width ? all.size.width : room_.size.width,
                     room_.open_height ? all.size.height : room_.size.height};
@@ -258,13 +259,15 @@ bool reads_better(const Arrangement& a, const Arrangement& b, int dpi) {
 
 std::optional<Arrangement> arrange(const Content& content, const Room& room, double largest_text,
                                    Typesetter& typesetter) {
-  const auto opposite = [](Axis axis) { return axis == Axis::beside ? Axis::below : Axis::beside; };
+  const auto opposite = [](Stacking stacking) {
+    return stacking == Stacking::beside ? Stacking::below : Stacking::beside;
+  };
   const bool has_strip =
       std::any_of(content.matrices.begin(), content.matrices.end(),
                   [](const Symbol& symbol) { return symbol.width(1) > 2 * symbol.height(1); });
   const bool is_low = room.size.height < Millimetres{11}.exact_dots(room.dpi);
   const bool is_wide = room.size.width >= 1.2 * room.size.height && (is_low || !has_strip);
-  const Plan usual{is_wide ? Axis::beside : Axis::below, is_low ? Axis::beside : Axis::below};
+  const Plan usual{is_wide ? Stacking::beside : Stacking::below, is_low ? Stacking::beside : Stacking::below};
   std::vector<Plan> plans{usual};
   if (content.bars) plans.push_back({usual.others, opposite(usual.bars)});
   if (content.picture || !content.matrices.empty()) plans.push_back({opposite(usual.others), usual.bars});

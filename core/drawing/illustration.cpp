@@ -16,7 +16,7 @@ cairo_surface_t* Illustration::at_size(Dots width, Dots height) {
   if (cairo_surface_status(last_.get()) != CAIRO_STATUS_SUCCESS) {
     throw Error("A picture of ", width, " x ", height, " dots is too large to draw; make it smaller.");
   }
-  const Window all{0, 0, width, height};
+  const Rect all{0, 0, width, height};
   const Tones sized =
       tones_.changed([&](const GreyImage& image) { return image.resampled(all.area(), all); });
   // Red is the ink that is not black.

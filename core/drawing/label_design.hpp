@@ -13,7 +13,7 @@ struct Design {
 };
 
 // Empty when a code does not fit, whichever way it is turned.
-std::optional<Design> design_label(const Content& content, const TextLabel& label, const Frame& frame,
-                                   Dots shortest_tape, Typesetter& typesetter);
+std::optional<Design> design_label(const Content& content, const TextLabel& label,
+                                   const PrintArea& print_area, Dots shortest_tape, Typesetter& typesetter);
 
 }  // namespace brlabel::drawing

@@ -8,12 +8,13 @@ void include(std::optional<Area>& all, const std::optional<Area>& more) {
 }
 
 std::optional<Area> ink_of(const Lettering& text) {
-  return text.line.ink.scaled(text.size * text.stretch, text.size).moved(text.origin.x, text.origin.y);
+  return text.line.ink.scaled<Unit::dot>(text.size * text.stretch, text.size)
+      .moved(text.origin.x, text.origin.y);
 }
 
 std::optional<Area> ink_of(const Bars& symbol) {
   std::optional<Area> all;
-  for (const Window& bar : symbol.bars) include(all, bar.area());
+  for (const Rect& bar : symbol.bars) include(all, bar.area());
   return all;
 }
 

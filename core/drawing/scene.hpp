@@ -21,7 +21,7 @@ struct Lettering {
 };
 
 struct Bars {
-  std::vector<Window> bars;
+  std::vector<Rect> bars;
   Colour colour = Colour::black;
 };
 

@@ -8,12 +8,12 @@
 
 namespace brlabel::drawing {
 
-void SceneDocument::check_page(int index, const Layout& layout) {
+void SceneDocument::check_page(int index, const Overrides& overrides) {
   if (batch_.copies(index) == 0) return;
   try {
     const PageTimeLimit limit;
     const Scene scene = scene_for(index);
-    const double scale = settings_.place(shape_of(scene), settings_.frame, layout).scale * scene.scale;
+    const double scale = context_.place(shape_of(scene), context_.print_area, overrides).scale * scene.scale;
     for (const Item& item : scene.items) {
       if (item.module > 0) check_module(item.module, scale, index);
     }
@@ -25,7 +25,7 @@ void SceneDocument::check_page(int index, const Layout& layout) {
 
 void SceneDocument::check_module(Dots module, double scale, int index) {
   constexpr Millimetres finest_safe{0.16};
-  const int dpi = settings_.frame.dpi;
+  const int dpi = context_.print_area.dpi;
   const Dots printed = scaled_module(module, scale);
   // One dot of a 300 dpi head is too fine for any scanner.
   if (printed < std::min(module, dpi < 300 ? 1 : 2)) {
@@ -40,10 +40,10 @@ void SceneDocument::check_module(Dots module, double scale, int index) {
 std::unique_ptr<Page> SceneDocument::page(int index) {
   if (!std::exchange(printing_, true)) {
     for (const auto& [sentence, noted] : noted_) {
-      if (noted.rows > 1) settings_.voice.tell(concat(noted.rows, " labels in all: ", sentence));
+      if (noted.rows > 1) context_.messages.tell(concat(noted.rows, " labels in all: ", sentence));
     }
   }
-  return std::make_unique<ScenePage>(scene_for(index), settings_.keep_red);
+  return std::make_unique<ScenePage>(scene_for(index), context_.keep_red);
 }
 
 void SceneDocument::note(int index, const std::string& sentence) {
@@ -52,7 +52,7 @@ void SceneDocument::note(int index, const std::string& sentence) {
   if (noted.rows > 0 && noted.last_index == index) return;
   noted = {index, noted.rows + 1};
   const std::string row = batch_.place(index);
-  if (noted.rows == 1) settings_.voice.tell(row.empty() ? sentence : concat(row, ": ", sentence));
+  if (noted.rows == 1) context_.messages.tell(row.empty() ? sentence : concat(row, ": ", sentence));
 }
 
 }  // namespace brlabel::drawing

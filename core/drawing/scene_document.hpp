@@ -8,24 +8,23 @@
 
 namespace brlabel::drawing {
 
-// A label for each row of a filling. A row's scene is made once to check it and again to print it, so that
+// A label for each row of merge data. A row's scene is made once to check it and again to print it, so that
 // memory does not grow with the table.
 class SceneDocument : public Document {
  public:
   int page_count() const final { return batch_.size(); }
   std::unique_ptr<Page> page(int index) final;
-  void check_page(int index, const Layout& layout) final;
+  void check_page(int index, const Overrides& overrides) final;
   bool makes_labels() const final { return true; }
   int copies_of(int index) const final { return batch_.copies(index); }
 
  protected:
-  explicit SceneDocument(const ReadSettings& settings)
-      : settings_(settings), batch_(settings.options.filling) {}
+  explicit SceneDocument(const ReadContext& context) : context_(context), batch_(context.options.merge) {}
 
   // Throws Error; the row is named here.
   virtual Scene scene_for(int index) = 0;
 
-  const ReadSettings& settings() const { return settings_; }
+  const ReadContext& context() const { return context_; }
   const Batch& batch() const { return batch_; }
   // Every row has been checked by then.
   bool is_printing() const { return printing_; }
@@ -40,15 +39,15 @@ class SceneDocument : public Document {
 
   void check_module(Dots module, double scale, int index);
 
-  ReadSettings settings_;
+  ReadContext context_;
   Batch batch_;
   std::map<std::string, Noted> noted_;
   bool printing_ = false;
 };
 
 // Text runs along P-touch tape and the narrow rolls, and across wider ones.
-inline bool is_narrow_tape(const Frame& frame) {
-  return frame.longest > 0 && frame.width < Millimetres{34}.exact_dots(frame.dpi);
+inline bool is_narrow_tape(const PrintArea& print_area) {
+  return print_area.longest > 0 && print_area.width < Millimetres{34}.exact_dots(print_area.dpi);
 }
 
 }  // namespace brlabel::drawing

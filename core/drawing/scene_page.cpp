@@ -67,7 +67,7 @@ void draw_mark(cairo_t* cairo, const Lettering& text) {
 
 void draw_mark(cairo_t* cairo, const Bars& symbol) {
   set_colour(cairo, symbol.colour);
-  for (const Window& bar : symbol.bars) cairo_rectangle(cairo, bar.left, bar.top, bar.width, bar.height);
+  for (const Rect& bar : symbol.bars) cairo_rectangle(cairo, bar.left, bar.top, bar.width, bar.height);
   cairo_fill(cairo);
 }
 
@@ -156,7 +156,7 @@ void draw_item(cairo_t* cairo, const Item& item, double scale) {
   }
 }
 
-void draw_band(cairo_t* cairo, const Scene& scene, const View& view, const Window& band) {
+void draw_band(cairo_t* cairo, const Scene& scene, const View& view, const Rect& band) {
   cairo_set_antialias(cairo, CAIRO_ANTIALIAS_NONE);
   cairo_translate(cairo, view.left - band.left, view.top - band.top);
   cairo_scale(cairo, view.x_scale, view.y_scale);
@@ -190,16 +190,15 @@ Patch ScenePage::render(const View& view) const {
   constexpr Dots band_height = 2048;
   const Size size = scene_.size().turned(view.turn);
   const Area page{view.left, view.top, size.width * view.x_scale, size.height * view.y_scale};
-  const Window window = Window::nearest_to(page.within(view.wanted.area()));
-  if (window.empty()) return {};
-  Tones tones = Tones::for_colour(window.width, window.height, keep_red_);
-  const std::size_t row_size = window.width;
+  const Rect rect = Rect::nearest_to(page.within(view.wanted.area()));
+  if (rect.empty()) return {};
+  Tones tones = Tones::for_colour(rect.width, rect.height, keep_red_);
+  const std::size_t row_size = rect.width;
   // NOLINTNEXTLINE(modernize-make-unique): that would clear what is filled at once.
   const std::unique_ptr<std::uint32_t[]> pixels(
-      new std::uint32_t[row_size * std::min(window.height, band_height)]);
-  for (Dots top = 0; top < window.height; top += band_height) {
-    const Window band{window.left, window.top + top, window.width,
-                      std::min(band_height, window.height - top)};
+      new std::uint32_t[row_size * std::min(rect.height, band_height)]);
+  for (Dots top = 0; top < rect.height; top += band_height) {
+    const Rect band{rect.left, rect.top + top, rect.width, std::min(band_height, rect.height - top)};
     std::memset(pixels.get(), GreyImage::paper, row_size * band.height * sizeof(std::uint32_t));
     const std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)> surface(
         cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(pixels.get()),
@@ -210,7 +209,7 @@ Patch ScenePage::render(const View& view) const {
     cairo_surface_flush(surface.get());
     for (Dots y = 0; y < band.height; ++y) tones.set_row(top + y, &pixels[row_size * y]);
   }
-  return {std::move(tones), window.left, window.top};
+  return {std::move(tones), rect.left, rect.top};
 }
 
 }  // namespace brlabel::drawing

@@ -44,7 +44,7 @@ bool is_gs1(BarcodeKind kind) {
 }
 
 // Zint pads, changes case and picks another kind without a word, and the code would then read as other data.
-std::string checked_data(BarcodeKind kind, const std::string& data, const SymbolOptions& options) {
+std::string checked_data(BarcodeKind kind, const std::string& data, const SymbolFormat& format) {
   if (data.empty()) throw Error("The ", names_of(kind).title, " has no data; give it some.");
   if (const std::size_t digits = facts_of(kind).digits; digits > 0) {
     const std::string whole = kind == BarcodeKind::upce && data.size() == 6 ? "0" + data : data;
@@ -54,8 +54,8 @@ std::string checked_data(BarcodeKind kind, const std::string& data, const Symbol
     if (kind == BarcodeKind::upce && whole[0] > '1') refuse_data(kind, data, "start it with 0 or 1");
     return whole.substr(0, digits);
   }
-  if (kind == BarcodeKind::itf && (!all_digits(data) || (data.size() % 2 == 1) != options.check_digit)) {
-    refuse_data(kind, data, concat("give an ", options.check_digit ? "odd" : "even", " number of digits"));
+  if (kind == BarcodeKind::itf && (!all_digits(data) || (data.size() % 2 == 1) != format.check_digit)) {
+    refuse_data(kind, data, concat("give an ", format.check_digit ? "odd" : "even", " number of digits"));
   }
   if (kind == BarcodeKind::code39 &&
       data.find_first_not_of("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-. $/+%") != std::string::npos) {
@@ -67,7 +67,7 @@ std::string checked_data(BarcodeKind kind, const std::string& data, const Symbol
   return data;
 }
 
-void set_options(zint_symbol& zint, BarcodeKind kind, std::string& data, const SymbolOptions& options) {
+void set_options(zint_symbol& zint, BarcodeKind kind, std::string& data, const SymbolFormat& format) {
   constexpr int utf8_eci = 26;
   constexpr int level_m = 2;
   zint.symbology = facts_of(kind).symbology;
@@ -86,14 +86,14 @@ void set_options(zint_symbol& zint, BarcodeKind kind, std::string& data, const S
   switch (kind) {
     case BarcodeKind::code39:
     case BarcodeKind::itf:
-    case BarcodeKind::codabar: zint.option_2 = options.check_digit ? 1 : 0; break;
+    case BarcodeKind::codabar: zint.option_2 = format.check_digit ? 1 : 0; break;
     case BarcodeKind::qr:
-      zint.option_1 = options.error_level > 0 ? options.error_level : level_m;
-      zint.option_2 = options.version;
+      zint.option_1 = format.error_level > 0 ? format.error_level : level_m;
+      zint.option_2 = format.version;
       break;
-    case BarcodeKind::data_matrix: zint.option_3 = options.oblong ? 0 : DM_SQUARE; break;
+    case BarcodeKind::data_matrix: zint.option_3 = format.oblong ? 0 : DM_SQUARE; break;
     case BarcodeKind::pdf417:
-    case BarcodeKind::databar_expanded_stacked: zint.option_2 = options.columns; break;
+    case BarcodeKind::databar_expanded_stacked: zint.option_2 = format.columns; break;
     default: break;
   }
 }
@@ -143,14 +143,14 @@ Dots Symbol::height(Dots module) const {
   return sum;
 }
 
-Symbol encode_symbol(BarcodeKind kind, const std::string& data, const SymbolOptions& options) {
-  std::string input = checked_data(kind, data, options);
+Symbol encode_symbol(BarcodeKind kind, const std::string& data, const SymbolFormat& format) {
+  std::string input = checked_data(kind, data, format);
   const Zint zint(ZBarcode_Create(), ZBarcode_Delete);
   if (!zint) throw std::bad_alloc();
-  set_options(*zint, kind, input, options);
+  set_options(*zint, kind, input, format);
   const int result = ZBarcode_Encode(zint.get(), bytes_of(input).data(), static_cast<int>(input.size()));
-  if (result == ZINT_ERROR_TOO_LONG && options.version > 0) {
-    SymbolOptions any_size = options;
+  if (result == ZINT_ERROR_TOO_LONG && format.version > 0) {
+    SymbolFormat any_size = format;
     any_size.version = 0;
     return encode_symbol(kind, data, any_size);
   }
@@ -167,14 +167,14 @@ Symbol encode_symbol(BarcodeKind kind, const std::string& data, const SymbolOpti
                 concat("its check digit would be ", symbol.caption.back(), ", so look for a typo"));
   }
   if (kind == BarcodeKind::code39 || kind == BarcodeKind::itf || kind == BarcodeKind::codabar) {
-    symbol.wide_ratio = options.wide_ratio;
+    symbol.wide_ratio = format.wide_ratio;
   }
   const bool is_stacked = kind == BarcodeKind::pdf417 || kind == BarcodeKind::micro_pdf417;
   for (int y = 0; y < zint->rows; ++y) {
     Symbol::Row& row = symbol.rows.emplace_back(row_of(*zint, y));
     // Stacked DataBar has rows one module high between its rows of bars.
     const bool is_thin = zint->rows > 1 && zint->row_height[y] == 1;
-    row.height = is_stacked ? options.row_height : symbol.is_matrix() || is_thin ? 1 : 0;
+    row.height = is_stacked ? format.row_height : symbol.is_matrix() || is_thin ? 1 : 0;
   }
   return symbol;
 }

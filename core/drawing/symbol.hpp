@@ -8,7 +8,7 @@
 
 namespace brlabel::drawing {
 
-struct SymbolOptions {
+struct SymbolFormat {
   double wide_ratio = 2.5;   // of Code 39, ITF and Codabar
   bool check_digit = false;  // for those three, where it is optional
   int error_level = 0;       // QR: 1 to 4 for L, M, Q and H; 0 leaves it to the kind
@@ -42,7 +42,7 @@ struct Symbol {
 };
 
 // Throws Error for data that the kind cannot hold as it is.
-Symbol encode_symbol(BarcodeKind kind, const std::string& data, const SymbolOptions& options = {});
+Symbol encode_symbol(BarcodeKind kind, const std::string& data, const SymbolFormat& format = {});
 // Thirteen digits, the last of which is the right check digit.
 bool is_ean13(std::string_view data);
 

@@ -30,7 +30,7 @@ bool is_guard(const std::vector<DigitGroup>& groups, int module) {
   });
 }
 
-Bars bars_of(const Symbol& symbol, const SymbolStyle& style, const Window& at, Dots guard_drop) {
+Bars bars_of(const Symbol& symbol, const SymbolStyle& style, const Rect& at, Dots guard_drop) {
   const auto open_rows = std::count_if(symbol.rows.begin(), symbol.rows.end(),
                                        [](const Symbol::Row& row) { return row.height == 0; });
   const Dots open_height =

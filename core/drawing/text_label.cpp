@@ -4,8 +4,8 @@
 
 namespace brlabel {
 
-std::unique_ptr<Document> make_text_labels(const TextLabel& label, const ReadSettings& settings) {
-  return load_module<MakeTextLabels>("text_labels")(label, settings);
+std::unique_ptr<Document> make_text_labels(const TextLabel& label, const ReadContext& context) {
+  return load_module<MakeTextLabels>("text_labels")(label, context);
 }
 
 }  // namespace brlabel

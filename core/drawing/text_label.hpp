@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/document/document.hpp"
-#include "core/tables/filling.hpp"
+#include "core/tables/merge_data.hpp"
 
 namespace brlabel {
 
@@ -30,12 +30,12 @@ struct TextLabel {
 // The KINDs of a barcode: "code128", "ean13", ...
 std::vector<std::string> barcode_kind_names();
 
-// With a filling in `settings.options`, "{Column}", "{n}" and "{date}" in the lines and codes stand for their
+// With merge data in `context`, "{Column}", "{n}" and "{date}" in the lines and codes stand for their
 // values; without one, all text is as typed. Throws Error, as does the document for a row that cannot be
 // made.
-std::unique_ptr<Document> make_text_labels(const TextLabel& label, const ReadSettings& settings);
+std::unique_ptr<Document> make_text_labels(const TextLabel& label, const ReadContext& context);
 
 // The entry of the module "text_labels".
-using MakeTextLabels = std::unique_ptr<Document> (*)(const TextLabel& label, const ReadSettings& settings);
+using MakeTextLabels = std::unique_ptr<Document> (*)(const TextLabel& label, const ReadContext& context);
 
 }  // namespace brlabel

@@ -32,31 +32,33 @@ std::optional<BarcodeKind> take_kind(std::string_view& barcode) {
   return std::nullopt;
 }
 
-Frame frame_of_length(const ReadSettings& settings, const std::optional<Millimetres>& length) {
-  Frame frame = settings.frame;
-  if (!length) return frame;
-  if (frame.longest == 0) {
-    throw Error("A length cannot be set on ", describe(settings.medium), "; leave it out.");
+PrintArea print_area_of_length(const ReadContext& context, const std::optional<Millimetres>& length) {
+  PrintArea print_area = context.print_area;
+  if (!length) return print_area;
+  if (print_area.longest == 0) {
+    throw Error("A length cannot be set on ", describe(context.medium), "; leave it out.");
   }
-  const double lines = std::round(length->exact_dots(frame.dpi) - 2 * frame.end_margin);
+  const double lines = std::round(length->exact_dots(print_area.dpi) - 2 * print_area.end_margin);
   const auto cut = [&](double dots) {
-    return Millimetres::from_dots(dots + 2 * frame.end_margin, frame.dpi).value;
+    return Millimetres::from_dots(dots + 2 * print_area.end_margin, print_area.dpi).value;
   };
-  const double least = std::max(Millimetres{5}.dots(frame.dpi), settings.shortest_tape);
-  if (!(lines >= least && lines <= frame.longest)) {
+  const double least = std::max(Millimetres{5}.dots(print_area.dpi), context.shortest_tape);
+  if (!(lines >= least && lines <= print_area.longest)) {
     throw Error("A label cannot be ", length->value, " mm long; give a length from ", std::ceil(cut(least)),
-                " to ", std::floor(cut(frame.longest)), " mm.");
+                " to ", std::floor(cut(print_area.longest)), " mm.");
   }
-  frame.length = lines;
-  return frame;
+  print_area.length = lines;
+  return print_area;
 }
 
 class TextLabels final : public SceneDocument {
  public:
-  TextLabels(TextLabel label, const ReadSettings& reading)
-      : SceneDocument(reading), label_(std::move(label)), frame_(frame_of_length(reading, label_.length)) {
+  TextLabels(TextLabel label, const ReadContext& context)
+      : SceneDocument(context),
+        label_(std::move(label)),
+        print_area_(print_area_of_length(context, label_.length)) {
     const std::tm now = local_now();
-    const Batch* const values = reading.options.filling ? &batch() : nullptr;
+    const Batch* const values = context.options.merge ? &batch() : nullptr;
     for (const std::string& line : label_.lines) lines_.emplace_back(line, values, now);
     if (label_.qr) qr_.emplace(*label_.qr, values, now);
     if (label_.barcode) {
@@ -66,18 +68,18 @@ class TextLabels final : public SceneDocument {
       kind_ = kind ? *kind : kind_for_data();
     }
     if (!label_.picture.empty()) {
-      picture_ = std::make_shared<Illustration>(read_picture(label_.picture, reading.keep_red));
+      picture_ = std::make_shared<Illustration>(read_picture(label_.picture, context.keep_red));
     }
     choose_face();
-    if (label_.red && !reading.keep_red) {
-      reading.voice.tell(concat("Red is printed as black on ", describe(reading.medium), "."));
+    if (label_.red && !context.keep_red) {
+      context.messages.tell(concat("Red is printed as black on ", describe(context.medium), "."));
     }
     const bool varies =
         (qr_ && qr_->varies()) || (barcode_ && barcode_->varies()) ||
         std::any_of(lines_.begin(), lines_.end(), [](const Pattern& line) { return line.varies(); });
-    if (batch().filling().table && !varies) {
+    if (batch().merge().table && !varies) {
       throw Error("No column of the table is used; write one in braces, as in \"{",
-                  one_line(batch().filling().table->columns.front(), 60), "}\".");
+                  one_line(batch().merge().table->columns.front(), 60), "}\".");
     }
   }
 
@@ -89,16 +91,16 @@ class TextLabels final : public SceneDocument {
     face_ = choice.face;
     face_.line.reset();
     if (choice.replaced) {
-      settings().voice.tell(concat("The font \"", one_line(*label_.font, 60), "\" is not installed, so ",
-                                   face_.family, " is used."));
+      context().messages.tell(concat("The font \"", one_line(*label_.font, 60), "\" is not installed, so ",
+                                     face_.family, " is used."));
     }
   }
 
   // One kind for the whole table, whichever row the run starts at.
   BarcodeKind kind_for_data() const {
-    Filling whole = batch().filling();
+    MergeData whole = batch().merge();
     whole.first_row = 1;
-    const Batch all(std::make_shared<const Filling>(std::move(whole)));
+    const Batch all(std::make_shared<const MergeData>(std::move(whole)));
     for (int index = 0; index < all.size(); ++index) {
       if (!is_ean13(trimmed(barcode_->filled(all.record(index), all.serial(index))))) {
         return BarcodeKind::code128;
@@ -143,8 +145,8 @@ class TextLabels final : public SceneDocument {
       throw Error("The label would be blank; give it a text, a code or a picture.");
     }
     std::optional<Design> design =
-        design_label(content, label_, frame_, settings().shortest_tape, typesetter_);
-    const std::string roll = describe(settings().medium);
+        design_label(content, label_, print_area_, context().shortest_tape, typesetter_);
+    const std::string roll = describe(context().medium);
     if (!design && (qr_ || barcode_)) {
       throw Error("The ", names_of(barcode_ ? kind_ : BarcodeKind::qr).title,
                   qr_ && barcode_ ? " and the QR code do" : " does", " not fit ", roll,
@@ -160,10 +162,10 @@ class TextLabels final : public SceneDocument {
     return std::move(design->scene);
   }
 
-  double dots(Millimetres length) const { return length.exact_dots(frame_.dpi); }
+  double dots(Millimetres length) const { return length.exact_dots(print_area_.dpi); }
 
   TextLabel label_;
-  Frame frame_;
+  PrintArea print_area_;
   Typesetter typesetter_;
   Face face_;
   std::vector<Pattern> lines_;
@@ -173,8 +175,8 @@ class TextLabels final : public SceneDocument {
   std::shared_ptr<Illustration> picture_;
 };
 
-std::unique_ptr<Document> open_text_labels(const TextLabel& label, const ReadSettings& settings) {
-  return std::make_unique<TextLabels>(label, settings);
+std::unique_ptr<Document> open_text_labels(const TextLabel& label, const ReadContext& context) {
+  return std::make_unique<TextLabels>(label, context);
 }
 
 }  // namespace

@@ -185,12 +185,12 @@ Block Typesetter::set(const Text& text, const std::optional<Wrap>& wrap) {
     PangoRectangle logical{};
     pango_layout_line_get_extents(glyphs, &ink, &logical);
     const LineMetrics metrics = fonts_->metrics_of(text, *glyphs);
-    Line line{
-        .glyphs = {layout, glyphs},
-        .width = logical.width / units_per_em,
-        .top = block.lines.empty() ? 0 : block.size.height + text.line_gap,
-        .ink = Window{ink.x, ink.y, ink.width, ink.height}.area().scaled(1 / units_per_em, 1 / units_per_em),
-        .right_to_left = glyphs->resolved_dir == PANGO_DIRECTION_RTL};
+    Line line{.glyphs = {layout, glyphs},
+              .width = logical.width / units_per_em,
+              .top = block.lines.empty() ? 0 : block.size.height + text.line_gap,
+              .ink = Rect{ink.x, ink.y, ink.width, ink.height}.area().scaled<Unit::em>(1 / units_per_em,
+                                                                                       1 / units_per_em),
+              .right_to_left = glyphs->resolved_dir == PANGO_DIRECTION_RTL};
     const double air = text.lines_may_touch ? -widest_wrap : least_air / 2;
     line.baseline = line.top + std::max(metrics.ascent, air - line.ink.top);
     line.bottom = line.baseline + std::max(metrics.descent, air + line.ink.bottom());

@@ -42,7 +42,7 @@ struct Line {
   double top = 0;  // these three from the top of the block
   double baseline = 0;
   double bottom = 0;
-  Area ink;  // from the left end of the baseline
+  EmArea ink;  // from the left end of the baseline
   bool right_to_left = false;
 
   // At the current point, with an em of one unit.

@@ -11,17 +11,17 @@ namespace {
 // The least that the ink of a 4 x 6 in label covers.
 constexpr Size least_parcel_label{85, 125};
 
-Area solid_bounds(const Figures& figures) {
-  return bounds_of(those(figures, [](const Figure& figure) { return !figure.is_dashed(); }));
+MmArea solid_bounds(const Components& components) {
+  return bounds_of(filter(components, [](const Component& component) { return !component.is_dashed(); }));
 }
 
 // Whether the line is one to cut or fold along, and not one of the label's own.
-bool divides(const Figure& line, const CutSides& sides, const Area& whole, const Area& page) {
+bool divides(const Component& line, const CutSides& sides, const MmArea& whole, const MmArea& page) {
   if (sides.crossed || sides.near.empty()) return false;
   const Axis along = longer_axis(line.box);
-  const Area near = solid_bounds(sides.near);
+  const MmArea near = solid_bounds(sides.near);
   const double length = longer_side(line.box);
-  const auto outruns = [&](const Area& box) { return length > span_of(box, along).length() + 12; };
+  const auto outruns = [&](const MmArea& box) { return length > span_of(box, along).length() + 12; };
   const bool is_long = length > 0.6 * span_of(page, along).length();
   const double position =
       span_of(line.box, other_axis(along)).middle() / span_of(page, other_axis(along)).length();
@@ -41,16 +41,16 @@ bool divides(const Figure& line, const CutSides& sides, const Area& whole, const
 }
 
 // Dashed lines first, and then those nearest to the middle of the page.
-Figures likely_cut_lines(const Figures& figures, const Area& page) {
-  Figures lines =
-      those(figures, [](const Figure& line) { return line.is_line() && longer_side(line.box) > 80; });
-  const auto rank = [&](const Figure& line) {
+Components likely_cut_lines(const Components& components, const MmArea& page) {
+  Components lines =
+      filter(components, [](const Component& line) { return line.is_line() && longer_side(line.box) > 80; });
+  const auto rank = [&](const Component& line) {
     const Axis across = other_axis(longer_axis(line.box));
     return std::pair(!line.is_dashed(),
                      std::abs(span_of(line.box, across).middle() - span_of(page, across).middle()));
   };
   std::stable_sort(lines.begin(), lines.end(),
-                   [&](const Figure& a, const Figure& b) { return rank(a) < rank(b); });
+                   [&](const Component& a, const Component& b) { return rank(a) < rank(b); });
   constexpr std::size_t most_lines = 12;
   lines.resize(std::min(lines.size(), most_lines));
   return lines;
@@ -58,24 +58,24 @@ Figures likely_cut_lines(const Figures& figures, const Area& page) {
 
 class LabelSearch {
  public:
-  LabelSearch(Figures figures, const Figure& anchor, const Area& page)
-      : figures_(std::move(figures)), anchor_(anchor), page_(page) {}
+  LabelSearch(Components components, const Component& anchor, const MmArea& page)
+      : components_(std::move(components)), anchor_(anchor), page_(page) {}
 
-  std::optional<Figures> run() {
-    const std::size_t all = figures_.size();
-    while (!fits_in(bounds_of(figures_), parcel_label_limit) && (cut_at_line() || keep_frame())) {
+  std::optional<Components> run() {
+    const std::size_t all = components_.size();
+    while (!fits_in(bounds_of(components_), parcel_label_limit) && (cut_at_line() || keep_frame())) {
     }
-    if (!framed_ && !fits_in(bounds_of(figures_), parcel_label_limit)) keep_island();
-    return figures_.size() < all && is_label() ? std::optional(figures_) : std::nullopt;
+    if (!framed_ && !fits_in(bounds_of(components_), parcel_label_limit)) keep_island();
+    return components_.size() < all && is_label() ? std::optional(components_) : std::nullopt;
   }
 
  private:
   bool cut_at_line() {
     if (framed_) return false;
-    for (const Figure& line : likely_cut_lines(figures_, page_)) {
-      CutSides sides = sides_of(figures_, line, anchor_.box);
-      if (!divides(line, sides, bounds_of(figures_), page_)) continue;
-      figures_ = std::move(sides.near);
+    for (const Component& line : likely_cut_lines(components_, page_)) {
+      CutSides sides = sides_of(components_, line, anchor_.box);
+      if (!divides(line, sides, bounds_of(components_), page_)) continue;
+      components_ = std::move(sides.near);
       cut_ = true;
       return true;
     }
@@ -84,9 +84,9 @@ class LabelSearch {
 
   // The outermost frame around the anchor that may be a label's. A smaller solid one may be a box on a label.
   bool keep_frame() {
-    const Area whole = bounds_of(figures_);
-    std::optional<Figure> outermost;
-    for (const Figure& frame : figures_) {
+    const MmArea whole = bounds_of(components_);
+    std::optional<Component> outermost;
+    for (const Component& frame : components_) {
       if (!frame.is_frame() || !encloses(frame.box, anchor_.box) || !fits_in(frame.box, half_sheet_limit)) {
         continue;
       }
@@ -101,33 +101,34 @@ class LabelSearch {
       if (label_shaped && (!outermost || surface(frame.box) > surface(outermost->box))) outermost = frame;
     }
     if (!outermost) return false;
-    figures_ = figures_in(figures_, grown(outermost->box, outermost->is_dashed() ? -0.3 : 0));
+    components_ = components_in(components_, grown(outermost->box, outermost->is_dashed() ? -0.3 : 0));
     framed_ = true;
     return true;
   }
 
   void keep_island() {
-    if (fits_in(bounds_of(figures_), long_label_limit) || fits_in(page_, half_sheet_limit)) return;
-    const std::optional<Area> island = island_around(figures_, anchor_);
+    if (fits_in(bounds_of(components_), long_label_limit) || fits_in(page_, half_sheet_limit)) return;
+    const std::optional<MmArea> island = island_around(components_, anchor_);
     if (!island) return;
-    const auto is_outline = [&](const Figure& figure) {
-      return figure.is_frame() && encloses(figure.box, *island, 1);
+    const auto is_outline = [&](const Component& component) {
+      return component.is_frame() && encloses(component.box, *island, 1);
     };
-    figures_ = figures_in(figures_, *island);
+    components_ = components_in(components_, *island);
     cut_ = false;
-    framed_ = count_those(figures_, is_outline) > 0;
+    framed_ = count_where(components_, is_outline) > 0;
   }
 
   // Invoices and delivery notes have barcodes too, but low ones, and payment slips a QR code.
   bool is_label() const {
-    const Area box = bounds_of(figures_);
+    const MmArea box = bounds_of(components_);
     if (!fits_in(box, half_sheet_limit) || shorter_side(box) < 40 ||
-        count_those(figures_, &Figure::is_mark) < 20) {
+        count_where(components_, &Component::is_mark) < 20) {
       return false;
     }
-    const Figures codes = those(figures_, &Figure::is_code);
+    const Components codes = filter(components_, &Component::is_code);
     double tallest = 0;
-    for (const Figure& bars : those(codes, &Figure::is_bars)) tallest = std::max(tallest, bars.bar_height());
+    for (const Component& bars : filter(codes, &Component::is_bars))
+      tallest = std::max(tallest, bars.bar_height());
     const bool compact = fits_in(box, parcel_label_limit);
     const bool is_4x6 = compact && is_at_least(box, least_parcel_label);
     const double coded_share = 2 * ink_of(codes) / surface(box);
@@ -138,75 +139,75 @@ class LabelSearch {
     return tallest >= 14 && 2 * ink_of(codes) > 1000 && coded_share > 0.06;
   }
 
-  Figures figures_;
-  Figure anchor_;
-  Area page_;
+  Components components_;
+  Component anchor_;
+  MmArea page_;
   bool cut_ = false;
   bool framed_ = false;
 };
 
 struct ParcelLabel {
-  Area box;
+  MmArea box;
   double weight = 0;  // the ink of its barcodes and its large type, of which a receipt has little
 };
 
-ParcelLabel weighed(const Figures& figures) {
-  return {bounds_of(figures), ink_of(those(figures, [](const Figure& figure) {
-            return figure.is_code() || (figure.is_mark() && longer_side(figure.box) > 3.2);
+ParcelLabel weighed(const Components& components) {
+  return {bounds_of(components), ink_of(filter(components, [](const Component& component) {
+            return component.is_code() || (component.is_mark() && longer_side(component.box) > 3.2);
           }))};
 }
 
 // The barcodes that may be a label's main one, the largest first.
-Figures anchors_of(const Figures& figures) {
-  Figures anchors = those(figures, &Figure::is_code);
-  if (anchors.empty() && count_those(figures, &Figure::is_dashed) > 0) {
+Components anchors_of(const Components& components) {
+  Components anchors = filter(components, &Component::is_code);
+  if (anchors.empty() && count_where(components, &Component::is_dashed) > 0) {
     // A label without any is believed only in a frame of its size, beside a cut line.
-    anchors = those(figures, [](const Figure& frame) {
-      return frame.kind == Figure::Kind::frame && is_at_least(frame.box, {95, 140}) &&
+    anchors = filter(components, [](const Component& frame) {
+      return frame.kind == Component::Kind::frame && is_at_least(frame.box, {95, 140}) &&
              fits_in(frame.box, parcel_label_limit);
     });
-    return anchors.size() == 1 ? anchors : Figures{};
+    return anchors.size() == 1 ? anchors : Components{};
   }
   // A receipt's QR code may be larger than the label's bars.
-  const auto size = [](const Figure& code) { return code.is_bars() ? code.ink : code.ink / 2; };
+  const auto size = [](const Component& code) { return code.is_bars() ? code.ink : code.ink / 2; };
   std::stable_sort(anchors.begin(), anchors.end(),
-                   [&](const Figure& a, const Figure& b) { return size(a) > size(b); });
+                   [&](const Component& a, const Component& b) { return size(a) > size(b); });
   constexpr std::size_t most_anchors = 24;
   if (anchors.empty()) return anchors;
   const double least = 0.45 * size(anchors[0]);
-  std::erase_if(anchors, [&](const Figure& code) { return size(code) < least; });
-  return anchors.size() > most_anchors ? Figures{} : anchors;
+  std::erase_if(anchors, [&](const Component& code) { return size(code) < least; });
+  return anchors.size() > most_anchors ? Components{} : anchors;
 }
 
-std::vector<Area> in_reading_order(std::vector<Area> boxes) {
-  std::sort(boxes.begin(), boxes.end(), [](const Area& a, const Area& b) { return a.top < b.top; });
+std::vector<MmArea> in_reading_order(std::vector<MmArea> boxes) {
+  std::sort(boxes.begin(), boxes.end(), [](const MmArea& a, const MmArea& b) { return a.top < b.top; });
   for (auto row = boxes.begin(); row != boxes.end();) {
     const double middle = span_of(*row, Axis::y).middle();
-    const auto end = std::find_if(row + 1, boxes.end(), [&](const Area& box) { return box.top > middle; });
-    std::sort(row, end, [](const Area& a, const Area& b) { return a.left < b.left; });
+    const auto end = std::find_if(row + 1, boxes.end(), [&](const MmArea& box) { return box.top > middle; });
+    std::sort(row, end, [](const MmArea& a, const MmArea& b) { return a.left < b.left; });
     row = end;
   }
   return boxes;
 }
 
 // Labels of several carriers on a sheet of four, too unlike for a grid and too close for islands.
-std::vector<Area> labels_in_quarters(const Figures& figures, const Area& page) {
-  const Figures solid = without_cut_lines(figures, page);
+std::vector<MmArea> labels_in_quarters(const Components& components, const MmArea& page) {
+  const Components solid = without_cut_lines(components, page);
   std::vector<ParcelLabel> found;
   std::size_t taken = 0;
   double heaviest = 0;
   for (const double top : {0.0, page.height / 2}) {
     for (const double left : {0.0, page.width / 2}) {
-      const Figures quarter = figures_in(solid, {left, top, page.width / 2, page.height / 2});
+      const Components quarter = components_in(solid, {left, top, page.width / 2, page.height / 2});
       if (quarter.empty()) continue;
-      const auto is_tall = [](const Figure& bars) { return bars.is_bars() && bars.bar_height() >= 14; };
-      if (!is_at_least(bounds_of(quarter), {80, 115}) || count_those(quarter, is_tall) == 0) return {};
+      const auto is_tall = [](const Component& bars) { return bars.is_bars() && bars.bar_height() >= 14; };
+      if (!is_at_least(bounds_of(quarter), {80, 115}) || count_where(quarter, is_tall) == 0) return {};
       taken += quarter.size();
       heaviest = std::max(heaviest, found.emplace_back(weighed(quarter)).weight);
     }
   }
   if (found.size() < 3 || taken != solid.size()) return {};
-  std::vector<Area> boxes;
+  std::vector<MmArea> boxes;
   for (const auto& [box, weight] : found) {
     if (weight < 0.35 * heaviest) return {};
     boxes.push_back(box);
@@ -216,17 +217,17 @@ std::vector<Area> labels_in_quarters(const Figures& figures, const Area& page) {
 
 }  // namespace
 
-std::vector<Area> find_parcel_labels(const Figures& figures, const Area& page) {
-  if (std::vector<Area> quarters = labels_in_quarters(figures, page); !quarters.empty()) return quarters;
+std::vector<MmArea> find_parcel_labels(const Components& components, const MmArea& page) {
+  if (std::vector<MmArea> quarters = labels_in_quarters(components, page); !quarters.empty()) return quarters;
   std::vector<ParcelLabel> found;
-  Figures strays;
-  for (const Figure& anchor : anchors_of(figures)) {
-    const auto overlaps_found = [&](const Area& box) {
+  Components strays;
+  for (const Component& anchor : anchors_of(components)) {
+    const auto overlaps_found = [&](const MmArea& box) {
       return std::any_of(found.begin(), found.end(),
                          [&](const ParcelLabel& label) { return gap_between(label.box, box) < 0; });
     };
     if (overlaps_found(anchor.box)) continue;
-    const std::optional<Figures> label = LabelSearch(figures, anchor, page).run();
+    const std::optional<Components> label = LabelSearch(components, anchor, page).run();
     if (label && !overlaps_found(bounds_of(*label))) {
       found.push_back(weighed(*label));
     } else {
@@ -237,37 +238,38 @@ std::vector<Area> find_parcel_labels(const Figures& figures, const Area& page) {
   const ParcelLabel best =
       *std::max_element(found.begin(), found.end(),
                         [](const ParcelLabel& a, const ParcelLabel& b) { return a.weight < b.weight; });
-  std::vector<Area> boxes;
+  std::vector<MmArea> boxes;
   for (const auto& [box, weight] : found) {
     const bool same_size = std::abs(shorter_side(box) / shorter_side(best.box) - 1) < 0.1 &&
                            std::abs(longer_side(box) / longer_side(best.box) - 1) < 0.1;
     if (weight > (same_size ? 0.6 : 0.85) * best.weight) boxes.push_back(box);
   }
   // A large barcode that belongs to no label may belong to this one, or be the real one's.
-  for (const Figure& code : strays) {
-    const auto holds = [&](const Area& box) { return encloses(box, code.box); };
+  for (const Component& code : strays) {
+    const auto holds = [&](const MmArea& box) { return encloses(box, code.box); };
     if (std::any_of(boxes.begin(), boxes.end(), holds)) continue;
     if (code.is_bars() && (gap_between(code.box, best.box) < 8 || code.ink > best.weight)) return {};
   }
   return in_reading_order(boxes);
 }
 
-Figures without_outer_cut_lines(Figures figures, const Area& page) {
-  const Area middle = bounds_of(those(figures, [](const Figure& figure) { return !figure.is_line(); }));
-  for (const Figure& line : likely_cut_lines(figures, page)) {
-    const Area whole = bounds_of(figures);
+Components without_outer_cut_lines(Components components, const MmArea& page) {
+  const MmArea middle =
+      bounds_of(filter(components, [](const Component& component) { return !component.is_line(); }));
+  for (const Component& line : likely_cut_lines(components, page)) {
+    const MmArea whole = bounds_of(components);
     if (fits_in(whole, parcel_label_limit) && !(line.is_dashed() && gap_between(line.box, middle) > 10)) {
       continue;
     }
     // The side with the ink is not known yet.
-    for (const Area& corner : {Area{}, Area{page.width, page.height}}) {
-      CutSides sides = sides_of(figures, line, corner);
+    for (const MmArea& corner : {MmArea{}, MmArea{page.width, page.height}}) {
+      CutSides sides = sides_of(components, line, corner);
       if (!sides.far.empty() || !divides(line, sides, whole, page)) continue;
-      figures = std::move(sides.near);
+      components = std::move(sides.near);
       break;
     }
   }
-  return figures;
+  return components;
 }
 
 }  // namespace brlabel

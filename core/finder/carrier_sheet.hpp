@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/finder/figures.hpp"
+#include "core/finder/components.hpp"
 
 namespace brlabel {
 
 // The parcel labels among instructions, receipts and cut lines, in reading order. None when in doubt.
-std::vector<Area> find_parcel_labels(const Figures& figures, const Area& page);
-// The figures less any cut lines that have nothing beyond them.
-Figures without_outer_cut_lines(Figures figures, const Area& page);
+std::vector<MmArea> find_parcel_labels(const Components& components, const MmArea& page);
+// The components less any cut lines that have nothing beyond them.
+Components without_outer_cut_lines(Components components, const MmArea& page);
 
 }  // namespace brlabel

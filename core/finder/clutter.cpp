@@ -12,34 +12,36 @@ struct MarginLine {
 };
 
 // One line of small type within `margin` of the page's top or bottom edge.
-std::optional<MarginLine> margin_line(const Figures& figures, const Area& page, Span band, Span next,
+std::optional<MarginLine> margin_line(const Components& components, const MmArea& page, Span band, Span next,
                                       double margin) {
-  const Figures line = figures_in(figures, area_of(span_of(grown(page, 1), Axis::x), band));
+  const Components line =
+      components_in(components, area_of<Unit::mm>(span_of(grown(page, 1), Axis::x), band));
   if (band.length() > 4.6 || std::min(band.to, page.height - band.from) > margin ||
-      count_those(line, &Figure::is_code) > 0) {
+      count_where(line, &Component::is_code) > 0) {
     return std::nullopt;
   }
   return MarginLine{band, span_of(bounds_of(line), Axis::x), gap_between(band, next)};
 }
 
 // Outside the label's frame, past its sides, or running across its reading direction.
-bool is_out_of_place(const Area& words, Axis along, const Figures& label) {
-  const Area bounds = bounds_of(label);
+bool is_out_of_place(const MmArea& words, Axis along, const Components& label) {
+  const MmArea bounds = bounds_of(label);
   const Span span = span_of(words, along);
   const Span sides = span_of(bounds, along);
-  const Figure::Kind crosswise = along == Axis::x ? Figure::Kind::lying_bars : Figure::Kind::upright_bars;
-  const int bars = count_those(label, &Figure::is_bars);
-  return count_those(label,
-                     [&](const Figure& frame) { return frame.is_frame() && encloses(frame.box, bounds); }) >
+  const Component::Kind crosswise =
+      along == Axis::x ? Component::Kind::lying_bars : Component::Kind::upright_bars;
+  const int bars = count_where(label, &Component::is_bars);
+  return count_where(
+             label, [&](const Component& frame) { return frame.is_frame() && encloses(frame.box, bounds); }) >
              0 ||
          span.from < sides.from - 6 || span.to > sides.to + 6 ||
          (bars > 0 && span.length() > 8 &&
-          count_those(label, [&](const Figure& code) { return code.kind == crosswise; }) == bars);
+          count_where(label, [&](const Component& code) { return code.kind == crosswise; }) == bars);
 }
 
 // Scissors and a few words, close beside the line.
-bool is_caption(const Area& box, const Area& line, const Figures& label) {
-  const Area rest = bounds_of(label);
+bool is_caption(const MmArea& box, const MmArea& line, const Components& label) {
+  const MmArea rest = bounds_of(label);
   const Axis across = other_axis(longer_axis(line));
   const Span cut = span_of(line, across);
   const Span span = span_of(box, across);
@@ -59,58 +61,63 @@ bool is_caption(const Area& box, const Area& line, const Figures& label) {
 
 }  // namespace
 
-Figures without_specks(const Figures& figures) {
+Components without_specks(const Components& components) {
   constexpr double largest = 1.6;
   constexpr double clearance = 5;
-  const auto is_tiny = [](const Figure& figure) { return longer_side(figure.box) <= largest; };
-  const Figures large = those(figures, [&](const Figure& figure) { return !is_tiny(figure); });
-  Figures kept = large;
-  for (const Figures& cluster : clusters_of(those(figures, is_tiny), 1.5, 1.5)) {
-    const Area box = bounds_of(cluster);
-    const auto is_near = [&](const Figure& figure) { return gap_between(figure.box, box) < clearance; };
+  const auto is_tiny = [](const Component& component) { return longer_side(component.box) <= largest; };
+  const Components large =
+      filter(components, [&](const Component& component) { return !is_tiny(component); });
+  Components kept = large;
+  for (const Components& cluster : clusters_of(filter(components, is_tiny), 1.5, 1.5)) {
+    const MmArea box = bounds_of(cluster);
+    const auto is_near = [&](const Component& component) {
+      return gap_between(component.box, box) < clearance;
+    };
     if (longer_side(box) > largest || std::any_of(large.begin(), large.end(), is_near)) {
       kept.insert(kept.end(), cluster.begin(), cluster.end());
     }
   }
-  return kept.empty() ? figures : kept;
+  return kept.empty() ? components : kept;
 }
 
-Figures without_crop_marks(const Figures& figures) {
-  const auto is_stroke = [](const Figure& mark) {
+Components without_crop_marks(const Components& components) {
+  const auto is_stroke = [](const Component& mark) {
     const double length = longer_side(mark.box);
     // Straight, or two arms that make a corner or a cross.
     const bool thin = shorter_side(mark.box) < 0.6 ||
                       (mark.fill() < 0.2 && mark.ink < 0.55 * (mark.box.width + mark.box.height));
     return mark.is_mark() && length > 2.5 && length < 15 && thin;
   };
-  const Figures others = those(figures, [&](const Figure& figure) { return !is_stroke(figure); });
-  const auto is_tick = [&](const Figure& mark) {
-    return is_stroke(mark) && std::none_of(others.begin(), others.end(), [&](const Figure& other) {
+  const Components others =
+      filter(components, [&](const Component& component) { return !is_stroke(component); });
+  const auto is_tick = [&](const Component& mark) {
+    return is_stroke(mark) && std::none_of(others.begin(), others.end(), [&](const Component& other) {
              return gap_between(other.box, mark.box) < 1.5 && !other.is_frame();
            });
   };
-  const Figures ticks = those(figures, is_tick);
-  const Area around = bounds_of(ticks);
+  const Components ticks = filter(components, is_tick);
+  const MmArea around = bounds_of(ticks);
   const auto marks_corner = [&](double x, double y) {
-    return count_those(ticks, [&](const Figure& tick) {
+    return count_where(ticks, [&](const Component& tick) {
              return gap_between(tick.box, {x, y, 0, 0}) < 16;
            }) > 0;
   };
   if (shorter_side(around) < 35 || !marks_corner(around.left, around.top) ||
       !marks_corner(around.right(), around.top) || !marks_corner(around.left, around.bottom()) ||
-      !marks_corner(around.right(), around.bottom()) || figures_in(others, around).empty()) {
-    return figures;
+      !marks_corner(around.right(), around.bottom()) || components_in(others, around).empty()) {
+    return components;
   }
-  const Area content = bounds_of(figures_in(others, around));
-  return those(figures,
-               [&](const Figure& figure) { return !is_tick(figure) || encloses(content, figure.box); });
+  const MmArea content = bounds_of(components_in(others, around));
+  return filter(components, [&](const Component& component) {
+    return !is_tick(component) || encloses(content, component.box);
+  });
 }
 
-Figures without_header_and_footer(const Figures& figures, const Area& page) {
-  const std::vector<Span> bands = bands_of(figures, Axis::y, 0.8);
-  if (bands.size() < 2) return figures;
-  std::optional<MarginLine> header = margin_line(figures, page, bands[0], bands[1], 20);
-  std::optional<MarginLine> footer = margin_line(figures, page, bands.back(), bands[bands.size() - 2], 28);
+Components without_header_and_footer(const Components& components, const MmArea& page) {
+  const std::vector<Span> bands = bands_of(components, Axis::y, 0.8);
+  if (bands.size() < 2) return components;
+  std::optional<MarginLine> header = margin_line(components, page, bands[0], bands[1], 20);
+  std::optional<MarginLine> footer = margin_line(components, page, bands.back(), bands[bands.size() - 2], 28);
   const auto is_wide = [&](const MarginLine& line, double share) {
     return line.across.length() > share * page.width;
   };
@@ -126,70 +133,73 @@ Figures without_header_and_footer(const Figures& figures, const Area& page) {
     header.reset();
   }
   const Span body{header ? header->band.to : -1, footer ? footer->band.from : page.height + 1};
-  const Figures kept = figures_in(figures, area_of(span_of(grown(page, 1), Axis::x), body));
-  return kept.empty() ? figures : kept;
+  const Components kept =
+      components_in(components, area_of<Unit::mm>(span_of(grown(page, 1), Axis::x), body));
+  return kept.empty() ? components : kept;
 }
 
-Figures without_cut_lines(Figures figures, const Area& page) {
-  const Figures lines = those(figures, [&](const Figure& line) {
-    return line.kind == Figure::Kind::dashed_line &&
+Components without_cut_lines(Components components, const MmArea& page) {
+  const Components lines = filter(components, [&](const Component& line) {
+    return line.kind == Component::Kind::dashed_line &&
            longer_side(line.box) > 0.6 * span_of(page, longer_axis(line.box)).length();
   });
-  for (const Figure& line : lines) {
-    std::erase_if(figures, [&](const Figure& figure) {
-      return !figure.is_code() && !figure.is_frame() && gap_between(line.box, figure.box) < 0 &&
-             (figure.is_dashed() || longer_side(figure.box) < 12);
+  for (const Component& line : lines) {
+    std::erase_if(components, [&](const Component& component) {
+      return !component.is_code() && !component.is_frame() && gap_between(line.box, component.box) < 0 &&
+             (component.is_dashed() || longer_side(component.box) < 12);
     });
     // Many lines part small labels, whose own words are as close to them.
     if (lines.size() > 2) continue;
-    const Figures near =
-        those(figures, [&](const Figure& figure) { return gap_between(line.box, figure.box) < 12; });
+    const Components near = filter(
+        components, [&](const Component& component) { return gap_between(line.box, component.box) < 12; });
     const Axis across = other_axis(longer_axis(line.box));
     const Span cut = span_of(line.box, across);
-    for (const Figures& words : clusters_of(near, 3, 3)) {
-      const Area box = bounds_of(words);
+    for (const Components& words : clusters_of(near, 3, 3)) {
+      const MmArea box = bounds_of(words);
       // Labels that are alike have no line that only one of them has.
-      const bool alone = count_those(near, [&](const Figure& other) {
+      const bool alone = count_where(near, [&](const Component& other) {
                            return gap_between(span_of(other.box, across), cut) < 5.5;
                          }) == std::ssize(words);
       if (alone && span_of(box, across).length() < 5 && gap_between(span_of(box, across), cut) < 2.5) {
-        std::erase_if(figures, [&](const Figure& figure) { return encloses(box, figure.box); });
+        std::erase_if(components, [&](const Component& component) { return encloses(box, component.box); });
       }
     }
   }
-  return figures;
+  return components;
 }
 
-CutSides sides_of(const Figures& figures, const Figure& line, const Area& anchor) {
+CutSides sides_of(const Components& components, const Component& line, const MmArea& anchor) {
   const Axis across = other_axis(longer_axis(line.box));
   const double cut = span_of(line.box, across).middle();
   const bool anchor_before = span_of(anchor, across).middle() < cut;
   CutSides sides;
-  Figures beside;
-  for (Figure figure : figures) {
-    Span span = span_of(figure.box, across);
-    if (encloses(line.box, figure.box)) continue;
-    if (figure.is_line() && span.from < cut && span.to > cut && longer_axis(figure.box) == across) {
+  Components beside;
+  for (Component component : components) {
+    Span span = span_of(component.box, across);
+    if (encloses(line.box, component.box)) continue;
+    if (component.is_line() && span.from < cut && span.to > cut && longer_axis(component.box) == across) {
       // Another cut line, which goes on dividing this side.
       (anchor_before ? span.to : span.from) = cut;
-      figure.box = area_of(span, span_of(figure.box, other_axis(across)), across);
-      if (span.length() > 15) sides.near.push_back(figure);
+      component.box = area_of<Unit::mm>(span, span_of(component.box, other_axis(across)), across);
+      if (span.length() > 15) sides.near.push_back(component);
     } else if (span.from < cut - 1 && span.to > cut + 1 && span.length() > 14) {
       sides.crossed = true;
-    } else if (figure.is_mark() && gap_between(span, {cut, cut}) < 14) {
-      beside.push_back(figure);
+    } else if (component.is_mark() && gap_between(span, {cut, cut}) < 14) {
+      beside.push_back(component);
     } else {
-      ((span.middle() < cut) == anchor_before ? sides.near : sides.far).push_back(figure);
+      ((span.middle() < cut) == anchor_before ? sides.near : sides.far).push_back(component);
     }
   }
-  const Figures rest = those(sides.near, [](const Figure& figure) { return !figure.is_dashed(); });
-  for (const Figures& words : across == Axis::y ? clusters_of(beside, 3, 0.7) : clusters_of(beside, 0.7, 3)) {
-    const Area box = bounds_of(words);
+  const Components rest =
+      filter(sides.near, [](const Component& component) { return !component.is_dashed(); });
+  for (const Components& words :
+       across == Axis::y ? clusters_of(beside, 3, 0.7) : clusters_of(beside, 0.7, 3)) {
+    const MmArea box = bounds_of(words);
     const bool on_near_side = (span_of(box, across).middle() < cut) == anchor_before;
     const bool just_beyond =
         !on_near_side && line.is_dashed() && encloses(line.box, box, 6) && shorter_side(box) < 4.5;
     if (just_beyond || is_caption(box, line.box, rest)) continue;
-    Figures& side = on_near_side ? sides.near : sides.far;
+    Components& side = on_near_side ? sides.near : sides.far;
     side.insert(side.end(), words.begin(), words.end());
   }
   return sides;

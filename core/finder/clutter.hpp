@@ -1,25 +1,25 @@
 #pragma once
 
-#include "core/finder/figures.hpp"
+#include "core/finder/components.hpp"
 
-// What stands on a sheet without being part of anything. Each function returns the figures that are left.
+// What stands on a sheet without being part of anything. Each function returns the components that are left.
 namespace brlabel {
 
-Figures without_specks(const Figures& figures);
+Components without_specks(const Components& components);
 // Short hairlines that stand apart, around the corners of something.
-Figures without_crop_marks(const Figures& figures);
+Components without_crop_marks(const Components& components);
 // A browser's title, address, date and page number, and a page number far below a label.
-Figures without_header_and_footer(const Figures& figures, const Area& page);
+Components without_header_and_footer(const Components& components, const MmArea& page);
 
 // Dashed lines over most of the page, with their scissors and captions.
-Figures without_cut_lines(Figures figures, const Area& page);
+Components without_cut_lines(Components components, const MmArea& page);
 
-// The figures on the side of `line` where `anchor` lies, less the line's scissors and caption.
+// The components on the side of `line` where `anchor` lies, less the line's scissors and caption.
 struct CutSides {
-  Figures near;
-  Figures far;
-  bool crossed = false;  // something runs over the line, so it does not divide the figures
+  Components near;
+  Components far;
+  bool crossed = false;  // something runs over the line, so it does not divide the components
 };
-CutSides sides_of(const Figures& figures, const Figure& line, const Area& anchor);
+CutSides sides_of(const Components& components, const Component& line, const MmArea& anchor);
 
 }  // namespace brlabel

@@ -1,7 +1,7 @@
 #include <cstdlib>
 
-#include "core/finder/marks.hpp"
-#include "core/finder/survey.hpp"
+#include "core/finder/blobs.hpp"
+#include "core/finder/page_analysis.hpp"
 
 // Barcodes are known by their texture, so that any kind counts and no reader has to be loaded.
 namespace brlabel {
@@ -42,28 +42,29 @@ Texture texture_of(const GreyImage& image) {
 
 // About half dark and busy both ways, without the light rows that lie between lines of text. A small QR code
 // may have one, under its upper squares.
-bool is_matrix_code(const Survey& survey, const Area& box) {
+bool is_matrix_code(const PageAnalysis& analysis, const MmArea& box) {
   if (shorter_side(box) < 4.5 || shorter_side(box) > 130 || longer_side(box) > 12 * shorter_side(box)) {
     return false;
   }
-  const Window window = survey.window_of(box);
-  if (window.empty()) return false;
-  const Texture texture = texture_of(survey.image().cropped(window));
+  const Rect rect = analysis.rect_of(box);
+  if (rect.empty()) return false;
+  const Texture texture = texture_of(analysis.image().cropped(rect));
   return texture.dark > 0.35 && texture.dark < 0.68 && texture.light_rows < 0.065 &&
          std::min(texture.edges_across, texture.edges_down) >= 5;
 }
 
-bool overlaps_any(const Figures& codes, const Area& box, double depth) {
-  return count_those(codes, [&](const Figure& code) { return gap_between(code.box, box) < -depth; }) > 0;
+bool overlaps_any(const Components& codes, const MmArea& box, double depth) {
+  return count_where(codes, [&](const Component& code) { return gap_between(code.box, box) < -depth; }) > 0;
 }
 
 // Whether no blank strip of this width runs through the box.
-bool is_unbroken(const Survey& survey, const Area& box, double width) {
+bool is_unbroken(const PageAnalysis& analysis, const MmArea& box, double width) {
   for (const Axis axis : {Axis::x, Axis::y}) {
     const Span along = span_of(box, axis);
     for (int step = 0; (step + 2) * width / 2 < along.length(); ++step) {
       const double from = along.from + step * width / 2;
-      if (survey.inked_share(area_of({from, from + width}, span_of(box, other_axis(axis)), axis)) < 0.04) {
+      if (analysis.inked_share(
+              area_of<Unit::mm>({from, from + width}, span_of(box, other_axis(axis)), axis)) < 0.04) {
         return false;
       }
     }
@@ -72,36 +73,36 @@ bool is_unbroken(const Survey& survey, const Area& box, double width) {
 }
 
 // A QR code with large modules falls into loose pieces, but three like squares mark its corners.
-Figures qr_codes(const Survey& survey, const Figures& marks) {
+Components qr_codes(const PageAnalysis& analysis, const Components& marks) {
   constexpr double slack = 0.45;
   constexpr std::size_t most_squares = 2000;
-  const Figures squares = those(marks, [](const Figure& mark) {
+  const Components squares = filter(marks, [](const Component& mark) {
     return shorter_side(mark.box) > 2.6 && longer_side(mark.box) - shorter_side(mark.box) < slack &&
            mark.fill() > 0.42;
   });
-  Figures codes;
+  Components codes;
   if (squares.size() > most_squares) return codes;
-  for (const Figure& corner : squares) {
-    const Area& a = corner.box;
+  for (const Component& corner : squares) {
+    const MmArea& a = corner.box;
     const auto in_line = [&](Axis axis) {
-      return those(squares, [&](const Figure& other) {
+      return filter(squares, [&](const Component& other) {
         const double apart = gap_between(a, other.box);
         return std::abs(other.box.width - a.width) < slack && apart > 0.8 * a.width && apart < 12 * a.width &&
                std::abs(span_of(other.box, other_axis(axis)).from - span_of(a, other_axis(axis)).from) <
                    slack + 0.02 * apart;
       });
     };
-    const Figures beside = in_line(Axis::x);
+    const Components beside = in_line(Axis::x);
     if (beside.empty()) continue;
-    for (const Figure& below : in_line(Axis::y)) {
-      for (const Figure& next : beside) {
-        const Area box = joined(below.box, next.box);
+    for (const Component& below : in_line(Axis::y)) {
+      for (const Component& next : beside) {
+        const MmArea box = joined(below.box, next.box);
         if (std::abs(box.width - box.height) > slack + 0.02 * box.width) continue;
-        const Area code = joined(box, a);
+        const MmArea code = joined(box, a);
         // Squares of neighbouring codes have blank paper between them.
-        if (!overlaps_any(codes, code, 0) && is_unbroken(survey, code, a.width / 4) &&
-            is_matrix_code(survey, code)) {
-          codes.push_back({code, 0, Figure::Kind::matrix_code});
+        if (!overlaps_any(codes, code, 0) && is_unbroken(analysis, code, a.width / 4) &&
+            is_matrix_code(analysis, code)) {
+          codes.push_back({code, 0, Component::Kind::matrix_code});
         }
       }
     }
@@ -110,17 +111,17 @@ Figures qr_codes(const Survey& survey, const Figures& marks) {
 }
 
 // A PDF417 falls into columns and guard bars, all of one height and close together.
-void add_stacked_codes(const Survey& survey, const Figures& blobs, Axis along, Figures& codes) {
+void add_stacked_codes(const PageAnalysis& analysis, const Components& blobs, Axis along, Components& codes) {
   const Axis across = other_axis(along);
-  Figures columns =
-      those(blobs, [&](const Figure& blob) { return span_of(blob.box, across).length() > 4.4; });
-  std::sort(columns.begin(), columns.end(), [&](const Figure& a, const Figure& b) {
+  Components columns =
+      filter(blobs, [&](const Component& blob) { return span_of(blob.box, across).length() > 4.4; });
+  std::sort(columns.begin(), columns.end(), [&](const Component& a, const Component& b) {
     return span_of(a.box, along).from < span_of(b.box, along).from;
   });
-  std::vector<Area> rows;
-  for (const Figure& column : columns) {
+  std::vector<MmArea> rows;
+  for (const Component& column : columns) {
     const Span height = span_of(column.box, across);
-    const auto row = std::find_if(rows.begin(), rows.end(), [&](const Area& box) {
+    const auto row = std::find_if(rows.begin(), rows.end(), [&](const MmArea& box) {
       const Span other = span_of(box, across);
       return std::abs(other.from - height.from) < 0.4 && std::abs(other.to - height.to) < 0.4 &&
              gap_between(box, column.box) < 1.8;
@@ -131,41 +132,41 @@ void add_stacked_codes(const Survey& survey, const Figures& blobs, Axis along, F
       rows.push_back(column.box);
     }
   }
-  for (const Area& box : rows) {
+  for (const MmArea& box : rows) {
     const Span length = span_of(box, along);
     if (length.length() < 1.2 * span_of(box, across).length() || overlaps_any(codes, box, 0)) continue;
     // The broad bar at its start.
     const auto is_bar = [&](double from) {
-      return survey.inked_share(area_of({from, from + 1}, span_of(box, across), along)) > 0.9;
+      return analysis.inked_share(area_of<Unit::mm>({from, from + 1}, span_of(box, across), along)) > 0.9;
     };
-    const Window window = survey.window_of(grown(box, -0.3));
-    if (window.empty() || !(is_bar(length.from) || is_bar(length.to - 1))) continue;
+    const Rect rect = analysis.rect_of(grown(box, -0.3));
+    if (rect.empty() || !(is_bar(length.from) || is_bar(length.to - 1))) continue;
     const Texture texture =
-        texture_of(survey.image().cropped(window).turned(along == Axis::x ? Turn::none : Turn::quarter));
+        texture_of(analysis.image().cropped(rect).turned(along == Axis::x ? Turn::none : Turn::quarter));
     if (texture.dark > 0.35 && texture.dark < 0.68 && texture.edges_across >= 30 &&
         texture.edges_down >= 1.2) {
-      codes.push_back({box, 0, Figure::Kind::matrix_code});
+      codes.push_back({box, 0, Component::Kind::matrix_code});
     }
   }
 }
 
-Figures matrix_codes(const Survey& survey, const Figures& marks) {
-  Figures codes = qr_codes(survey, marks);
-  const auto is_dense = [](const Figure& mark) {
+Components matrix_codes(const PageAnalysis& analysis, const Components& marks) {
+  Components codes = qr_codes(analysis, marks);
+  const auto is_dense = [](const Component& mark) {
     return (longer_side(mark.box) < 8 || mark.fill() > 0.18) && longer_side(mark.box) < 135;
   };
   // Twice, because the finder patterns of a QR code touch nothing but lie within the bounds of the rest.
-  Figures blobs = those(marks, is_dense);
+  Components blobs = filter(marks, is_dense);
   for (const double gap : {0.4, 0.0}) {
-    const std::vector<Figures> clusters = clusters_of(blobs, gap, gap);
+    const std::vector<Components> clusters = clusters_of(blobs, gap, gap);
     blobs.clear();
-    for (const Figures& cluster : clusters) {
-      blobs.push_back({bounds_of(cluster), 0, Figure::Kind::matrix_code});
+    for (const Components& cluster : clusters) {
+      blobs.push_back({bounds_of(cluster), 0, Component::Kind::matrix_code});
     }
   }
-  for (const Axis axis : {Axis::x, Axis::y}) add_stacked_codes(survey, blobs, axis, codes);
-  for (const Figure& blob : blobs) {
-    if (is_matrix_code(survey, blob.box) && !overlaps_any(codes, blob.box, 0)) codes.push_back(blob);
+  for (const Axis axis : {Axis::x, Axis::y}) add_stacked_codes(analysis, blobs, axis, codes);
+  for (const Component& blob : blobs) {
+    if (is_matrix_code(analysis, blob.box) && !overlaps_any(codes, blob.box, 0)) codes.push_back(blob);
   }
   return codes;
 }
@@ -221,14 +222,15 @@ Bitmap long_rows(const Bitmap& tiles) {
   return kept;
 }
 
-void add_bar_codes(const Survey& survey, const Bitmap& tiles, Figure::Kind kind, Figures& codes) {
-  const bool upright = kind == Figure::Kind::upright_bars;
-  for (const auto& [box, count] : marks_of(long_rows(tiles))) {
+void add_bar_codes(const PageAnalysis& analysis, const Bitmap& tiles, Component::Kind kind,
+                   Components& codes) {
+  const bool upright = kind == Component::Kind::upright_bars;
+  for (const auto& [box, count] : blobs_of(long_rows(tiles))) {
     if (box.height < 2 || count < 0.6 * box.width * box.height) continue;
-    const Area tiled = upright ? box.area() : Window{box.top, box.left, box.height, box.width}.area();
-    const Window window = Window::nearest_to(tiled.scaled(bar_tile, bar_tile));
-    const Area area = survey.area_under(window);
-    const Texture texture = texture_of(survey.image().cropped(window));
+    const Area tiled = upright ? box.area() : Rect{box.top, box.left, box.height, box.width}.area();
+    const Rect rect = Rect::nearest_to(tiled.scaled(bar_tile, bar_tile));
+    const MmArea area = analysis.area_under(rect);
+    const Texture texture = texture_of(analysis.image().cropped(rect));
     const double edges = upright ? texture.edges_across : texture.edges_down;
     const double along_bars = upright ? texture.edges_down : texture.edges_across;
 
@@ -241,18 +243,18 @@ void add_bar_codes(const Survey& survey, const Bitmap& tiles, Figure::Kind kind,
 
 }  // namespace
 
-void recognise_codes(const Survey& survey, Figures& figures) {
-  Figures codes = matrix_codes(survey, figures);
-  const BarTiles tiles = bar_tiles(survey.image());
-  add_bar_codes(survey, tiles.upright, Figure::Kind::upright_bars, codes);
-  add_bar_codes(survey, tiles.lying, Figure::Kind::lying_bars, codes);
-  for (Figure& code : codes) {
+void recognise_codes(const PageAnalysis& analysis, Components& components) {
+  Components codes = matrix_codes(analysis, components);
+  const BarTiles tiles = bar_tiles(analysis.image());
+  add_bar_codes(analysis, tiles.upright, Component::Kind::upright_bars, codes);
+  add_bar_codes(analysis, tiles.lying, Component::Kind::lying_bars, codes);
+  for (Component& code : codes) {
     // Tiles miss the ends of bars; the marks give them.
-    const Area reach = grown(code.box, code.is_bars() ? 1.5 * bar_tile * survey.pixel() : 0);
-    Area parts;
-    std::erase_if(figures, [&](const Figure& mark) {
+    const MmArea reach = grown(code.box, code.is_bars() ? 1.5 * bar_tile * analysis.pixel() : 0);
+    MmArea parts;
+    std::erase_if(components, [&](const Component& mark) {
       if (!encloses(reach, mark.box)) return false;
-      if (code.is_bars() && Figure{mark.box, 0, code.kind}.bar_height() < 0.7 * code.bar_height()) {
+      if (code.is_bars() && Component{mark.box, 0, code.kind}.bar_height() < 0.7 * code.bar_height()) {
         return false;
       }
       parts = joined(parts, mark.box);
@@ -261,7 +263,7 @@ void recognise_codes(const Survey& survey, Figures& figures) {
     code.box = surface(parts) > 0.75 * surface(code.box) ? parts : joined(code.box, parts);
     code.ink = surface(code.box) / 2;
   }
-  figures.insert(figures.end(), codes.begin(), codes.end());
+  components.insert(components.end(), codes.begin(), codes.end());
 }
 
 }  // namespace brlabel

@@ -11,7 +11,7 @@ namespace {
 // A5 and half a Letter sheet. Anything smaller is one label.
 constexpr Size smallest_sheet{135, 195};
 
-double head_dots_per_mm(const Frame& frame) { return frame.dpi / mm_per_inch; }
+double head_dots_per_mm(const PrintArea& print_area) { return print_area.dpi / mm_per_inch; }
 
 // An image that states no size is a sheet if it has just the pixels of one at a usual resolution.
 std::optional<double> pixels_per_mm_as_sheet(const PageShape& page) {
@@ -28,33 +28,34 @@ std::optional<double> pixels_per_mm_as_sheet(const PageShape& page) {
   return std::nullopt;
 }
 
-std::vector<CodeArea> code_areas(const Figures& figures, double dots_per_mm) {
+std::vector<CodeArea> code_areas(const Components& components, double dots_per_mm) {
   std::vector<CodeArea> areas;
-  for (const Figure& code : those(figures, &Figure::is_code)) {
+  for (const Component& code : filter(components, &Component::is_code)) {
     using enum CodeArea::Bars;
-    areas.push_back({code.box.scaled(dots_per_mm, dots_per_mm), !code.is_bars() ? none
-                                                                : code.kind == Figure::Kind::upright_bars
-                                                                    ? upright
-                                                                    : lying});
+    areas.push_back({code.box.scaled<Unit::dot>(dots_per_mm, dots_per_mm),
+                     !code.is_bars()                              ? none
+                     : code.kind == Component::Kind::upright_bars ? upright
+                                                                  : lying});
   }
   return areas;
 }
 
-Cutout cutout_of(const Survey& survey, const Area& box, double dots_per_mm, const Frame& frame) {
+Cutout cutout_of(const PageAnalysis& analysis, const MmArea& box, double dots_per_mm,
+                 const PrintArea& print_area) {
   double radius = std::hypot(box.width, box.height) / 2;
-  if (const Window window = survey.window_of(box); frame.round && !window.empty()) {
-    if (const std::optional<Ink> ink = survey.image().cropped(window).find_ink()) {
-      const double off_centre = std::hypot(span_of(ink->box, Axis::x).middle() - window.width / 2.0,
-                                           span_of(ink->box, Axis::y).middle() - window.height / 2.0);
-      radius = std::min(radius, (ink->radius + off_centre) * survey.pixel());
+  if (const Rect rect = analysis.rect_of(box); print_area.round && !rect.empty()) {
+    if (const std::optional<Ink> ink = analysis.image().cropped(rect).find_ink()) {
+      const double off_centre = std::hypot(span_of(ink->box, Axis::x).middle() - rect.width / 2.0,
+                                           span_of(ink->box, Axis::y).middle() - rect.height / 2.0);
+      radius = std::min(radius, (ink->radius + off_centre) * analysis.pixel());
     }
   }
-  return {.ink = {box.scaled(dots_per_mm, dots_per_mm), radius * dots_per_mm},
-          .codes = code_areas(figures_in(survey.figures(), grown(box, 1)), dots_per_mm)};
+  return {.ink = {box.scaled<Unit::dot>(dots_per_mm, dots_per_mm), radius * dots_per_mm},
+          .codes = code_areas(components_in(analysis.components(), grown(box, 1)), dots_per_mm)};
 }
 
 // Where the rest lies, seen from the labels.
-std::string place_of(const Area& rest, const Area& labels, const Area& page) {
+std::string place_of(const MmArea& rest, const MmArea& labels, const MmArea& page) {
   const auto names = [&](Axis axis, const char* first_half, const char* second_half, const char* before,
                          const char* after) -> const char* {
     const Span span = span_of(rest, axis);
@@ -75,56 +76,57 @@ std::string place_of(const Area& rest, const Area& labels, const Area& page) {
   return name == nullptr ? "what is around the label" : name;
 }
 
-Figures outside_all(const Figures& figures, const std::vector<Area>& labels) {
-  return those(figures, [&](const Figure& figure) {
+Components outside_all(const Components& components, const std::vector<MmArea>& labels) {
+  return filter(components, [&](const Component& component) {
     return std::none_of(labels.begin(), labels.end(),
-                        [&](const Area& label) { return encloses(label, figure.box, 0.5); });
+                        [&](const MmArea& label) { return encloses(label, component.box, 0.5); });
   });
 }
 
-void name_the_rest(const Figures& figures, const std::vector<Area>& labels, const Area& page,
+void name_the_rest(const Components& components, const std::vector<MmArea>& labels, const MmArea& page,
                    Finding& finding) {
-  Area all;
-  for (const Area& label : labels) all = joined(all, label);
-  Figures rest = outside_all(figures, labels);
-  const Figures lines = those(rest, [](const Figure& line) {
+  MmArea all;
+  for (const MmArea& label : labels) all = joined(all, label);
+  Components rest = outside_all(components, labels);
+  const Components lines = filter(rest, [](const Component& line) {
     return line.is_dashed() || (line.is_line() && longer_side(line.box) > 80);
   });
-  std::erase_if(rest, [&](const Figure& figure) {
-    return !figure.is_code() &&
-           count_those(lines, [&](const Figure& line) {
-             if (!line.is_line()) return figure.is_dashed() && encloses(line.box, figure.box);
+  std::erase_if(rest, [&](const Component& component) {
+    return !component.is_code() &&
+           count_where(lines, [&](const Component& line) {
+             if (!line.is_line()) return component.is_dashed() && encloses(line.box, component.box);
              // Scissors may part the first dashes from the rest.
              const bool level = longer_axis(line.box) == Axis::x;
-             return encloses(grown(line.box, level ? 25 : 9, level ? 9 : 25), figure.box);
+             return encloses(grown(line.box, level ? 25 : 9, level ? 9 : 25), component.box);
            }) > 0;
   });
-  if (count_those(lines, &Figure::is_dashed) > 0 || (!lines.empty() && rest.empty())) {
+  if (count_where(lines, &Component::is_dashed) > 0 || (!lines.empty() && rest.empty())) {
     finding.left_out.emplace_back("a cut line");
   }
   if (rest.empty()) return;
   finding.left_out.push_back(place_of(bounds_of(rest), all, page) +
-                             (count_those(rest, &Figure::is_code) > 0 ? ", which has a barcode too" : ""));
+                             (count_where(rest, &Component::is_code) > 0 ? ", which has a barcode too" : ""));
 }
 
 // A sheet of barcodes may have a title, which a table would have too; so every cell must hold one.
-std::optional<CellGrid> grid_under_title(const Survey& survey, const Figures& figures) {
-  const int codes = count_those(figures, &Figure::is_code);
-  const std::vector<Span> bands = bands_of(figures, Axis::y, 1);
+std::optional<CellGrid> grid_under_title(const PageAnalysis& analysis, const Components& components) {
+  const int codes = count_where(components, &Component::is_code);
+  const std::vector<Span> bands = bands_of(components, Axis::y, 1);
   if (codes < 4 || bands.size() < 2 || bands[0].length() > 10) return std::nullopt;
-  const Figures below = those(figures, [&](const Figure& figure) { return figure.box.top > bands[0].to; });
-  if (count_those(below, &Figure::is_code) < codes) return std::nullopt;
-  const std::optional<CellGrid> grid = find_grid(survey, below);
+  const Components below =
+      filter(components, [&](const Component& component) { return component.box.top > bands[0].to; });
+  if (count_where(below, &Component::is_code) < codes) return std::nullopt;
+  const std::optional<CellGrid> grid = find_grid(analysis, below);
   return grid && grid->columns > 1 && std::ssize(grid->labels) == codes ? grid : std::nullopt;
 }
 
-std::vector<Area> search_sheet(const Survey& survey, Finding& finding) {
-  const Area page = survey.page();
-  const Figures swept = without_specks(survey.figures());
-  const Figures clean = without_crop_marks(swept);
-  const Figures body = without_header_and_footer(clean, page);
-  const auto name_clutter = [&](bool with_margins, const std::vector<Area>& kept) {
-    if (outside_all(survey.figures(), kept).size() > outside_all(swept, kept).size()) {
+std::vector<MmArea> search_sheet(const PageAnalysis& analysis, Finding& finding) {
+  const MmArea page = analysis.page();
+  const Components swept = without_specks(analysis.components());
+  const Components clean = without_crop_marks(swept);
+  const Components body = without_header_and_footer(clean, page);
+  const auto name_clutter = [&](bool with_margins, const std::vector<MmArea>& kept) {
+    if (outside_all(analysis.components(), kept).size() > outside_all(swept, kept).size()) {
       finding.left_out.emplace_back("a speck");
     }
     if (clean.size() < swept.size()) finding.left_out.emplace_back("crop marks");
@@ -135,11 +137,11 @@ std::vector<Area> search_sheet(const Survey& survey, Finding& finding) {
                                   : header         ? "the header"
                                                    : "the footer");
   };
-  std::optional<CellGrid> grid = find_grid(survey, clean);
+  std::optional<CellGrid> grid = find_grid(analysis, clean);
   bool fills_margins = grid.has_value();
-  if (!grid && body.size() < clean.size()) grid = find_grid(survey, body);
-  if (!grid || std::ssize(grid->labels) < count_those(body, &Figure::is_code)) {
-    if (std::optional<CellGrid> titled = grid_under_title(survey, body)) {
+  if (!grid && body.size() < clean.size()) grid = find_grid(analysis, body);
+  if (!grid || std::ssize(grid->labels) < count_where(body, &Component::is_code)) {
+    if (std::optional<CellGrid> titled = grid_under_title(analysis, body)) {
       grid = std::move(titled);
       fills_margins = false;
     }
@@ -147,16 +149,18 @@ std::vector<Area> search_sheet(const Survey& survey, Finding& finding) {
   if (grid) {
     finding.grid = {Split::Mode::grid, grid->columns, grid->rows};
     name_clutter(!fills_margins, grid->labels);
-    const auto is_no_outline = [](const Figure& figure) { return figure.is_dashed() || !figure.is_ruling(); };
-    name_the_rest(those(fills_margins ? clean : body, is_no_outline), grid->labels, page, finding);
+    const auto is_no_outline = [](const Component& component) {
+      return component.is_dashed() || !component.is_ruling();
+    };
+    name_the_rest(filter(fills_margins ? clean : body, is_no_outline), grid->labels, page, finding);
     return grid->labels;
   }
-  std::vector<Area> labels = find_parcel_labels(body, page);
+  std::vector<MmArea> labels = find_parcel_labels(body, page);
   if (labels.empty()) {
-    const Area rest = bounds_of(without_outer_cut_lines(body, page));
+    const MmArea rest = bounds_of(without_outer_cut_lines(body, page));
     // An image that an application blew up to fill the sheet is long, but narrow.
     finding.in_doubt = !fits_in(rest, half_sheet_limit) && shorter_side(rest) > parcel_label_limit.width;
-    if (finding.in_doubt) return {bounds_of(survey.figures())};
+    if (finding.in_doubt) return {bounds_of(analysis.components())};
     labels = {rest};
   }
   name_clutter(true, labels);
@@ -164,42 +168,42 @@ std::vector<Area> search_sheet(const Survey& survey, Finding& finding) {
   return labels;
 }
 
-std::vector<Area> search_page(const Survey& survey, const Layout& layout, double true_scale,
-                              Finding& finding) {
-  if (layout.split.mode == Split::Mode::grid) {
-    std::optional<Area> part;
-    if (const std::optional<Crop>& crop = layout.crop) {
-      part = Area{crop->left.value, crop->top.value, crop->width.value, crop->height.value}.scaled(
+std::vector<MmArea> search_page(const PageAnalysis& analysis, const Overrides& overrides, double true_scale,
+                                Finding& finding) {
+  if (overrides.split.mode == Split::Mode::grid) {
+    std::optional<MmArea> part;
+    if (const std::optional<Crop>& crop = overrides.crop) {
+      part = MmArea{crop->left.value, crop->top.value, crop->width.value, crop->height.value}.scaled(
           true_scale, true_scale);
     }
-    const CellGrid grid = lay_grid(survey, layout.split.columns, layout.split.rows, part);
-    finding.grid = layout.split;
+    const CellGrid grid = lay_grid(analysis, overrides.split.columns, overrides.split.rows, part);
+    finding.grid = overrides.split;
     finding.cuts_ink = grid.cuts_ink;
     return grid.labels;
   }
-  if (survey.figures().empty()) return {};
-  if (layout.split.mode == Split::Mode::automatic && is_at_least(survey.page(), smallest_sheet)) {
-    return search_sheet(survey, finding);
+  if (analysis.components().empty()) return {};
+  if (overrides.split.mode == Split::Mode::automatic && is_at_least(analysis.page(), smallest_sheet)) {
+    return search_sheet(analysis, finding);
   }
-  return {bounds_of(survey.figures())};
+  return {bounds_of(analysis.components())};
 }
 
 }  // namespace
 
 bool is_picture_of_sheet(const PageShape& page) { return pixels_per_mm_as_sheet(page).has_value(); }
 
-bool is_large_page(const PageShape& page, const Frame& frame) {
-  const double mm = 1 / head_dots_per_mm(frame);
-  return is_at_least(Area{0, 0, page.size.width * mm, page.size.height * mm}, smallest_sheet);
+bool is_large_page(const PageShape& page, const PrintArea& print_area) {
+  const double mm = 1 / head_dots_per_mm(print_area);
+  return is_at_least(MmArea{0, 0, page.size.width * mm, page.size.height * mm}, smallest_sheet);
 }
 
-Finding find_labels(const Page& page, const Frame& frame, const Layout& layout) {
-  Finding finding{.dots_per_mm = pixels_per_mm_as_sheet(page.shape()).value_or(head_dots_per_mm(frame))};
-  const Survey survey = Survey::of(page, finding.dots_per_mm);
-  const double true_scale = head_dots_per_mm(frame) / finding.dots_per_mm;
-  const std::vector<Area> boxes = search_page(survey, layout, true_scale, finding);
-  for (const Area& box : boxes) {
-    Cutout& cutout = finding.labels.emplace_back(cutout_of(survey, box, finding.dots_per_mm, frame));
+Finding find_labels(const Page& page, const PrintArea& print_area, const Overrides& overrides) {
+  Finding finding{.dots_per_mm = pixels_per_mm_as_sheet(page.shape()).value_or(head_dots_per_mm(print_area))};
+  const PageAnalysis analysis = PageAnalysis::of(page, finding.dots_per_mm);
+  const double true_scale = head_dots_per_mm(print_area) / finding.dots_per_mm;
+  const std::vector<MmArea> boxes = search_page(analysis, overrides, true_scale, finding);
+  for (const MmArea& box : boxes) {
+    Cutout& cutout = finding.labels.emplace_back(cutout_of(analysis, box, finding.dots_per_mm, print_area));
     cutout.has_neighbours = finding.grid || boxes.size() > 1 || !finding.left_out.empty();
     cutout.true_scale = true_scale;
   }
@@ -207,7 +211,7 @@ Finding find_labels(const Page& page, const Frame& frame, const Layout& layout) 
 }
 
 std::vector<CodeArea> find_codes(const Page& page, double dots_per_mm) {
-  return code_areas(Survey::of(page, dots_per_mm).figures(), dots_per_mm);
+  return code_areas(PageAnalysis::of(page, dots_per_mm).components(), dots_per_mm);
 }
 
 PageShape CutoutPage::shape() const {

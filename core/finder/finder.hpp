@@ -23,9 +23,9 @@ struct Finding {
 // An image that states no size, and has just the pixels of a sheet.
 bool is_picture_of_sheet(const PageShape& page);
 // Large enough to be searched for several labels.
-bool is_large_page(const PageShape& page, const Frame& frame);
+bool is_large_page(const PageShape& page, const PrintArea& print_area);
 
-Finding find_labels(const Page& page, const Frame& frame, const Layout& layout);
+Finding find_labels(const Page& page, const PrintArea& print_area, const Overrides& overrides);
 
 // In the page's dots.
 std::vector<CodeArea> find_codes(const Page& page, double dots_per_mm);

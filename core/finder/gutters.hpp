@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/finder/figures.hpp"
+#include "core/finder/components.hpp"
 
 namespace brlabel {
 

@@ -10,14 +10,15 @@ constexpr double narrowest_moat = 4;
 constexpr double clear_moat = 10;
 
 struct Island {
-  Area box;
+  MmArea box;
   double moat = 0;
 
   double worth() const { return surface(box) * std::pow(std::min(moat, clear_moat), 2); }
 };
 
 // Adds the bounds of every run of bands along `axis` that holds the anchor, and of the runs within those.
-void add_slices(const Figures& blocks, const Area& anchor, Axis axis, int depth, std::vector<Area>& slices) {
+void add_slices(const Components& blocks, const MmArea& anchor, Axis axis, int depth,
+                std::vector<MmArea>& slices) {
   constexpr std::size_t most_slices = 4000;
   const std::vector<Span> bands = bands_of(blocks, axis, narrowest_moat);
   const Span held = span_of(anchor, axis);
@@ -25,27 +26,28 @@ void add_slices(const Figures& blocks, const Area& anchor, Axis axis, int depth,
   for (const Span first : bands) {
     for (const Span last : bands) {
       if (first.from > held.middle() || last.to < held.middle() || slices.size() > most_slices) continue;
-      const Figures part = figures_in(blocks, area_of({first.from, last.to}, across, axis));
+      const Components part = components_in(blocks, area_of<Unit::mm>({first.from, last.to}, across, axis));
       slices.push_back(bounds_of(part));
       if (depth > 1) add_slices(part, anchor, other_axis(axis), depth - 1, slices);
     }
   }
 }
 
-std::vector<Island> islands_around(const Figures& figures, const Area& anchor) {
+std::vector<Island> islands_around(const Components& components, const MmArea& anchor) {
   // Cut lines and a border around the page join what has nothing to do with each other.
-  const Figures solid = those(figures, [](const Figure& figure) {
-    const bool is_border = figure.is_ruling() && shorter_side(figure.box) > half_sheet_limit.width;
-    return !figure.is_dashed() && !is_border && !(figure.is_line() && !fits_in(figure.box, half_sheet_limit));
+  const Components solid = filter(components, [](const Component& component) {
+    const bool is_border = component.is_ruling() && shorter_side(component.box) > half_sheet_limit.width;
+    return !component.is_dashed() && !is_border &&
+           !(component.is_line() && !fits_in(component.box, half_sheet_limit));
   });
-  Figures blocks;
-  for (const Figures& block : clusters_of(solid, 3, 3)) blocks.push_back({bounds_of(block)});
-  std::vector<Area> slices;
+  Components blocks;
+  for (const Components& block : clusters_of(solid, 3, 3)) blocks.push_back({bounds_of(block)});
+  std::vector<MmArea> slices;
   for (const Axis axis : {Axis::x, Axis::y}) add_slices(blocks, anchor, axis, 3, slices);
   std::vector<Island> islands;
-  for (const Area& box : slices) {
+  for (const MmArea& box : slices) {
     Island island{box, 100};
-    for (const Figure& block : blocks) {
+    for (const Component& block : blocks) {
       if (!encloses(box, block.box)) island.moat = std::min(island.moat, gap_between(box, block.box));
     }
     if (island.moat >= narrowest_moat && encloses(box, anchor)) islands.push_back(island);
@@ -54,29 +56,30 @@ std::vector<Island> islands_around(const Figures& figures, const Area& anchor) {
 }
 
 // Parts of one large label are as wide as each other, and ruled from edge to edge.
-bool shares_rules(const Figures& added, const Area& box) {
+bool shares_rules(const Components& added, const MmArea& box) {
   for (const Axis axis : {Axis::x, Axis::y}) {
     const Span edges = span_of(box, axis);
-    const auto is_flush = [&](const Area& other) {
+    const auto is_flush = [&](const MmArea& other) {
       return std::abs(span_of(other, axis).from - edges.from) < 4 &&
              std::abs(span_of(other, axis).to - edges.to) < 4;
     };
-    const auto is_rule = [&](const Figure& figure) {
-      return !figure.is_frame() && !figure.is_dashed() && is_flush(figure.box);
+    const auto is_rule = [&](const Component& component) {
+      return !component.is_frame() && !component.is_dashed() && is_flush(component.box);
     };
-    if (is_flush(bounds_of(added)) && count_those(added, is_rule) > 0) return true;
+    if (is_flush(bounds_of(added)) && count_where(added, is_rule) > 0) return true;
   }
   return false;
 }
 
 // The widest moat may be a gap inside the label. A few words beyond it that still fit a label are kept.
-Island with_nearby_words(const Figures& figures, const std::vector<Island>& islands, const Island& core) {
-  const double ink = ink_of(figures_in(figures, core.box));
+Island with_nearby_words(const Components& components, const std::vector<Island>& islands,
+                         const Island& core) {
+  const double ink = ink_of(components_in(components, core.box));
   Island widest = core;
   for (const Island& island : islands) {
     if (fits_in(island.box, parcel_label_limit) && encloses(island.box, widest.box) &&
         shorter_side(island.box) < shorter_side(core.box) + 8 &&
-        ink_of(figures_in(figures, island.box)) < 1.12 * ink) {
+        ink_of(components_in(components, island.box)) < 1.12 * ink) {
       widest = island;
     }
   }
@@ -84,13 +87,13 @@ Island with_nearby_words(const Figures& figures, const std::vector<Island>& isla
 }
 
 // Whether most lines of text go on beside the box, as the rows of a table do.
-bool is_part_of_table(const Figures& figures, const Area& box) {
-  const Figures rows = those(figures, [&](const Figure& mark) {
+bool is_part_of_table(const Components& components, const MmArea& box) {
+  const Components rows = filter(components, [&](const Component& mark) {
     return mark.is_mark() && gap_between(span_of(mark.box, Axis::y), span_of(box, Axis::y)) < 0;
   });
-  const std::vector<Span> inside = bands_of(figures_in(rows, box), Axis::y, 0.3);
+  const std::vector<Span> inside = bands_of(components_in(rows, box), Axis::y, 0.3);
   const std::vector<Span> beside =
-      bands_of(those(rows, [&](const Figure& mark) { return !encloses(box, mark.box); }), Axis::y, 0.3);
+      bands_of(filter(rows, [&](const Component& mark) { return !encloses(box, mark.box); }), Axis::y, 0.3);
   const auto shared = std::count_if(inside.begin(), inside.end(), [&](Span line) {
     return std::any_of(beside.begin(), beside.end(), [&](Span other) {
       return std::abs(line.from - other.from) < 0.3 && std::abs(line.to - other.to) < 1;
@@ -100,20 +103,22 @@ bool is_part_of_table(const Figures& figures, const Area& box) {
 }
 
 // Whether the larger island adds what labels are made of, and not just the small print of instructions.
-bool adds_to_label(const Figures& figures, const Figure& anchor, const Island& small, const Island& large) {
-  const Figures added = those(figures_in(figures, large.box),
-                              [&](const Figure& figure) { return !encloses(small.box, figure.box); });
-  const double large_type = ink_of(those(added, [](const Figure& figure) {
-    return figure.is_mark() && longer_side(figure.box) > 3.2 && shorter_side(figure.box) > 2.3;
+bool adds_to_label(const Components& components, const Component& anchor, const Island& small,
+                   const Island& large) {
+  const Components added = filter(components_in(components, large.box), [&](const Component& component) {
+    return !encloses(small.box, component.box);
+  });
+  const double large_type = ink_of(filter(added, [](const Component& component) {
+    return component.is_mark() && longer_side(component.box) > 3.2 && shorter_side(component.box) > 2.3;
   }));
-  const double codes = ink_of(those(added, &Figure::is_code));
-  const double letters = ink_of(those(added, &Figure::is_mark));
+  const double codes = ink_of(filter(added, &Component::is_code));
+  const double letters = ink_of(filter(added, &Component::is_mark));
   const bool goes_on =
       std::min(small.box.width / large.box.width, small.box.height / large.box.height) > 0.55;
   // A line or two at the foot of a long label, nearer to it than to anything else.
-  const bool is_footnote = fits_in(large.box, long_label_limit) &&
-                           shorter_side(large.box) < shorter_side(small.box) + 8 &&
-                           letters < 0.1 * ink_of(figures_in(figures, small.box)) && large.moat > small.moat;
+  const bool is_footnote =
+      fits_in(large.box, long_label_limit) && shorter_side(large.box) < shorter_side(small.box) + 8 &&
+      letters < 0.1 * ink_of(components_in(components, small.box)) && large.moat > small.moat;
   return is_footnote || shares_rules(added, small.box) || codes > 0.6 * anchor.ink ||
          large_type > 0.4 * letters ||
          (goes_on && small.moat < clear_moat && large.moat > 1.5 * small.moat &&
@@ -122,8 +127,8 @@ bool adds_to_label(const Figures& figures, const Figure& anchor, const Island& s
 
 }  // namespace
 
-std::optional<Area> island_around(const Figures& figures, const Figure& anchor) {
-  const std::vector<Island> islands = islands_around(figures, anchor.box);
+std::optional<MmArea> island_around(const Components& components, const Component& anchor) {
+  const std::vector<Island> islands = islands_around(components, anchor.box);
   std::optional<Island> chosen;
   for (const Size limit : std::array{parcel_label_limit, long_label_limit, half_sheet_limit}) {
     const Island* best = nullptr;
@@ -132,21 +137,22 @@ std::optional<Area> island_around(const Figures& figures, const Figure& anchor) 
       if (allowed && (best == nullptr || island.worth() > best->worth())) best = &island;
     }
     if (best == nullptr) continue;
-    const auto is_outline = [&](const Figure& figure) {
-      return figure.is_frame() && encloses(figure.box, best->box, 1) && encloses(best->box, figure.box, 1);
+    const auto is_outline = [&](const Component& component) {
+      return component.is_frame() && encloses(component.box, best->box, 1) &&
+             encloses(best->box, component.box, 1);
     };
-    if (!is_at_least(best->box, {78, 112}) && count_those(figures, is_outline) == 0) continue;
-    if (!chosen || adds_to_label(figures, anchor, *chosen, *best)) {
-      chosen = with_nearby_words(figures, islands, *best);
+    if (!is_at_least(best->box, {78, 112}) && count_where(components, is_outline) == 0) continue;
+    if (!chosen || adds_to_label(components, anchor, *chosen, *best)) {
+      chosen = with_nearby_words(components, islands, *best);
     }
   }
-  if (!chosen || is_part_of_table(figures, chosen->box)) return std::nullopt;
+  if (!chosen || is_part_of_table(components, chosen->box)) return std::nullopt;
   // What would fit half a sheet may be one large label, unless it is a 4 x 6 and some paragraphs.
   constexpr std::size_t letters_of_a_paragraph = 250;
   const bool may_be_whole =
-      fits_in(bounds_of(figures), half_sheet_limit) &&
+      fits_in(bounds_of(components), half_sheet_limit) &&
       (!is_at_least(chosen->box, {88, 132}) ||
-       figures.size() < figures_in(figures, chosen->box).size() + letters_of_a_paragraph);
+       components.size() < components_in(components, chosen->box).size() + letters_of_a_paragraph);
   return may_be_whole ? std::nullopt : std::optional(chosen->box);
 }
 

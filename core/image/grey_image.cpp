@@ -64,11 +64,11 @@ GreyImage GreyImage::blank(int width, int height) {
   return image;
 }
 
-GreyImage GreyImage::cropped(const Window& window) const {
+GreyImage GreyImage::cropped(const Rect& rect) const {
   GreyImage part = *this;
-  part.first_ += window.top * stride_ + window.left;
-  part.width_ = window.width;
-  part.height_ = window.height;
+  part.first_ += rect.top * stride_ + rect.left;
+  part.width_ = rect.width;
+  part.height_ = rect.height;
   return part;
 }
 
@@ -107,20 +107,19 @@ GreyImage GreyImage::mirrored() const {
   return result;
 }
 
-GreyImage GreyImage::resampled(const Area& placed, const Window& window) const {
-  const std::vector<Coverage> columns =
-      coverages(width_, placed.left, placed.width, window.left, window.width);
-  const std::vector<Coverage> rows = coverages(height_, placed.top, placed.height, window.top, window.height);
-  GreyImage result(window.width, window.height);
+GreyImage GreyImage::resampled(const Area& placed, const Rect& rect) const {
+  const std::vector<Coverage> columns = coverages(width_, placed.left, placed.width, rect.left, rect.width);
+  const std::vector<Coverage> rows = coverages(height_, placed.top, placed.height, rect.top, rect.height);
+  GreyImage result(rect.width, rect.height);
   std::vector<float> ink(width_);
-  for (int y = 0; y < window.height; ++y) {
+  for (int y = 0; y < rect.height; ++y) {
     std::fill(ink.begin(), ink.end(), 0.0F);
     int source_y = rows[y].first;
     for (const float share : rows[y].shares) {
       const std::uint8_t* source = row(source_y++);
       for (int x = 0; x < width_; ++x) ink[x] += share * static_cast<float>(paper - source[x]);
     }
-    for (int x = 0; x < window.width; ++x) {
+    for (int x = 0; x < rect.width; ++x) {
       float sum = 0.5F;
       int source_x = columns[x].first;
       for (const float share : columns[x].shares) sum += share * ink[source_x++];
@@ -153,7 +152,7 @@ std::optional<Ink> GreyImage::find_ink() const {
     const double along = std::abs(y + 0.5 - (top + bottom) / 2.0) + 0.5;
     farthest = std::max(farthest, across * across + along * along);
   }
-  return Ink{Window{left, top, right - left, bottom - top}.area(), std::sqrt(farthest)};
+  return Ink{Rect{left, top, right - left, bottom - top}.area(), std::sqrt(farthest)};
 }
 
 bool GreyImage::has_few_tones() const {

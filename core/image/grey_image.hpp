@@ -26,12 +26,12 @@ class GreyImage {
   const std::uint8_t* row(int y) const { return first_ + y * stride_; }
 
   // The window must lie inside the image.
-  GreyImage cropped(const Window& window) const;
+  GreyImage cropped(const Rect& rect) const;
   GreyImage turned(Turn turn) const;
   GreyImage mirrored() const;
   // `window` of a canvas on which the whole image covers `placed`. Each pixel is the average of what it
   // covers, which keeps edges in place and enlarges exactly by whole factors.
-  GreyImage resampled(const Area& placed, const Window& window) const;
+  GreyImage resampled(const Area& placed, const Rect& rect) const;
 
   // In pixels.
   std::optional<Ink> find_ink() const;

@@ -94,7 +94,7 @@ bool is_standard_value(std::string_view keyword, const std::string& value) {
 
 }  // namespace
 
-JobSetup read_job_options(const Model& model, const NamedOptions& options) {
+JobSetup read_job_options(const Model& model, const OptionSource& options) {
   const FindOption find = [&](std::string_view name) {
     const std::optional<std::string> value = options.given(name);
     // Okular's pages already fit its paper, which is not the label.
@@ -122,10 +122,10 @@ JobSetup read_job_options(const Model& model, const NamedOptions& options) {
   }
   for (const Option& option : known) {
     if (const auto value = given(option)) {
-      apply_option(settings, model, option, name_for_user(options.voice, option.keyword), *value);
+      apply_option(settings, model, option, name_for_user(options.messages, option.keyword), *value);
     }
   }
-  if (!options.laid_out) job.order = read_standard_options(find, settings.appearance, options.voice);
+  if (!options.laid_out) job.order = read_standard_options(find, settings.appearance, options.messages);
   return job;
 }
 

@@ -1,18 +1,18 @@
 #pragma once
 
-#include "core/base/voice.hpp"
+#include "core/base/messages.hpp"
 #include "core/options/page_order.hpp"
 
 namespace brlabel {
 
 // A job's options under their names in the PPD, in CUPS or in IPP, with values as lp would pass them.
-struct NamedOptions {
+struct OptionSource {
   FindOption given;
   // A queue's defaults, for the PPD's options that the job does not give.
   FindOption defaults = [](std::string_view) { return std::nullopt; };
   // Earlier filters have acted on page-ranges, number-up, print-scaling and the like.
   bool laid_out = false;
-  Voice voice;
+  Messages messages;
   // No dialog had a hand in them, so every value that the model lacks is an error.
   bool typed = false;
 };
@@ -23,6 +23,6 @@ struct JobSetup {
 };
 
 // Throws Error for a value that the model does not take, unless it is a standard one that can be ignored.
-JobSetup read_job_options(const Model& model, const NamedOptions& options);
+JobSetup read_job_options(const Model& model, const OptionSource& options);
 
 }  // namespace brlabel

@@ -86,7 +86,7 @@ Option quality_option(const Model* model) {
                         {{{"Normal", "Normal"}, false},
                          {{"High", one_speed ? "" : "High (slower)"}, !one_speed},
                          {{"Draft"}, false}},
-                        [](auto& to, auto value) { to.job.quality = value; });
+                        [](auto& to, auto value) { to.finishing.quality = value; });
 }
 
 std::vector<Option> picture_options() {
@@ -108,7 +108,7 @@ std::vector<Option> picture_options() {
 
 // "Auto", "Off" or "COLUMNSxROWS"
 bool set_split(PrintSettings& settings, const std::string& text) {
-  Split& wanted = settings.appearance.layout.split;
+  Split& wanted = settings.appearance.overrides.split;
   if (text == "auto" || text == "off") {
     wanted = {.mode = text == "off" ? Split::Mode::off : Split::Mode::automatic};
     return true;
@@ -161,7 +161,7 @@ bool set_crop(PrintSettings& settings, const std::string& text) {
     if (!value || *value < 0) return false;
     numbers.push_back({*value});
   }
-  settings.appearance.layout.crop = {numbers[0], numbers[1], numbers[2], numbers[3]};
+  settings.appearance.overrides.crop = {numbers[0], numbers[1], numbers[2], numbers[3]};
   return true;
 }
 
@@ -171,7 +171,7 @@ Option feed_margin_option(const Model* model) {
   std::vector<double> choices = steps(least, 6, 1);
   choices.insert(choices.end(), {8, 10, 15, 20, 30, 50, 127});
   return number({"FeedMargin", "--feed-margin", "Margin at Each End of Tape"}, choices, least, "mm",
-                [](auto& to, double value) { to.job.tape_feed = {value}; });
+                [](auto& to, double value) { to.finishing.tape_feed = {value}; });
 }
 
 std::vector<Option> layout_options(const Model* model) {
@@ -183,12 +183,12 @@ std::vector<Option> layout_options(const Model* model) {
                                      {{"90", "90 degrees clockwise"}, Turn::quarter},
                                      {{"180", "180 degrees"}, Turn::half},
                                      {{"270", "270 degrees clockwise"}, Turn::three_quarters}},
-                                    [](auto& to, auto value) { to.appearance.layout.turn = value; }),
+                                    [](auto& to, auto value) { to.appearance.overrides.turn = value; }),
       pick_one<Trim>({"Trim", "--trim", "Trim Blank Tape"},
                      {{{"Auto", "On the tape sizes"}, Trim::automatic},
                       {{"On", "Always"}, Trim::on},
                       {{"Off", "Never"}, Trim::off}},
-                     [](auto& to, auto value) { to.appearance.layout.trim = value; }),
+                     [](auto& to, auto value) { to.appearance.overrides.trim = value; }),
       feed_margin_option(model),
       number({"OffsetX", "--offset-x", "Shift Right"}, steps(-5, 5, 0.5), 0, "mm",
              [](auto& to, double value) { to.appearance.offset_right = {value}; }),
@@ -238,8 +238,8 @@ Option cut_option(const Model* model) {
                                    {{"end"}, {CutMode::end_of_job}, at_end}});
   Option option =
       pick_one<Cutting>({"CutMedia", "--cut", "Cut"}, meanings, [](PrintSettings& to, Cutting value) {
-        to.job.cut = value.mode;
-        to.job.cut_every = value.every.value_or(to.job.cut_every);
+        to.finishing.cut = value.mode;
+        to.finishing.cut_every = value.every.value_or(to.finishing.cut_every);
       });
   if (model != nullptr && model->has(Feature::optional_cutter)) option.default_value = "None";
   return option;
@@ -249,20 +249,21 @@ Option cut_option(const Model* model) {
 Option cut_count_option(const Model* model) {
   return number({"CutEvery", "--cut-every", "Labels Between Cuts"},
                 steps(1, model == nullptr ? 255 : model->max_cut_every(), 1), 1, "",
-                [](auto& to, double value) { to.job.cut_every = nearest(value); });
+                [](auto& to, double value) { to.finishing.cut_every = nearest(value); });
 }
 
 std::vector<Option> finishing_options(const Model* model) {
   Option half_cut = yes_or_no({"HalfCut", "--half-cut", "Half Cut"}, offers(model, Feature::half_cut),
-                              [](auto& to, bool value) { to.job.half_cut = value; });
+                              [](auto& to, bool value) { to.finishing.half_cut = value; });
   if (offers(model, Feature::half_cut)) half_cut.default_value = "True";
   return {
       cut_option(model),
       half_cut,
       yes_or_no({"ChainPrinting", "--chain", "Keep the Last Label Inside"},
-                offers(model, Feature::chain_printing), [](auto& to, bool value) { to.job.chain = value; }),
+                offers(model, Feature::chain_printing),
+                [](auto& to, bool value) { to.finishing.chain = value; }),
       yes_or_no({"Peeler", "--peeler", "Peel Labels Off"}, offers(model, Feature::peeler),
-                [](auto& to, bool value) { to.job.peel = value; }),
+                [](auto& to, bool value) { to.finishing.peel = value; }),
   };
 }
 

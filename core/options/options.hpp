@@ -17,7 +17,7 @@ struct PrintSettings {
   bool keep_red = true;
   Appearance appearance;
   ReadOptions reading;
-  JobOptions job;
+  Finishing finishing;
   bool skip_blank = false;
   std::optional<Sensing> sensing;
   CustomRoll custom_roll;  // its gap and marks; the size comes from the page size

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/base/voice.hpp"
+#include "core/base/messages.hpp"
 #include "core/options/options.hpp"
 
 // The job options that the stock filters would have acted on, had the document gone through them.
@@ -27,10 +27,11 @@ struct PageOrder {
 using FindOption = std::function<std::optional<std::string>(std::string_view name)>;
 
 // An option without its value, as this user would type it: "CutMedia" or "--cut".
-std::string name_for_user(const Voice& voice, std::string_view keyword);
+std::string name_for_user(const Messages& messages, std::string_view keyword);
 
 // Reads collate, page-ranges, page-set and outputorder into the result, and number-up, orientation-requested,
 // print-scaling and their older spellings into `appearance`. Throws Error for a wrong value.
-PageOrder read_standard_options(const FindOption& find, Appearance& appearance, const Voice& voice = {});
+PageOrder read_standard_options(const FindOption& find, Appearance& appearance,
+                                const Messages& messages = {});
 
 }  // namespace brlabel

@@ -114,7 +114,7 @@ bool means_loaded_roll(const Model& model, const StatedSize& size) {
   });
 }
 
-SizeWish read_page_size(const Model& model, std::string_view name) {
+RequestedSize read_page_size(const Model& model, std::string_view name) {
   const std::string plain = without_size_qualifier(lower_case(name));
   const std::optional<StatedSize> size = parse_stated_size(plain);
   if (!size && names_office_paper(plain)) return {};

@@ -7,14 +7,14 @@
 namespace brlabel {
 
 // With neither a roll nor a size, it is the loaded roll.
-struct SizeWish {
+struct RequestedSize {
   std::optional<Medium> roll;
   std::optional<StatedSize> size;
   bool from_dialog = false;  // a program measured the size; nobody typed it
 };
 
 // Throws Error for a name that is neither a size nor a roll of the model.
-SizeWish read_page_size(const Model& model, std::string_view name);
+RequestedSize read_page_size(const Model& model, std::string_view name);
 
 // "Custom.62x40mm" (also cm, in, or points without a unit), PWG names such as "om_label_62x40mm", and what
 // CUPS calls a size that has no name: "62x28.9mm", "4x2" (inches) and "w176h283" (points).

@@ -19,19 +19,19 @@ struct FineCode {
   BarcodeReading reading;
 };
 
-std::optional<BarcodeReading> read_code(const GreyImage& image, const Area& placed, Window window,
+std::optional<BarcodeReading> read_code(const GreyImage& image, const Area& placed, Rect rect,
                                         std::optional<Axis> across_bars) {
   // A few lines through the middle of bars read as all of them do.
   constexpr int lines = 8;
   if (across_bars == Axis::x) {
-    window = {window.left, window.top + window.height / 2 - lines / 2, window.width, lines};
+    rect = {rect.left, rect.top + rect.height / 2 - lines / 2, rect.width, lines};
   }
   if (across_bars == Axis::y) {
-    window = {window.left + window.width / 2 - lines / 2, window.top, lines, window.height};
+    rect = {rect.left + rect.width / 2 - lines / 2, rect.top, lines, rect.height};
   }
-  if (window.empty()) return std::nullopt;
-  const GreyImage part = image.resampled(placed, window);
-  const int quiet = 16 + std::max(window.width, window.height) / 10;
+  if (rect.empty()) return std::nullopt;
+  const GreyImage part = image.resampled(placed, rect);
+  const int quiet = 16 + std::max(rect.width, rect.height) / 10;
   const int side = across_bars == Axis::y ? 0 : quiet;
   const int end = across_bars == Axis::x ? 0 : quiet;
   GreyImage on_paper = GreyImage::blank(part.width() + 2 * side, part.height() + 2 * end);
@@ -54,21 +54,21 @@ std::vector<FineCode> fine_codes(const Page& page, const View& view, const std::
   const Patch fine = page.render({.turn = view.turn,
                                   .x_scale = scale,
                                   .y_scale = scale,
-                                  .wanted = Window::nearest_to(all.scaled(scale, scale))});
-  const Area drawn = Window{fine.left, fine.top, fine.tones.ink.width(), fine.tones.ink.height()}.area();
+                                  .wanted = Rect::nearest_to(all.scaled(scale, scale))});
+  const Area drawn = Rect{fine.left, fine.top, fine.tones.ink.width(), fine.tones.ink.height()}.area();
   std::vector<FineCode> readable;
   for (const CodeArea& code : codes) {
-    const Window window = Window::nearest_to(
-        grown(code.box, margin).turned(view.turn, size).scaled(scale, scale).within(drawn));
-    if (window.empty()) continue;
-    const Window part = Window::nearest_to(window.area().moved(-drawn.left, -drawn.top));
+    const Rect rect =
+        Rect::nearest_to(grown(code.box, margin).turned(view.turn, size).scaled(scale, scale).within(drawn));
+    if (rect.empty()) continue;
+    const Rect part = Rect::nearest_to(rect.area().moved(-drawn.left, -drawn.top));
     FineCode found{fine.tones.changed([&](const GreyImage& plane) { return plane.cropped(part); }),
-                   window.area().scaled(1 / scale, 1 / scale)};
+                   rect.area().scaled(1 / scale, 1 / scale)};
     if (code.bars != CodeArea::Bars::none) {
       found.across_bars =
           (code.bars == CodeArea::Bars::upright) != swaps_sides(view.turn) ? Axis::x : Axis::y;
     }
-    const auto reading = read_code(found.tones.ink, window.area(), window, found.across_bars);
+    const auto reading = read_code(found.tones.ink, rect.area(), rect, found.across_bars);
     if (!reading) continue;
     found.reading = *reading;
     readable.push_back(std::move(found));
@@ -104,8 +104,8 @@ Area placed_on_label(const FineCode& code, const View& view, double phase) {
 std::optional<double> phase_that_reads(const FineCode& code, const View& view) {
   for (const double phase : dot_phases) {
     const Area placed = placed_on_label(code, view, phase);
-    const Window window = Window::nearest_to(placed.within(view.wanted.area()));
-    if (read_code(code.tones.ink, placed, window, code.across_bars) == code.reading) return phase;
+    const Rect rect = Rect::nearest_to(placed.within(view.wanted.area()));
+    if (read_code(code.tones.ink, placed, rect, code.across_bars) == code.reading) return phase;
   }
   return std::nullopt;
 }
@@ -115,7 +115,7 @@ View shrunk_view(View view, double factor) {
   const double x = span_of(view.wanted.area(), Axis::x).middle();
   const double y = span_of(view.wanted.area(), Axis::y).middle();
   if (factor < 1) {
-    view.wanted = Window::nearest_to(view.wanted.area().moved(-x, -y).scaled(factor, factor).moved(x, y));
+    view.wanted = Rect::nearest_to(view.wanted.area().moved(-x, -y).scaled(factor, factor).moved(x, y));
   }
   view.x_scale *= factor;
   view.y_scale *= factor;
@@ -126,13 +126,13 @@ View shrunk_view(View view, double factor) {
 
 // In pure black and white, which every halftone leaves alone.
 void stamp_code(GreyImage& plane, const Patch& patch, const GreyImage& code, const Area& placed) {
-  const Window window =
-      Window::nearest_to(placed.within(Window{patch.left, patch.top, plane.width(), plane.height()}.area()));
-  if (window.empty()) return;
-  const GreyImage dots = code.resampled(placed, window);
-  for (int y = 0; y < window.height; ++y) {
-    std::transform(dots.row(y), dots.row(y) + window.width,
-                   plane.row(window.top - patch.top + y) + window.left - patch.left,
+  const Rect rect =
+      Rect::nearest_to(placed.within(Rect{patch.left, patch.top, plane.width(), plane.height()}.area()));
+  if (rect.empty()) return;
+  const GreyImage dots = code.resampled(placed, rect);
+  for (int y = 0; y < rect.height; ++y) {
+    std::transform(dots.row(y), dots.row(y) + rect.width,
+                   plane.row(rect.top - patch.top + y) + rect.left - patch.left,
                    [](std::uint8_t tone) { return tone < 128 ? std::uint8_t{0} : GreyImage::paper; });
   }
 }

@@ -14,6 +14,6 @@ std::optional<Area> content_beyond(const Patch& patch, const Area& page, const A
 enum class Rescue : std::uint8_t { shifted, lengthened, shrunk, cropped };
 
 // The least change that brings `content` into the printable area, from whose corner it is measured.
-Rescue bring_inside(Placement& placement, Area content, const Frame& frame);
+Rescue bring_inside(Placement& placement, Area content, const PrintArea& print_area);
 
 }  // namespace brlabel

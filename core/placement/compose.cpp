@@ -33,7 +33,7 @@ View view_of(const Placement& placement, const Area& cell, const Label& label, c
           placement.scale * factor,
           placement.left + right,
           (placement.top + down) * factor,
-          Window::nearest_to(shown.scaled(1, factor))};
+          Rect::nearest_to(shown.scaled(1, factor))};
 }
 
 std::vector<CodeArea> codes_on(const Page& page, const Placement& placement, int dpi) {
@@ -59,8 +59,8 @@ void draw_page(Composition& result, const Page& page, const Placement& placement
 // Renders a page at true size with its border, and returns the label's part of that unless the border holds
 // something to save. Then it changes the placement.
 std::optional<Patch> patch_unless_rescued(Composition& result, const Page& page, Placement& placement,
-                                          const Frame& frame, const Appearance& appearance) {
-  const Area cell{0, 0, frame.width, placement.length};
+                                          const PrintArea& print_area, const Appearance& appearance) {
+  const Area cell{0, 0, print_area.width, placement.length};
   View view = view_of(placement, cell, result.label, appearance);
   const Area wanted = view.wanted.area();
   const int factor = result.label.line_factor();
@@ -68,25 +68,26 @@ std::optional<Patch> patch_unless_rescued(Composition& result, const Page& page,
   const Area on_label{view.left, view.top, size.width, size.height * factor};
   // Where the label would be but for the user's offsets.
   const Area printable = wanted.moved(view.left - placement.left, view.top - placement.top * factor);
-  const double reach = (10_mm).exact_dots(frame.dpi);
-  view.wanted =
-      Window::nearest_to(grown(printable, frame.side_margin + reach, (frame.end_margin + reach) * factor)
-                             .within(grown(on_label, 1)));
+  const double reach = (10_mm).exact_dots(print_area.dpi);
+  view.wanted = Rect::nearest_to(
+      grown(printable, print_area.side_margin + reach, (print_area.end_margin + reach) * factor)
+          .within(grown(on_label, 1)));
   if (view.wanted.empty()) return Patch{};
   const Patch patch = page.render(view);
-  if (const std::optional<Area> content = content_beyond(patch, on_label, printable, frame.dpi, factor)) {
+  if (const std::optional<Area> content =
+          content_beyond(patch, on_label, printable, print_area.dpi, factor)) {
     result.rescue = Rescue::cropped;
-    if (appearance.layout.scaling != Scaling::none) {
+    if (appearance.overrides.scaling != Scaling::none) {
       result.rescue = bring_inside(
-          placement, content->moved(-printable.left, -printable.top).scaled(1, 1.0 / factor), frame);
+          placement, content->moved(-printable.left, -printable.top).scaled(1, 1.0 / factor), print_area);
       placement.shrunk = result.rescue == Rescue::shrunk;
       return std::nullopt;
     }
   }
-  const Area drawn = Window{patch.left, patch.top, patch.tones.ink.width(), patch.tones.ink.height()}.area();
-  const Window kept = Window::nearest_to(wanted.within(drawn));
+  const Area drawn = Rect{patch.left, patch.top, patch.tones.ink.width(), patch.tones.ink.height()}.area();
+  const Rect kept = Rect::nearest_to(wanted.within(drawn));
   if (kept.empty()) return Patch{};
-  const Window part = Window::nearest_to(kept.area().moved(-drawn.left, -drawn.top));
+  const Rect part = Rect::nearest_to(kept.area().moved(-drawn.left, -drawn.top));
   return Patch{patch.tones.changed([&](const GreyImage& plane) { return plane.cropped(part); }), kept.left,
                kept.top};
 }
@@ -106,38 +107,38 @@ int best_columns(Size label, Size page, int count) {
   return best;
 }
 
-void draw_grid(Composition& result, std::span<const Page* const> pages, const Frame& frame, double length,
-               const Appearance& appearance) {
-  Area area{0, 0, frame.width, length};
-  if (frame.round) {
-    const double side = frame.width / std::sqrt(2);
-    area = {(frame.width - side) / 2, (length - side) / 2, side, side};
+void draw_grid(Composition& result, std::span<const Page* const> pages, const PrintArea& print_area,
+               double length, const Appearance& appearance) {
+  Area area{0, 0, print_area.width, length};
+  if (print_area.round) {
+    const double side = print_area.width / std::sqrt(2);
+    area = {(print_area.width - side) / 2, (length - side) / 2, side, side};
   }
   const PageShape first = pages[0]->shape();
   const int columns = best_columns(area.size(), first.cutout ? first.cutout->ink.box.size() : first.size,
                                    appearance.pages_per_label);
   const Size cell{area.width / columns, area.height * columns / appearance.pages_per_label};
-  const Frame cell_frame{.dpi = frame.dpi, .width = cell.width, .length = cell.height};
-  Layout layout = appearance.layout;
-  if (layout.scaling == Scaling::automatic) layout.scaling = Scaling::fit;
+  const PrintArea cell_area{.dpi = print_area.dpi, .width = cell.width, .length = cell.height};
+  Overrides overrides = appearance.overrides;
+  if (overrides.scaling == Scaling::automatic) overrides.scaling = Scaling::fit;
   for (int index = 0; index < std::ssize(pages); ++index) {
     const int row = index / columns;
     const Area at{area.left + index % columns * cell.width, area.top + row * cell.height, cell.width,
                   cell.height};
-    draw_page(result, *pages[index], place(pages[index]->shape(), cell_frame, layout), at, appearance);
+    draw_page(result, *pages[index], place(pages[index]->shape(), cell_area, overrides), at, appearance);
   }
 }
 
 }  // namespace
 
-Composition compose(std::span<const Page* const> pages, const Medium& medium, const Frame& frame,
+Composition compose(std::span<const Page* const> pages, const Medium& medium, const PrintArea& print_area,
                     const Appearance& appearance, Origin origin) {
   // Several pages share the label that the first would have had to itself.
-  Placement first = place(pages[0]->shape(), frame, appearance.layout);
+  Placement first = place(pages[0]->shape(), print_area, appearance.overrides);
   Composition result{{.medium = medium, .high_resolution = appearance.high_resolution}};
   std::optional<Patch> ready;
   if (first.label_sized && origin == Origin::foreign && appearance.pages_per_label == 1) {
-    ready = patch_unless_rescued(result, *pages[0], first, frame, appearance);
+    ready = patch_unless_rescued(result, *pages[0], first, print_area, appearance);
   }
   Label& label = result.label;
   label.black = Bitmap(medium.print_pins, nearest(first.length * label.line_factor()));
@@ -145,9 +146,9 @@ Composition compose(std::span<const Page* const> pages, const Medium& medium, co
   if (ready) {
     draw_patch(label, *ready, appearance);
   } else if (appearance.pages_per_label == 1) {
-    draw_page(result, *pages[0], first, {0, 0, frame.width, first.length}, appearance);
+    draw_page(result, *pages[0], first, {0, 0, print_area.width, first.length}, appearance);
   } else {
-    draw_grid(result, pages, frame, first.length, appearance);
+    draw_grid(result, pages, print_area, first.length, appearance);
   }
   if (appearance.mirror) {
     label.black = label.black.mirrored();

@@ -13,7 +13,7 @@ namespace brlabel {
 
 // Everything about a label's look that the user can choose.
 struct Appearance {
-  Layout layout;
+  Overrides overrides;
   Halftone halftone = automatic_halftone;
   int brightness = 0;
   bool mirror = false;
@@ -34,7 +34,7 @@ struct Composition {
 enum class Origin : std::uint8_t { foreign, laid_out };
 
 // Places, renders and halftones up to `pages_per_label` pages as one label.
-Composition compose(std::span<const Page* const> pages, const Medium& medium, const Frame& frame,
+Composition compose(std::span<const Page* const> pages, const Medium& medium, const PrintArea& print_area,
                     const Appearance& appearance, Origin origin = Origin::foreign);
 
 }  // namespace brlabel

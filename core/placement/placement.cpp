@@ -27,37 +27,37 @@ bool spans(double start, double size, double printable) {
 
 class Placer {
  public:
-  Placer(const PageShape& page, const Frame& frame, const Layout& layout)
+  Placer(const PageShape& page, const PrintArea& print_area, const Overrides& overrides)
       : page_(page),
-        frame_(frame),
-        layout_(layout),
-        turns_(layout.turn        ? std::vector{*layout.turn}
-               : frame.text_along ? std::vector{Turn::quarter, Turn::none}
-                                  : std::vector{Turn::none, Turn::quarter}) {}
+        print_area_(print_area),
+        overrides_(overrides),
+        turns_(overrides.turn          ? std::vector{*overrides.turn}
+               : print_area.text_along ? std::vector{Turn::quarter, Turn::none}
+                                       : std::vector{Turn::none, Turn::quarter}) {}
 
   Placement place() const {
     if (page_.cutout) return as_cutout(*page_.cutout);
-    const Ink content = whole(layout_.crop ? cropped_area() : page_area());
+    const Ink content = whole(overrides_.crop ? cropped_area() : page_area());
     if (is_stretched()) return stretched(content);
-    if (!layout_.crop) {
+    if (!overrides_.crop) {
       if (const auto placement = dot_for_dot()) return *placement;
       if (const auto turn = turn_that_matches()) return as_label(*turn);
     }
-    if (layout_.scaling == Scaling::none) {
+    if (overrides_.scaling == Scaling::none) {
       Placement placement = centred(content, turn_that_fits(content).value_or(turns_[0]), 1);
-      placement.label_sized = !layout_.crop;
+      placement.label_sized = !overrides_.crop;
       return placement;
     }
-    if (layout_.crop) return as_cutting(content, 0);
+    if (overrides_.crop) return as_cutting(content, 0);
     if (is_cropped_to_ink()) return as_cutting(page_.find_ink().value_or(Ink{}), quiet_dots());
     if (const auto turn = turn_that_fits(content); turn && (!page_.picture || page_.picture->states_size)) {
-      return trimmed_if(layout_.trim == Trim::on, centred(content, *turn, 1));
+      return trimmed_if(overrides_.trim == Trim::on, centred(content, *turn, 1));
     }
     return is_drawn_label() ? as_drawn_label() : as_picture();
   }
 
   bool is_cropped_to_ink() const {
-    if (layout_.scaling != Scaling::automatic || layout_.crop || dot_for_dot() || turn_that_matches()) {
+    if (overrides_.scaling != Scaling::automatic || overrides_.crop || dot_for_dot() || turn_that_matches()) {
       return false;
     }
     // A scanned sheet, but not a carrier's 4 x 6 in image.
@@ -68,13 +68,15 @@ class Placer {
   }
 
  private:
-  double dots(Millimetres length) const { return length.exact_dots(frame_.dpi); }
-  Millimetres millimetres(double length) const { return Millimetres::from_dots(length, frame_.dpi); }
+  double dots(Millimetres length) const { return length.exact_dots(print_area_.dpi); }
+  Millimetres millimetres(double length) const { return Millimetres::from_dots(length, print_area_.dpi); }
   Area page_area() const { return {0, 0, page_.size.width, page_.size.height}; }
-  double room_along() const { return frame_.length.value_or(frame_.longest); }
-  bool is_stretched() const { return layout_.scaling == Scaling::fit || layout_.scaling == Scaling::fill; }
+  double room_along() const { return print_area_.length.value_or(print_area_.longest); }
+  bool is_stretched() const {
+    return overrides_.scaling == Scaling::fit || overrides_.scaling == Scaling::fill;
+  }
   // The narrowest tapes have no room to spare.
-  double quiet_dots() const { return frame_.text_along ? 0 : dots(quiet_zone); }
+  double quiet_dots() const { return print_area_.text_along ? 0 : dots(quiet_zone); }
   bool is_parcel_sized() const { return millimetres(std::min(page_.size.width, page_.size.height)) < 110_mm; }
   bool is_sheet() const {
     return is_sheet_size(millimetres(page_.size.width), millimetres(page_.size.height), size_slack);
@@ -88,13 +90,13 @@ class Placer {
       return distance(millimetres(longer), nominal) < nominal_slack;
     };
     const bool across_this_tape =
-        std::abs(shorter - frame_.width - 2 * frame_.side_margin) <= dots(size_slack);
+        std::abs(shorter - print_area_.width - 2 * print_area_.side_margin) <= dots(size_slack);
     return (is(nominal_tape_length) && across_this_tape) ||
            (is(nominal_auto_length) && millimetres(shorter) <= 62_mm + size_slack);
   }
 
   Area cropped_area() const {
-    const Crop& crop = *layout_.crop;
+    const Crop& crop = *overrides_.crop;
     const Area area =
         Area{dots(crop.left), dots(crop.top), dots(crop.width), dots(crop.height)}.within(page_area());
     if (area.width < 1 || area.height < 1) {
@@ -107,15 +109,15 @@ class Placer {
   // The largest scale at which the content fits the printable area, with `quiet` around it still on the
   // label.
   double fitting_scale(const Ink& content, Turn turn, double quiet = 0) const {
-    if (frame_.round) return frame_.width / (2 * content.radius);
+    if (print_area_.round) return print_area_.width / (2 * content.radius);
     const Size size = content.box.size().turned(turn);
-    return std::min({frame_.width / size.width, room_along() / size.height,
-                     (frame_.width + 2 * frame_.side_margin) / (size.width + 2 * quiet),
-                     (room_along() + 2 * frame_.end_margin) / (size.height + 2 * quiet)});
+    return std::min({print_area_.width / size.width, room_along() / size.height,
+                     (print_area_.width + 2 * print_area_.side_margin) / (size.width + 2 * quiet),
+                     (room_along() + 2 * print_area_.end_margin) / (size.height + 2 * quiet)});
   }
 
   bool fits(const Ink& content, Turn turn) const {
-    return fitting_scale(content, turn) * (frame_.width + 2 * dots(ink_slack)) >= frame_.width;
+    return fitting_scale(content, turn) * (print_area_.width + 2 * dots(ink_slack)) >= print_area_.width;
   }
 
   std::optional<Turn> turn_that_fits(const Ink& content) const {
@@ -143,12 +145,14 @@ class Placer {
     for (const Turn turn : turns_) {
       const Size size = page_.size.turned(turn);
       // An almost square page on narrow tape goes across with the side that has just the tape's width.
-      const auto misfit = [&](double side) { return std::abs(side - frame_.width - 2 * frame_.side_margin); };
-      if (frame_.text_along && turn != turns_.back() && misfit(size.height) + 1 < misfit(size.width)) {
+      const auto misfit = [&](double side) {
+        return std::abs(side - print_area_.width - 2 * print_area_.side_margin);
+      };
+      if (print_area_.text_along && turn != turns_.back() && misfit(size.height) + 1 < misfit(size.width)) {
         continue;
       }
-      if (matches(size.width, frame_.width, frame_.side_margin) &&
-          (!frame_.length || matches(size.height, *frame_.length, frame_.end_margin))) {
+      if (matches(size.width, print_area_.width, print_area_.side_margin) &&
+          (!print_area_.length || matches(size.height, *print_area_.length, print_area_.end_margin))) {
         return turn;
       }
     }
@@ -158,12 +162,13 @@ class Placer {
   // `end` is added at each end of tape; if negative, it is taken off.
   Placement centred(const Ink& content, Turn turn, double scale, double end = 0) const {
     const Area box = content.box.turned(turn, page_.size).scaled(scale, scale);
-    Placement placement{
-        .turn = turn, .scale = scale, .length = frame_.length.value_or(std::max(box.height + 2 * end, 1.0))};
-    placement.left = (frame_.width - box.width) / 2 - box.left;
+    Placement placement{.turn = turn,
+                        .scale = scale,
+                        .length = print_area_.length.value_or(std::max(box.height + 2 * end, 1.0))};
+    placement.left = (print_area_.width - box.width) / 2 - box.left;
     placement.top = (placement.length - box.height) / 2 - box.top;
-    placement.shown = {0, 0, frame_.width, placement.length};
-    placement.clipped = page_.cutout ? page_.cutout->has_neighbours : layout_.crop.has_value();
+    placement.shown = {0, 0, print_area_.width, placement.length};
+    placement.clipped = page_.cutout ? page_.cutout->has_neighbours : overrides_.crop.has_value();
     if (placement.clipped) {
       const double slack = page_.cutout ? dots(ink_slack) * scale : 0;
       placement.shown = placement.shown.within(grown(box, slack).moved(placement.left, placement.top));
@@ -172,7 +177,8 @@ class Placer {
   }
 
   Placement trimmed_if(bool wanted, Placement placement) const {
-    if (!wanted || frame_.longest == 0 || (frame_.length && layout_.trim != Trim::on)) return placement;
+    if (!wanted || print_area_.longest == 0 || (print_area_.length && overrides_.trim != Trim::on))
+      return placement;
     const Area ink = page_.find_ink().value_or(Ink{}).box.turned(placement.turn, page_.size);
     placement.top = -ink.top * placement.scale;
     placement.shown.height = placement.length = std::max(ink.height * placement.scale, 1.0);
@@ -181,21 +187,21 @@ class Placer {
 
   // True size, with the unprintable border cropped.
   Placement as_label(Turn turn) const {
-    const bool has_border = page_.size.turned(turn).width > frame_.width + frame_.side_margin / 2;
-    Placement placement = centred(whole(page_area()), turn, 1, has_border ? -frame_.end_margin : 0);
+    const bool has_border = page_.size.turned(turn).width > print_area_.width + print_area_.side_margin / 2;
+    Placement placement = centred(whole(page_area()), turn, 1, has_border ? -print_area_.end_margin : 0);
     // A page that is a dot or two off the label's size is so at its far edges.
-    if (std::abs(placement.left + frame_.side_margin) <= 1.2) placement.left = -frame_.side_margin;
-    if (std::abs(placement.top + frame_.end_margin) <= 1.2) placement.top = -frame_.end_margin;
+    if (std::abs(placement.left + print_area_.side_margin) <= 1.2) placement.left = -print_area_.side_margin;
+    if (std::abs(placement.top + print_area_.end_margin) <= 1.2) placement.top = -print_area_.end_margin;
     placement.label_sized = true;
     if (page_.drawn) {
       const Area drawn = page_.drawn->turned(turn, page_.size);
-      if (spans(placement.left + drawn.left, drawn.width, frame_.width)) placement.left = -drawn.left;
+      if (spans(placement.left + drawn.left, drawn.width, print_area_.width)) placement.left = -drawn.left;
       if (spans(placement.top + drawn.top, drawn.height, placement.length)) {
         placement.top = -drawn.top;
-        if (frame_.longest > 0) placement.shown.height = placement.length = drawn.height;
+        if (print_area_.longest > 0) placement.shown.height = placement.length = drawn.height;
       }
     }
-    return trimmed_if(layout_.trim == Trim::on || (layout_.trim == Trim::automatic && is_dialog_page()),
+    return trimmed_if(overrides_.trim == Trim::on || (overrides_.trim == Trim::automatic && is_dialog_page()),
                       placement);
   }
 
@@ -211,10 +217,11 @@ class Placer {
   // A carrier's 1200 pixels are 6 in, and not the 1200 dots of a roll.
   bool has_the_width_by_chance(Turn turn) const {
     const Picture& picture = *page_.picture;
-    if (picture.pixels.turned(turn).height == frame_.length) return false;
+    if (picture.pixels.turned(turn).height == print_area_.length) return false;
     const bool other_size = picture.states_size && std::abs(scale_of_one_dot_a_pixel() - 1) > 0.01;
-    if (carrier_dpi() && shorter_side({0, 0, picture.pixels.width, picture.pixels.height}) != frame_.width) {
-      return other_size || (!picture.states_size && (turn != turns_[0] || frame_.length));
+    if (carrier_dpi() &&
+        shorter_side(Area{0, 0, picture.pixels.width, picture.pixels.height}) != print_area_.width) {
+      return other_size || (!picture.states_size && (turn != turns_[0] || print_area_.length));
     }
     return other_size && turn != turns_[0];
   }
@@ -222,7 +229,7 @@ class Placer {
   // Line art of a label's shape that is to be printed no larger than some true size.
   bool is_drawn_label() const {
     const Picture& picture = *page_.picture;
-    if (!picture.line_art || frame_.round) return false;
+    if (!picture.line_art || print_area_.round) return false;
     if (picture.states_size || carrier_dpi()) return true;
     const double aspect = longer_side(page_area()) / shorter_side(page_area());
     return aspect > 1.3 && aspect < 2.3 && !turn_that_fits(whole(page_area()));
@@ -235,7 +242,7 @@ class Placer {
         whole(grown(ink, std::min({ink.left, page_.size.width - ink.right(), dots(quiet_zone)}),
                     std::min({ink.top, page_.size.height - ink.bottom(), dots(quiet_zone)})));
     const bool stated = page_.picture->states_size;
-    const double true_scale = stated ? 1 : frame_.dpi / carrier_dpi().value_or(frame_.dpi);
+    const double true_scale = stated ? 1 : print_area_.dpi / carrier_dpi().value_or(print_area_.dpi);
     const Turn turn =
         fitting_scale(content, turns_[0]) >= true_scale ? turns_[0] : turn_that_fits_best(content);
     Placement placement = centred(content, turn, std::min(fitting_scale(content, turn), true_scale));
@@ -248,9 +255,9 @@ class Placer {
     if (!page_.picture) return std::nullopt;
     for (const Turn turn : turns_) {
       const Size pixels = page_.picture->pixels.turned(turn);
-      if (pixels.width == frame_.width && pixels.height <= frame_.length.value_or(pixels.height) &&
+      if (pixels.width == print_area_.width && pixels.height <= print_area_.length.value_or(pixels.height) &&
           !has_the_width_by_chance(turn)) {
-        return trimmed_if(layout_.trim == Trim::on,
+        return trimmed_if(overrides_.trim == Trim::on,
                           centred(whole(page_area()), turn, scale_of_one_dot_a_pixel()));
       }
     }
@@ -262,13 +269,14 @@ class Placer {
   // As large as the label allows.
   Placement as_picture() const {
     const Picture& picture = *page_.picture;
-    const Ink content = frame_.round ? page_.find_ink().value_or(whole(page_area())) : whole(page_area());
-    Turn turn = frame_.length ? turn_that_fits_best(content) : turns_[0];
+    const Ink content =
+        print_area_.round ? page_.find_ink().value_or(whole(page_area())) : whole(page_area());
+    Turn turn = print_area_.length ? turn_that_fits_best(content) : turns_[0];
     const double one_to_one = scale_of_one_dot_a_pixel();
     double scale = fitting_scale(content, turn);
     // A wide image runs along the tape where going across would make it tiny or blur its pixels.
-    const bool spared = picture.pixel_art && picture.pixels.height <= frame_.width;
-    if (!frame_.length && scale < one_to_one &&
+    const bool spared = picture.pixel_art && picture.pixels.height <= print_area_.width;
+    if (!print_area_.length && scale < one_to_one &&
         (spared || picture.pixels.width > 2 * picture.pixels.height)) {
       turn = turn_that_fits_best(content);
       scale = std::min(fitting_scale(content, turn), one_to_one);
@@ -277,7 +285,7 @@ class Placer {
     if (picture.pixel_art && !picture.states_size && scale > one_to_one) {
       scale = std::floor(scale / one_to_one + 1e-9) * one_to_one;
     }
-    return trimmed_if(layout_.trim == Trim::on, centred(content, turn, scale));
+    return trimmed_if(overrides_.trim == Trim::on, centred(content, turn, scale));
   }
 
   // Something cut out of a larger page: true size on the least tape if it fits, and otherwise as large as it
@@ -288,18 +296,18 @@ class Placer {
     std::optional<Turn> turn = turn_that_fits(at_true_size);
     const auto tape_used = [&](Turn way) { return content.box.size().turned(way).height; };
     // What a dialog showed upright stays so, and nothing is turned to save a sliver.
-    if (turn && !frame_.length && !frame_.text_along && !is_dialog_page() &&
+    if (turn && !print_area_.length && !print_area_.text_along && !is_dialog_page() &&
         fits(at_true_size, turns_.back()) && tape_used(turns_.back()) < tape_used(*turn) - dots(1_mm)) {
       turn = turns_.back();
     }
-    const bool shrunk = !turn && layout_.scaling != Scaling::none;
+    const bool shrunk = !turn && overrides_.scaling != Scaling::none;
     if (!turn) turn = turn_that_fits_best(content);
     quiet /= true_scale;
     // What all but fits has the border for a quiet zone, as it would have at true size.
     const bool all_but_fits = fitting_scale(content, *turn) > 0.95 * true_scale;
     const double scale = shrunk ? fitting_scale(content, *turn, all_but_fits ? 0 : quiet) : true_scale;
-    const double room_at_ends = (frame_.longest - tape_used(*turn) * scale) / 2;
-    const double end = std::max(std::min(quiet * scale - frame_.end_margin, room_at_ends), 0.0);
+    const double room_at_ends = (print_area_.longest - tape_used(*turn) * scale) / 2;
+    const double end = std::max(std::min(quiet * scale - print_area_.end_margin, room_at_ends), 0.0);
     Placement placement = centred(content, *turn, scale, end);
     placement.true_scale = true_scale;
     placement.shrunk = shrunk;
@@ -307,58 +315,60 @@ class Placer {
   }
 
   Placement as_cutout(const Cutout& cutout) const {
-    if (layout_.crop) cropped_area();
+    if (overrides_.crop) cropped_area();
     if (is_stretched() && cutout.ink.box.width > 0) return stretched(cutout.ink);
     return as_cutting(cutout.ink, quiet_dots(), cutout.true_scale);
   }
 
   Placement stretched(const Ink& content) const {
     // On tape a page goes across with the side it was drawn for, or else upright.
-    const Turn turn = frame_.length ? turn_that_fits_best(content) : turn_that_matches().value_or(turns_[0]);
+    const Turn turn =
+        print_area_.length ? turn_that_fits_best(content) : turn_that_matches().value_or(turns_[0]);
     const Size size = content.box.size().turned(turn);
-    const bool covers = layout_.scaling == Scaling::fill && frame_.length;
+    const bool covers = overrides_.scaling == Scaling::fill && print_area_.length;
     return centred(content, turn,
-                   covers ? std::max(frame_.width / size.width, *frame_.length / size.height)
+                   covers ? std::max(print_area_.width / size.width, *print_area_.length / size.height)
                           : fitting_scale(content, turn));
   }
 
   const PageShape& page_;
-  const Frame& frame_;
-  const Layout& layout_;
+  const PrintArea& print_area_;
+  const Overrides& overrides_;
   std::vector<Turn> turns_;  // to try, in order of preference
 };
 
 }  // namespace
 
-bool may_hold_labels(const PageShape& page, const Frame& frame, const Layout& layout) {
-  if (layout.split.mode != Split::Mode::automatic) return layout.split.mode == Split::Mode::grid;
-  if (layout.crop || layout.scaling != Scaling::automatic) return false;
+bool may_hold_labels(const PageShape& page, const PrintArea& print_area, const Overrides& overrides) {
+  if (overrides.split.mode != Split::Mode::automatic) return overrides.split.mode == Split::Mode::grid;
+  if (overrides.crop || overrides.scaling != Scaling::automatic) return false;
   return is_picture_of_sheet(page) ||
-         (is_large_page(page, frame) && Placer(page, frame, layout).is_cropped_to_ink());
+         (is_large_page(page, print_area) && Placer(page, print_area, overrides).is_cropped_to_ink());
 }
 
-bool needs_finder(const PageShape& page, const Frame& frame, const Layout& layout) {
-  return may_hold_labels(page, frame, layout) || Placer(page, frame, layout).is_cropped_to_ink();
+bool needs_finder(const PageShape& page, const PrintArea& print_area, const Overrides& overrides) {
+  return may_hold_labels(page, print_area, overrides) ||
+         Placer(page, print_area, overrides).is_cropped_to_ink();
 }
 
-Placement place(const PageShape& page, const Frame& frame, const Layout& layout) {
-  Placement placement = Placer(page, frame, layout).place();
+Placement place(const PageShape& page, const PrintArea& print_area, const Overrides& overrides) {
+  Placement placement = Placer(page, print_area, overrides).place();
   // Pixels that become whole numbers of dots suffer nothing, and nor does anything at its true size.
   const double dots_a_pixel =
       page.picture ? placement.scale * page.size.width / page.picture->pixels.width : 0.5;
   placement.resampled =
       placement.scale != 1 && std::abs(dots_a_pixel - std::max(std::round(dots_a_pixel), 1.0)) > 1e-6;
-  if (frame.longest == 0) return placement;
+  if (print_area.longest == 0) return placement;
   // A page of just the longest length may come out a row or two over.
   constexpr double rounding = 3;
-  if (placement.length > frame.longest + rounding) {
+  if (placement.length > print_area.longest + rounding) {
     const auto cut_length = [&](double lines) {
-      return decimal(Millimetres::from_dots(lines + 2 * frame.end_margin, frame.dpi).value);
+      return decimal(Millimetres::from_dots(lines + 2 * print_area.end_margin, print_area.dpi).value);
     };
     throw Error("The label would be ", cut_length(placement.length), " mm long, but this printer stops at ",
-                cut_length(frame.longest), " mm; shorten it, or scale it with print-scaling=fit.");
+                cut_length(print_area.longest), " mm; shorten it, or scale it with print-scaling=fit.");
   }
-  placement.length = std::min(placement.length, frame.longest);
+  placement.length = std::min(placement.length, print_area.longest);
   return placement;
 }
 

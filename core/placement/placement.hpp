@@ -8,11 +8,11 @@ namespace brlabel {
 
 // How a page goes on a label; docs/placement.md gives the rules. Throws Error when the crop misses the page
 // or the label would be longer than the printer allows.
-Placement place(const PageShape& page, const Frame& frame, const Layout& layout);
+Placement place(const PageShape& page, const PrintArea& print_area, const Overrides& overrides);
 
 // Whether the finder may make several labels of the page, or anything less than all its ink.
-bool may_hold_labels(const PageShape& page, const Frame& frame, const Layout& layout);
+bool may_hold_labels(const PageShape& page, const PrintArea& print_area, const Overrides& overrides);
 // False for a page that is placed as it is, and so need not be looked at.
-bool needs_finder(const PageShape& page, const Frame& frame, const Layout& layout);
+bool needs_finder(const PageShape& page, const PrintArea& print_area, const Overrides& overrides);
 
 }  // namespace brlabel

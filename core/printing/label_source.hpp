@@ -2,7 +2,7 @@
 
 namespace brlabel {
 
-// One file of a job, which hands its labels to a LabelJob a page at a time.
+// One file of a job, which hands its labels to a LabelRenderer a page at a time.
 class LabelSource {
  public:
   virtual ~LabelSource() = default;

@@ -1,10 +1,10 @@
 core_sources += files(
-  'document_job.cpp',
-  'encoded_job.cpp',
-  'label_job.cpp',
+  'document_source.cpp',
+  'encoded_pages.cpp',
+  'label_renderer.cpp',
   'page_notes.cpp',
   'print_job.cpp',
   'raster_copies.cpp',
-  'raster_job.cpp',
+  'raster_source.cpp',
   'roll_choice.cpp',
 )

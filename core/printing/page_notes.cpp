@@ -13,7 +13,7 @@ constexpr int most_barcodes_named = 20;
 // A crop counts a pixel of an image that states no size as one dot.
 std::string as_crop(const Cutout& label, double dots_per_mm) {
   const double mm = 1 / (dots_per_mm * label.true_scale);
-  const Area area = label.ink.box.scaled(mm, mm);
+  const MmArea area = label.ink.box.scaled<Unit::mm>(mm, mm);
   const double left = std::max(std::floor(area.left), 0.0);
   const double top = std::max(std::floor(area.top), 0.0);
   return concat(std::ceil(area.right()) - left, 'x', std::ceil(area.bottom()) - top, '+', left, '+', top);
@@ -28,17 +28,17 @@ std::string listed_with_and(std::vector<std::string> parts) {
 }  // namespace
 
 void PageNotes::tell_once(const std::string& kind, const std::string& sentence) {
-  if (told_[kind]++ == 0) voice_.tell(sentence);
+  if (told_[kind]++ == 0) messages_.tell(sentence);
 }
 
 void PageNotes::tell_of(const Finding& finding, int page) {
   if (finding.labels.empty()) return;
-  const std::string off = voice_.spell("Split", "Off");
+  const std::string off = messages_.spell("Split", "Off");
   if (finding.in_doubt) {
     return tell_once(
         "doubt", concat("No label stands out on page ", page, ", so all of it is printed; pick a part with ",
-                        voice_.spell("Crop", "WIDTHxHEIGHT+LEFT+TOP"), ", or divide it with ",
-                        voice_.spell("Split", "COLUMNSxROWS"), "."));
+                        messages_.spell("Crop", "WIDTHxHEIGHT+LEFT+TOP"), ", or divide it with ",
+                        messages_.spell("Split", "COLUMNSxROWS"), "."));
   }
   if (finding.cuts_ink) {
     tell_once(
@@ -46,7 +46,7 @@ void PageNotes::tell_of(const Finding& finding, int page) {
         concat(
             "Dividing page ", page,
             " cuts through its text or barcodes; check the columns and rows, or give the cells' extent with ",
-            voice_.spell("Crop", "WIDTHxHEIGHT+LEFT+TOP"), "."));
+            messages_.spell("Crop", "WIDTHxHEIGHT+LEFT+TOP"), "."));
   }
   const std::size_t count = finding.labels.size();
   const std::string left_out = finding.left_out.empty() ? "" : listed_with_and(finding.left_out);
@@ -56,20 +56,20 @@ void PageNotes::tell_of(const Finding& finding, int page) {
   if (count == 1) {
     return tell_once(kind,
                      concat("On page ", page, ", left out ", left_out, "; ", off, " prints everything, and ",
-                            voice_.spell("Crop", as_crop(finding.labels[0], finding.dots_per_mm)),
+                            messages_.spell("Crop", as_crop(finding.labels[0], finding.dots_per_mm)),
                             " is the part that was printed."));
   }
   const std::string grid =
       finding.grid ? concat(finding.grid->columns, 'x', finding.grid->rows) : "COLUMNSxROWS";
   tell_once(kind,
             concat("Page ", page, " holds ", count, " labels", left_out.empty() ? "" : ", without ", left_out,
-                   "; ", off, " prints it as one, ", voice_.spell("Split", grid), " sets the grid, and ",
-                   voice_.spell("Crop", "WIDTHxHEIGHT+LEFT+TOP"), " picks a part."));
+                   "; ", off, " prints it as one, ", messages_.spell("Split", grid), " sets the grid, and ",
+                   messages_.spell("Crop", "WIDTHxHEIGHT+LEFT+TOP"), " picks a part."));
 }
 
 void PageNotes::tell_of_border(const Composition& composition, int page) {
   const std::string start = concat("Page ", page, " has text or a code where the printer cannot reach, ");
-  const std::string end = concat("; ", voice_.spell("print-scaling", "none"), " crops it instead.");
+  const std::string end = concat("; ", messages_.spell("print-scaling", "none"), " crops it instead.");
   switch (composition.rescue.value_or(Rescue::cropped)) {
     case Rescue::shifted: return tell_once("shifted", concat(start, "and was moved in", end));
     case Rescue::lengthened: return tell_once("lengthened", concat(start, "so its label is longer", end));
@@ -78,7 +78,7 @@ void PageNotes::tell_of_border(const Composition& composition, int page) {
                                            nearest(composition.shrunk_to.value_or(1) * 100), " %", end));
     case Rescue::cropped:
       return tell_once("cropped", concat(start, "which is cut off; print without ",
-                                         voice_.spell("print-scaling", "none"), " to keep it."));
+                                         messages_.spell("print-scaling", "none"), " to keep it."));
   }
 }
 
@@ -92,18 +92,18 @@ void PageNotes::tell_of(const Composition& composition, int page) {
   }
   for (const BarcodeReading& code : composition.lost_barcodes) {
     if (++lost_barcodes_ > most_barcodes_named) continue;
-    voice_.tell(concat("The ", code.kind, " barcode \"", one_line(code.text, 60), "\" on page ", page,
-                       " does not scan at this size; print it on a larger label."));
+    messages_.tell(concat("The ", code.kind, " barcode \"", one_line(code.text, 60), "\" on page ", page,
+                          " does not scan at this size; print it on a larger label."));
   }
 }
 
 void PageNotes::tell_of_the_rest() {
   if (const int pages = std::exchange(more_cut_, 0); pages > 0) {
-    voice_.tell(concat(pages, pages == 1 ? " more page was" : " more pages were",
-                       " divided or cut in the same way."));
+    messages_.tell(concat(pages, pages == 1 ? " more page was" : " more pages were",
+                          " divided or cut in the same way."));
   }
   if (const int codes = std::exchange(lost_barcodes_, 0) - most_barcodes_named; codes > 0) {
-    voice_.tell(concat("Of the other barcodes, ", codes, " will not scan either."));
+    messages_.tell(concat("Of the other barcodes, ", codes, " will not scan either."));
   }
 }
 

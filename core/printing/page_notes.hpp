@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "core/base/voice.hpp"
+#include "core/base/messages.hpp"
 #include "core/finder/finder.hpp"
 #include "core/placement/compose.hpp"
 
@@ -12,7 +12,7 @@ namespace brlabel {
 // the others are counted, so that a long job does not bury it.
 class PageNotes {
  public:
-  explicit PageNotes(Voice voice) : voice_(std::move(voice)) {}
+  explicit PageNotes(Messages messages) : messages_(std::move(messages)) {}
 
   void tell_of(const Finding& finding, int page);
   void tell_of(const Composition& composition, int page);
@@ -22,7 +22,7 @@ class PageNotes {
  private:
   void tell_of_border(const Composition& composition, int page);
 
-  Voice voice_;
+  Messages messages_;
   std::map<std::string, int> told_;
   int more_cut_ = 0;
   int lost_barcodes_ = 0;

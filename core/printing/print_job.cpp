@@ -3,21 +3,21 @@
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
 #include "core/image/self_test.hpp"
-#include "core/printing/document_job.hpp"
-#include "core/printing/raster_job.hpp"
+#include "core/printing/document_source.hpp"
+#include "core/printing/raster_source.hpp"
 #include "core/readers/open_document.hpp"
 
 namespace brlabel {
 
 PrintJob::PrintJob(PrintRequest request)
     : request_(std::move(request)),
-      rolls_(request_.model, request_.settings, request_.ask_printer, request_.voice),
+      rolls_(request_.model, request_.settings, request_.ask_printer, request_.messages),
       labels_(
           request_.settings,
           [this](Label label, int copies) {
             made_.push_back({std::move(label), copies});
           },
-          request_.voice) {}
+          request_.messages) {}
 
 void PrintJob::add_file(Bytes file, const std::string& name) {
   if (looks_like_raster(file)) {
@@ -25,7 +25,7 @@ void PrintJob::add_file(Bytes file, const std::string& name) {
     add_raster([kept, read = reader_of(*kept)](std::span<std::uint8_t> buffer) { return read(buffer); });
   } else {
     load_reader_ahead(file);
-    add_document([&](const ReadSettings& reading) { return open_document(std::move(file), reading); }, name);
+    add_document([&](const ReadContext& context) { return open_document(std::move(file), context); }, name);
   }
 }
 
@@ -33,19 +33,21 @@ void PrintJob::add_document(const MakeDocument& make, const std::string& name) {
   Target target = rolls_.for_document();
   Dots shortest_tape = 0;
   if (target.medium.is_tape()) {
-    shortest_tape = least_lines(model(), settings().job, {target.medium});
+    shortest_tape = least_lines(model(), settings().finishing, {target.medium});
     // A wider feed margin leaves less of the longest label to print on.
-    target.frame.longest = model().max_length - 2 * feed_lines(model(), settings().job, {target.medium});
+    target.print_area.longest =
+        model().max_length - 2 * feed_lines(model(), settings().finishing, {target.medium});
   }
   try {
-    std::unique_ptr<Document> document = make({.frame = target.frame,
+    std::unique_ptr<Document> document = make({.print_area = target.print_area,
                                                .keep_red = labels_.keeps_red(target),
                                                .medium = target.medium,
                                                .shortest_tape = shortest_tape,
                                                .options = settings().reading,
-                                               .voice = request_.voice,
+                                               .messages = request_.messages,
                                                .place = place});
-    sources_.push_back(std::make_unique<DocumentJob>(std::move(document), target, request_.order, labels_));
+    sources_.push_back(
+        std::make_unique<DocumentSource>(std::move(document), target, request_.order, labels_));
   } catch (const Error& error) {
     if (name.empty()) throw;
     throw error.within(name);
@@ -54,7 +56,7 @@ void PrintJob::add_document(const MakeDocument& make, const std::string& name) {
 
 void PrintJob::add_raster(ReadBytes read) {
   sources_.push_back(
-      std::make_unique<RasterJob>(std::move(read), model(), rolls_, labels_, request_.order.copies));
+      std::make_unique<RasterSource>(std::move(read), model(), rolls_, labels_, request_.order.copies));
 }
 
 void PrintJob::add_self_test() { made_.push_back({self_test_label(rolls_.for_document().medium)}); }

@@ -5,7 +5,7 @@
 #include "core/base/file.hpp"
 #include "core/document/document.hpp"
 #include "core/options/page_order.hpp"
-#include "core/printing/label_job.hpp"
+#include "core/printing/label_renderer.hpp"
 #include "core/printing/label_source.hpp"
 
 namespace brlabel {
@@ -15,7 +15,7 @@ struct PrintRequest {
   PrintSettings settings;
   PageOrder order;
   RollChoice::AskPrinter ask_printer;
-  Voice voice;
+  Messages messages;
 };
 
 struct LabelCopies {
@@ -27,7 +27,7 @@ struct LabelCopies {
 // then take the labels, which are made as they are asked for. All methods throw Error.
 class PrintJob {
  public:
-  using MakeDocument = std::function<std::unique_ptr<Document>(const ReadSettings&)>;
+  using MakeDocument = std::function<std::unique_ptr<Document>(const ReadContext&)>;
 
   explicit PrintJob(PrintRequest request);
   PrintJob(const PrintJob&) = delete;
@@ -51,7 +51,7 @@ class PrintJob {
  private:
   PrintRequest request_;
   RollChoice rolls_;
-  LabelJob labels_;
+  LabelRenderer labels_;
   std::deque<std::unique_ptr<LabelSource>> sources_;
   std::deque<LabelCopies> made_;
 };

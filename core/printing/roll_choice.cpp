@@ -25,18 +25,18 @@ bool is_rounded_from(Millimetres size, Millimetres label) {
 
 }  // namespace
 
-RollChoice::RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, Voice voice)
-    : model_(model), settings_(settings), ask_(std::move(ask)), voice_(std::move(voice)) {
+RollChoice::RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, Messages messages)
+    : model_(model), settings_(settings), ask_(std::move(ask)), messages_(std::move(messages)) {
   if (settings.black_red_roll == true && settings.appearance.high_resolution) {
     throw Error("The black/red roll cannot be printed at 300 x 600 dpi; choose 300 dpi (",
-                voice_.spell("Resolution", "300dpi"), ").");
+                messages_.spell("Resolution", "300dpi"), ").");
   }
-  wish_ = read_page_size(model, settings.page_size);
+  requested_ = read_page_size(model, settings.page_size);
 }
 
 // Whether a dialog means the label by this size, having been offered it.
 bool RollChoice::is_offered_size(const Medium& label, Millimetres width, Millimetres length) const {
-  return wish_.from_dialog && !label.is_tape() && is_rounded_from(width, label.width) &&
+  return requested_.from_dialog && !label.is_tape() && is_rounded_from(width, label.width) &&
          is_rounded_from(length, label.length);
 }
 
@@ -85,7 +85,7 @@ std::optional<RollChoice::Candidate> RollChoice::by_size(const StatedSize& size)
       return !(exact || offered) || settings_.sensing.value_or(medium.stock.sensing) != medium.stock.sensing;
     });
     if (!candidates.empty()) return candidates.front();
-    if (wish_.from_dialog && size.width > widest_custom_roll(model_)) return std::nullopt;
+    if (requested_.from_dialog && size.width > widest_custom_roll(model_)) return std::nullopt;
     CustomRoll roll = settings_.custom_roll;
     // Sizes that came as points lose their stray decimals.
     roll.width = {std::round(size.width.value * 10) / 10};
@@ -97,7 +97,7 @@ std::optional<RollChoice::Candidate> RollChoice::by_size(const StatedSize& size)
   // What a TD reports is only the roll of its last job.
   if (model_.has(Feature::media_block) && !candidates.front().medium.is_tape()) return candidates.front();
   const std::optional<Medium> at_hand = candidates.size() == 1 ? std::nullopt
-                                        : wish_.roll           ? wish_.roll
+                                        : requested_.roll      ? requested_.roll
                                                                : loaded();
   for (const Candidate& candidate : candidates) {
     if (at_hand && candidate.medium.answers_to(at_hand->code)) return candidate;
@@ -137,25 +137,25 @@ std::optional<RollChoice::Candidate> RollChoice::cut_from_loaded_tape(const Medi
   const std::optional<Medium> tape = find_medium(model_, {true, label.code.width, 0}, false);
   if (!tape || !tape->answers_to(reported_roll().value_or(RollCode{}))) return std::nullopt;
   if (!started_) {
-    voice_.tell(
+    messages_.tell(
         concat("This job is for ", describe(label), "; they are cut from the loaded ", describe(*tape), "."));
   }
   return Candidate{*tape, label.length};
 }
 
 std::optional<RollChoice::Candidate> RollChoice::by_options() {
-  if (wish_.size) {
-    if (auto candidate = by_size(*wish_.size)) return candidate;
-    if (!wish_.from_dialog) refuse_size(*wish_.size);
+  if (requested_.size) {
+    if (auto candidate = by_size(*requested_.size)) return candidate;
+    if (!requested_.from_dialog) refuse_size(*requested_.size);
     if (!started_) {
-      voice_.tell(concat("No roll is ", wish_.size->width.value, " x ", wish_.size->length.value,
-                         " mm, so the loaded one is used."));
+      messages_.tell(concat("No roll is ", requested_.size->width.value, " x ", requested_.size->length.value,
+                            " mm, so the loaded one is used."));
     }
   }
-  if (wish_.roll) {
-    if (auto tape = cut_from_loaded_tape(*wish_.roll)) return tape;
+  if (requested_.roll) {
+    if (auto tape = cut_from_loaded_tape(*requested_.roll)) return tape;
   }
-  std::optional<Medium> medium = wish_.roll;
+  std::optional<Medium> medium = requested_.roll;
   // There is only one black/red roll.
   if (!medium && !settings_.roll && settings_.black_red_roll == true) medium = default_tape(model_);
   if (!medium) medium = loaded();
@@ -170,17 +170,17 @@ Target RollChoice::for_document() {
 Target RollChoice::for_raster(const StatedSize& size) {
   const bool open = means_loaded_roll(model_, size);
   const bool has_named_size =
-      wish_.roll &&
-      same_size(size.width, size.length, wish_.roll->width,
-                wish_.roll->is_tape() ? nominal_tape_length : wish_.roll->length, rounding_slack);
+      requested_.roll &&
+      same_size(size.width, size.length, requested_.roll->width,
+                requested_.roll->is_tape() ? nominal_tape_length : requested_.roll->length, rounding_slack);
   // The page's own size decides, unless it says nothing, agrees with the options, or they ask for the loaded
   // roll.
-  if (open || has_named_size || (!wish_.roll && !wish_.size)) {
+  if (open || has_named_size || (!requested_.roll && !requested_.size)) {
     if (const auto candidate = by_options()) return finish(*candidate);
     if (open) refuse_to_guess();
   }
   StatedSize own = size;
-  own.custom = size.custom || (wish_.size && wish_.size->custom);
+  own.custom = size.custom || (requested_.size && requested_.size->custom);
   if (const auto candidate = by_size(own)) return finish(*candidate);
   refuse_size(size);
 }
@@ -190,10 +190,10 @@ Target RollChoice::finish(const Candidate& candidate) {
   const std::optional<Medium> red_roll = find_medium(model_, medium.code, true);
   if (settings_.black_red_roll == true && !red_roll) {
     throw Error("There is no black/red roll of ", describe(medium), "; choose 62 mm tape, or ",
-                voice_.spell("MediaType", "Plain"), ".");
+                messages_.spell("MediaType", "Plain"), ".");
   }
   RollNeed need{medium.code, settings_.black_red_roll};
-  if (medium.two_colour && (wish_.roll || settings_.roll)) need.two_colour = true;
+  if (medium.two_colour && (requested_.roll || settings_.roll)) need.two_colour = true;
   const bool settled = asked_ && (!status_ || !find_problem(model_, *status_, need));
   if (!started_ && !settled) status_ = ask_(need);
   if (!started_) tell_if_too_short(candidate);
@@ -203,17 +203,17 @@ Target RollChoice::finish(const Candidate& candidate) {
   const Medium chosen = red                 ? *red_roll
                         : medium.two_colour ? *find_medium(model_, medium.code, false)
                                             : medium;
-  return {chosen, Frame::of(model_, chosen, candidate.length)};
+  return {chosen, PrintArea::of(model_, chosen, candidate.length)};
 }
 
 void RollChoice::tell_if_too_short(const Candidate& candidate) const {
   const Medium& tape = candidate.medium;
   if (!tape.is_tape() || !candidate.length) return;
-  const Dots lines = padded(model_, settings_.job, {tape, Bitmap(tape.print_pins, 1)}).black.height();
+  const Dots lines = padded(model_, settings_.finishing, {tape, Bitmap(tape.print_pins, 1)}).black.height();
   const Millimetres shortest = Millimetres::from_dots(lines + 2 * tape.feed, tape.dpi);
   if (*candidate.length < shortest - 0.2_mm) {
-    voice_.tell(concat("The ", model_.name, " makes no label shorter than ", shortest.value,
-                       " mm, so these are longer than ", candidate.length->value, " mm."));
+    messages_.tell(concat("The ", model_.name, " makes no label shorter than ", shortest.value,
+                          " mm, so these are longer than ", candidate.length->value, " mm."));
   }
 }
 
@@ -226,7 +226,7 @@ void RollChoice::refuse_size(const StatedSize& size) const {
 void RollChoice::refuse_to_guess() const {
   throw Error(
       "The printer did not say which roll is loaded, and a wrong guess can lock it; name the roll, as in \"",
-      voice_.spell("PageSize", page_size_name(default_tape(model_))), "\".");
+      messages_.spell("PageSize", page_size_name(default_tape(model_))), "\".");
 }
 
 }  // namespace brlabel

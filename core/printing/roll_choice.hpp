@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/voice.hpp"
+#include "core/base/messages.hpp"
 #include "core/device/problem.hpp"
 #include "core/options/options.hpp"
 #include "core/options/size_names.hpp"
@@ -10,7 +10,7 @@ namespace brlabel {
 // The label that pages go on.
 struct Target {
   Medium medium;
-  Frame frame;
+  PrintArea print_area;
 };
 
 // Decides which roll a job is for, from its options, its pages and what the printer says.
@@ -21,9 +21,9 @@ class RollChoice {
   using AskPrinter = std::function<std::optional<Status>(const std::optional<RollNeed>&)>;
 
   // Throws Error for a page size that the model does not have.
-  RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, Voice voice);
+  RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, Messages messages);
   RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, const std::string& /*remedy*/)
-      : RollChoice(model, settings, std::move(ask), Voice{}) {}
+      : RollChoice(model, settings, std::move(ask), Messages{}) {}
 
   // Both throw Error when no roll suits. They ask the printer only for the first label, as it may not be
   // asked while it prints.
@@ -53,8 +53,8 @@ class RollChoice {
   const Model& model_;
   const PrintSettings& settings_;
   AskPrinter ask_;
-  Voice voice_;
-  SizeWish wish_;
+  Messages messages_;
+  RequestedSize requested_;
   std::optional<Status> status_;
   bool asked_ = false;
   bool started_ = false;

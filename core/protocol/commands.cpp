@@ -66,7 +66,7 @@ std::size_t variable_size(CommandKind kind, ByteView rest, const Model* model) {
     case CommandKind::static_setting: return little_endian(rest.subspan(2, 2));
     case CommandKind::auto_power_on: return rest[0] == 0 ? 1 : 0;
     case CommandKind::auto_power_off: {
-      const bool names_source = model != nullptr && model->power_settings != PowerSettings::single_timer;
+      const bool names_source = model != nullptr && model->power_command != PowerCommand::single_timer;
       return (rest[0] == 0 ? 1 : 0) + (names_source ? 1 : 0);
     }
     default: return 0;
@@ -143,7 +143,7 @@ Bytes reset_commands(const Model* model) {
 std::string_view command_name(CommandKind kind) { return syntax_of(kind).name; }
 
 bool model_accepts(const Model& model, CommandKind kind) {
-  const bool has_power_settings = model.power_settings != PowerSettings::none;
+  const bool has_power_settings = model.power_command != PowerCommand::none;
   switch (kind) {
     // The power settings open with a mode switch even on models whose jobs need none.
     case CommandKind::mode_switch: return model.has(Feature::mode_switch) || has_power_settings;

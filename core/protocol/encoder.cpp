@@ -84,8 +84,8 @@ void append_lines(Bytes& out, const Model& model, const Label& label, Dots line_
   }
 }
 
-CutMode cut_mode(const Model& model, const JobOptions& options) {
-  return options.peel && model.has(Feature::peeler) ? CutMode::never : options.cut;
+CutMode cut_mode(const Model& model, const Finishing& finishing) {
+  return finishing.peel && model.has(Feature::peeler) ? CutMode::never : finishing.cut;
 }
 
 PrintInformation information_for(const Model& model, const Medium& medium, bool wants_quality,
@@ -104,13 +104,13 @@ PrintInformation information_for(const Model& model, const Medium& medium, bool 
   return information;
 }
 
-Flags<ExpandedMode> cutting_modes(const Model& model, const JobOptions& options) {
-  const bool cuts = cut_mode(model, options) != CutMode::never;
+Flags<ExpandedMode> cutting_modes(const Model& model, const Finishing& finishing) {
+  const bool cuts = cut_mode(model, finishing) != CutMode::never;
   Flags<ExpandedMode> modes;
   if (!model.has(Feature::chain_printing)) return modes.set(ExpandedMode::cut_at_end, cuts);
   // Here the bit for cutting at the end is also what feeds the last label out.
-  modes.set(ExpandedMode::cut_at_end, !options.chain).set(ExpandedMode::never_cut, !cuts);
-  return modes.set(ExpandedMode::half_cut, cuts && options.half_cut && model.has(Feature::half_cut));
+  modes.set(ExpandedMode::cut_at_end, !finishing.chain).set(ExpandedMode::never_cut, !cuts);
+  return modes.set(ExpandedMode::half_cut, cuts && finishing.half_cut && model.has(Feature::half_cut));
 }
 
 void check_label(const Model& model, const Label& label, Dots feed) {
@@ -136,34 +136,34 @@ void check_label(const Model& model, const Label& label, Dots feed) {
 
 }  // namespace
 
-Dots feed_lines(const Model& model, const JobOptions& options, const Label& label) {
+Dots feed_lines(const Model& model, const Finishing& finishing, const Label& label) {
   const Dots tape_feed =
-      std::clamp(options.tape_feed.dots(model.head.dpi), model.min_feed(), model.max_feed());
+      std::clamp(finishing.tape_feed.dots(model.head.dpi), model.min_feed(), model.max_feed());
   return (label.medium.is_tape() ? tape_feed : label.medium.feed) * label.line_factor();
 }
 
-Dots least_lines(const Model& model, const JobOptions& options, const Label& label) {
-  const Dots feed = feed_lines(model, options, label);
+Dots least_lines(const Model& model, const Finishing& finishing, const Label& label) {
+  const Dots feed = feed_lines(model, finishing, label);
   const int factor = label.line_factor();
   const Dots length =
-      cut_mode(model, options) == CutMode::never ? model.min_length : model.min_length_to_cut();
+      cut_mode(model, finishing) == CutMode::never ? model.min_length : model.min_length_to_cut();
   return std::max(model.has(Feature::pads_lines) ? model.min_length * factor : 1, length * factor - 2 * feed);
 }
 
-Label padded(const Model& model, const JobOptions& options, Label label) {
-  const Dots least = least_lines(model, options, label);
+Label padded(const Model& model, const Finishing& finishing, Label label) {
+  const Dots least = least_lines(model, finishing, label);
   if (label.medium.is_tape() && label.black.height() < least) label.black.set_height(least);
   return label;
 }
 
-JobEncoder::JobEncoder(const Model& model, const JobOptions& options, Sink sink)
-    : model_(model), options_(options), sink_(std::move(sink)) {}
+JobEncoder::JobEncoder(const Model& model, const Finishing& finishing, Sink sink)
+    : model_(model), finishing_(finishing), sink_(std::move(sink)) {}
 
 void JobEncoder::add(const Label& label) {
-  const Dots feed = feed_lines(model_, options_, label);
+  const Dots feed = feed_lines(model_, finishing_, label);
   check_label(model_, label, feed);
   if (holding_) send_held_page(false);
-  const Dots least = least_lines(model_, options_, label);
+  const Dots least = least_lines(model_, finishing_, label);
   held_.medium = label.medium;
   held_.high_resolution = label.high_resolution;
   held_.line_count = label.medium.is_tape() ? std::max(label.black.height(), least) : label.black.height();
@@ -201,23 +201,23 @@ void JobEncoder::append_page_header(bool last) {
     append_command(out_, CommandKind::media_block, media_block(medium));
   }
 
-  PrintInformation information = information_for(model_, medium, options_.quality, held_.high_resolution);
+  PrintInformation information = information_for(model_, medium, finishing_.quality, held_.high_resolution);
   information.lines = static_cast<std::uint32_t>(held_.line_count);
   information.first_page = pages_sent_ == 0;
   information.last_page = last && model_.has(Feature::marks_last_page);
   append_command(out_, CommandKind::print_information, information.arguments());
 
-  const bool auto_cut = model_.has(Feature::cutter) && cut_mode(model_, options_) == CutMode::each_label;
+  const bool auto_cut = model_.has(Feature::cutter) && cut_mode(model_, finishing_) == CutMode::each_label;
   Flags<VariousMode> various;
   various.set(VariousMode::auto_cut, auto_cut)
-      .set(VariousMode::peel, options_.peel && model_.has(Feature::peeler));
+      .set(VariousMode::peel, finishing_.peel && model_.has(Feature::peeler));
   append_command(out_, CommandKind::various_mode, various.raw());
   if (auto_cut) {
     append_if(Feature::cut_every, CommandKind::cut_every,
-              byte_of(std::clamp(options_.cut_every, 1, model_.max_cut_every())));
+              byte_of(std::clamp(finishing_.cut_every, 1, model_.max_cut_every())));
   }
 
-  Flags<ExpandedMode> expanded = cutting_modes(model_, options_);
+  Flags<ExpandedMode> expanded = cutting_modes(model_, finishing_);
   expanded.set(ExpandedMode::two_colour, medium.two_colour);
   expanded.set(ExpandedMode::high_resolution, held_.high_resolution);
   expanded.set(ExpandedMode::unexplained,

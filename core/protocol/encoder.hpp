@@ -10,7 +10,7 @@ namespace brlabel {
 enum class CutMode : std::uint8_t { each_label, end_of_job, never };
 
 // Whatever the model lacks is left out of the job.
-struct JobOptions {
+struct Finishing {
   CutMode cut = CutMode::each_label;
   int cut_every = 1;
   Millimetres tape_feed;  // blank tape before and after each label; never less than the model's least
@@ -21,13 +21,13 @@ struct JobOptions {
 };
 
 // The feed margin that a label is sent with, in its own lines.
-Dots feed_lines(const Model& model, const JobOptions& options, const Label& label);
+Dots feed_lines(const Model& model, const Finishing& finishing, const Label& label);
 
 // The printed lines of the shortest tape that the model makes of such a label.
-Dots least_lines(const Model& model, const JobOptions& options, const Label& label);
+Dots least_lines(const Model& model, const Finishing& finishing, const Label& label);
 
 // Short tape with the blank lines that bring it to the model's least length.
-Label padded(const Model& model, const JobOptions& options, Label label);
+Label padded(const Model& model, const Finishing& finishing, Label label);
 
 // Turns labels into a raster job. A page ends differently when it is the last, so each is held back until the
 // next arrives or the job is finished. The sink gets whole pages only, one a call.
@@ -35,7 +35,7 @@ class JobEncoder {
  public:
   using Sink = std::function<void(ByteView page)>;
 
-  JobEncoder(const Model& model, const JobOptions& options, Sink sink);
+  JobEncoder(const Model& model, const Finishing& finishing, Sink sink);
 
   // Pads short tape. Throws Error for a label that the model cannot print, and the job is then as it was.
   void add(const Label& label);
@@ -58,7 +58,7 @@ class JobEncoder {
   void send_held_page(bool last);
 
   const Model& model_;
-  JobOptions options_;
+  Finishing finishing_;
   Sink sink_;
   HeldPage held_;
   bool holding_ = false;

@@ -5,7 +5,7 @@
 
 #include "core/document/document.hpp"
 
-// A P-touch Editor layout is printed like any other file; ReadOptions::filling holds the values for its
+// A P-touch Editor layout is printed like any other file; ReadContext::merge holds the values for its
 // fields.
 namespace brlabel {
 

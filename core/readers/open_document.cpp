@@ -32,18 +32,18 @@ bool has_control_bytes(std::string_view text) {
                      [](unsigned char letter) { return letter < '\t' || (letter > '\r' && letter < ' '); });
 }
 
-std::unique_ptr<Document> open_plain_text(ByteView file, const ReadSettings& settings) {
+std::unique_ptr<Document> open_plain_text(ByteView file, const ReadContext& context) {
   if (const auto code = find_printer_code(text_of(file))) refuse_printer_code(*code);
-  const std::optional<std::string>& encoding = settings.options.encoding;
-  const std::string option = settings.voice.spell("Encoding", "NAME");
+  const std::optional<std::string>& encoding = context.options.encoding;
+  const std::string option = context.messages.spell("Encoding", "NAME");
   const std::optional<DecodedText> text = decode_text(file, encoding);
   if (!text && !encoding && has_control_bytes(text_of(file))) refuse_unknown_file();
   if (!text) throw Error(unknown_encoding_sentence(encoding, option));
   if (const auto code = find_printer_code(text->utf8)) refuse_printer_code(*code);
   if (is_source_of_picture(text->utf8) || has_control_bytes(text->utf8)) refuse_unknown_file();
   const OpenText open = load_module<OpenText>(reader_for(FileKind::other));
-  if (text->assumed_windows_1252) settings.voice.tell(assumed_encoding_note(option));
-  return open(text->utf8, settings);
+  if (text->assumed_windows_1252) context.messages.tell(assumed_encoding_note(option));
+  return open(text->utf8, context);
 }
 
 }  // namespace
@@ -52,27 +52,27 @@ void load_reader_ahead(ByteView file) {
   if (has_module("pdf") && kind_of_file(file) == FileKind::pdf) module_entry("pdf");
 }
 
-std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings) {
+std::unique_ptr<Document> open_document(Bytes file, const ReadContext& context) {
   if (file.empty()) throw Error("The file is empty; check how it was made.");
   const PageTimeLimit limit;
   const FileKind kind = kind_of_file(file);
   switch (kind) {
     case FileKind::pdf:
     case FileKind::svg:
-    case FileKind::lbx: return load_module<OpenDocument>(reader_for(kind))(std::move(file), settings);
-    case FileKind::tiff: return load_module<TiffReader>(reader_for(kind)).open(std::move(file), settings);
+    case FileKind::lbx: return load_module<OpenDocument>(reader_for(kind))(std::move(file), context);
+    case FileKind::tiff: return load_module<TiffReader>(reader_for(kind)).open(std::move(file), context);
     case FileKind::workbook:
       throw Error(
           "The file is a workbook; give it as --csv to \"brlabel text\" or with a layout, or save it as "
           "PDF.");
-    case FileKind::other: return open_plain_text(file, settings);
+    case FileKind::other: return open_plain_text(file, context);
     default: break;
   }
-  std::optional<Image> image = read_image(file, settings.keep_red);
+  std::optional<Image> image = read_image(file, context.keep_red);
   if (!image) refuse_unknown_file();
-  if (image->is_animated) settings.voice.tell("The image is animated; only its first frame is printed.");
+  if (image->is_animated) context.messages.tell("The image is animated; only its first frame is printed.");
   return std::make_unique<SinglePage<PixelPage>>(
-      PixelPage(std::move(image->tones), image->resolution, settings.frame.dpi), settings);
+      PixelPage(std::move(image->tones), image->resolution, context.print_area.dpi), context);
 }
 
 }  // namespace brlabel

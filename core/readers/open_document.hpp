@@ -8,6 +8,6 @@ namespace brlabel {
 void load_reader_ahead(ByteView file);
 
 // The kind of file is told from its content. Throws Error.
-std::unique_ptr<Document> open_document(Bytes file, const ReadSettings& settings);
+std::unique_ptr<Document> open_document(Bytes file, const ReadContext& context);
 
 }  // namespace brlabel

@@ -78,10 +78,8 @@ std::vector<Area> areas_unlike_on_paper(PopplerPage* page, double page_height) {
 
 class PdfPage final : public Page {
  public:
-  PdfPage(PopplerDocument* document, int index, const ReadSettings& settings)
-      : index_(index),
-        settings_(settings),
-        page_(poppler_document_get_page(document, index), g_object_unref) {
+  PdfPage(PopplerDocument* document, int index, const ReadContext& context)
+      : index_(index), context_(context), page_(poppler_document_get_page(document, index), g_object_unref) {
     if (!page_) throw Error("Page ", index + 1, " of the PDF is missing; download or export it again.");
     // Of the crop box, and after /Rotate.
     Size points;
@@ -105,7 +103,7 @@ class PdfPage final : public Page {
     View aligned = view;
     aligned.left = std::round(view.left);
     aligned.top = std::round(view.top);
-    return {draw(aligned, settings_.keep_red), view.wanted.left, view.wanted.top};
+    return {draw(aligned, context_.keep_red), view.wanted.left, view.wanted.top};
   }
 
   // Runs through the page's content at a size that costs next to nothing to draw.
@@ -115,13 +113,13 @@ class PdfPage final : public Page {
   }
 
  private:
-  int dpi() const { return settings_.frame.dpi; }
+  int dpi() const { return context_.print_area.dpi; }
 
   // From a coarse rendering, of which only the extent is kept.
   std::optional<Ink> find_ink() const {
     constexpr double most_pixels = 4e6;
     const double scale = std::min(150.0 / dpi(), std::sqrt(most_pixels / (size_.width * size_.height)));
-    const Window all{0, 0, nearest(size_.width * scale), nearest(size_.height * scale)};
+    const Rect all{0, 0, nearest(size_.width * scale), nearest(size_.height * scale)};
     std::optional<Ink> ink = draw({.x_scale = scale, .y_scale = scale, .wanted = all}, false).ink.find_ink();
     if (ink) ink = {ink->box.scaled(1 / scale, 1 / scale), ink->radius / scale};
     return ink;
@@ -163,7 +161,7 @@ class PdfPage final : public Page {
   }
 
   int index_;
-  const ReadSettings& settings_;
+  const ReadContext& context_;
   Referenced<PopplerPage> page_;
   Size size_;
   std::vector<Area> unlike_on_paper_;
@@ -171,7 +169,7 @@ class PdfPage final : public Page {
 
 class PdfDocument final : public Document {
  public:
-  PdfDocument(Bytes file, const ReadSettings& settings) : file_(std::move(file)), settings_(settings) {
+  PdfDocument(Bytes file, const ReadContext& context) : file_(std::move(file)), context_(context) {
     const std::string_view text = text_of(file_);
     // poppler rebuilds a cut file from what is left, and would print some of its pages.
     const std::size_t last_end = text.rfind("%%EOF");
@@ -194,26 +192,26 @@ class PdfDocument final : public Document {
 
   int page_count() const override { return page_count_; }
   std::unique_ptr<Page> page(int index) override {
-    return std::make_unique<PdfPage>(document_.get(), index, settings_);
+    return std::make_unique<PdfPage>(document_.get(), index, context_);
   }
 
-  void check_page(int index, const Layout& layout) override {
-    const PdfPage page(document_.get(), index, settings_);
+  void check_page(int index, const Overrides& overrides) override {
+    const PdfPage page(document_.get(), index, context_);
     // What placing can refuse does not depend on the ink.
-    settings_.place({.size = page.shape().size, .find_ink = [] { return std::nullopt; }}, settings_.frame,
-                    layout);
+    context_.place({.size = page.shape().size, .find_ink = [] { return std::nullopt; }}, context_.print_area,
+                   overrides);
     page.check_content();
   }
 
  private:
   Bytes file_;
-  ReadSettings settings_;
+  ReadContext context_;
   Referenced<PopplerDocument> document_{nullptr, g_object_unref};
   int page_count_ = 0;
 };
 
-std::unique_ptr<Document> open_pdf(Bytes file, const ReadSettings& settings) {
-  return std::make_unique<PdfDocument>(std::move(file), settings);
+std::unique_ptr<Document> open_pdf(Bytes file, const ReadContext& context) {
+  return std::make_unique<PdfDocument>(std::move(file), context);
 }
 
 }  // namespace

@@ -60,10 +60,10 @@ Text typed(std::string_view text) {
 
 class TextDocument final : public Document {
  public:
-  TextDocument(std::string_view text, const ReadSettings& settings)
-      : frame_(settings.frame),
-        shortest_(std::max(settings.shortest_tape, 1)),
-        fills_tape_(settings.medium.text_along_tape) {
+  TextDocument(std::string_view text, const ReadContext& context)
+      : print_area_(context.print_area),
+        shortest_(std::max(context.shortest_tape, 1)),
+        fills_tape_(context.medium.text_along_tape) {
     if (text.size() > largest_text) throw Error("The text is longer than 1 MB; split it into smaller files.");
     notes_ = split_into_notes(text);
     if (notes_.empty()) throw Error("The text is blank; there is nothing to print.");
@@ -72,7 +72,7 @@ class TextDocument final : public Document {
       if (note.size() > passage_size || !fit_on_one_label(note)) spread_over_labels(note);
     }
     if (labels_.size() > notes_.size()) {
-      settings.voice.tell(concat("The text is too long for one label, and takes ", page_count(), "."));
+      context.messages.tell(concat("The text is too long for one label, and takes ", page_count(), "."));
     }
   }
 
@@ -94,10 +94,10 @@ class TextDocument final : public Document {
       }
     }
     const Size page =
-        Size{frame_.width,
-             frame_.length.value_or(std::ceil(std::max(used.turned(slip.turn).height, shortest_)))}
+        Size{print_area_.width,
+             print_area_.length.value_or(std::ceil(std::max(used.turned(slip.turn).height, shortest_)))}
             .turned(slip.turn);
-    const double across = frame_.round ? used.width : page.width;
+    const double across = print_area_.round ? used.width : page.width;
     for (Mark& mark : item.marks) {
       auto& text = std::get<Lettering>(mark);
       if (text.line.right_to_left) text.origin.x = across - text.line.width * slip.size;
@@ -121,7 +121,7 @@ class TextDocument final : public Document {
     Turn turn;
   };
 
-  double dots(double points) const { return Millimetres::from_points(points).exact_dots(frame_.dpi); }
+  double dots(double points) const { return Millimetres::from_points(points).exact_dots(print_area_.dpi); }
 
   static void check_count(std::size_t labels) {
     if (labels > static_cast<std::size_t>(most_pages)) {
@@ -130,15 +130,15 @@ class TextDocument final : public Document {
   }
 
   Size room(Turn turn) const {
-    if (frame_.round) return {frame_.width / std::sqrt(2), frame_.width / std::sqrt(2)};
-    return Size{frame_.width, frame_.length.value_or(frame_.longest - 1)}.turned(turn);
+    if (print_area_.round) return {print_area_.width / std::sqrt(2), print_area_.width / std::sqrt(2)};
+    return Size{print_area_.width, print_area_.length.value_or(print_area_.longest - 1)}.turned(turn);
   }
 
   // A paragraph runs across tape, unless only a word or two would go on each line.
   Turn turn_for_paragraphs() const {
-    const bool is_along =
-        frame_.length ? *frame_.length > frame_.width : frame_.width < (20_mm).exact_dots(frame_.dpi);
-    return is_along && !frame_.round ? Turn::quarter : Turn::none;
+    const bool is_along = print_area_.length ? *print_area_.length > print_area_.width
+                                             : print_area_.width < (20_mm).exact_dots(print_area_.dpi);
+    return is_along && !print_area_.round ? Turn::quarter : Turn::none;
   }
 
   bool fit_on_one_label(std::string_view note) {
@@ -146,24 +146,24 @@ class TextDocument final : public Document {
     const Block block = typesetter_.set(text);
     const auto size_for = [&](Turn turn) {
       // P-touch tape is there to be read from afar, and a few words fill it.
-      const double filling = fills_tape_ && turn == Turn::quarter
-                                 ? (100_mm).exact_dots(frame_.dpi) / std::max(block.size.width, 1.0)
-                                 : 0;
-      return std::min(std::max(dots(largest_type), filling), size_to_fit(block, room(turn)));
+      const double merge = fills_tape_ && turn == Turn::quarter
+                               ? (100_mm).exact_dots(print_area_.dpi) / std::max(block.size.width, 1.0)
+                               : 0;
+      return std::min(std::max(dots(largest_type), merge), size_to_fit(block, room(turn)));
     };
     // Tape costs by length, so text runs along wide tape only if it would be small across, and is no
     // paragraph.
     constexpr double longest_banner_ems = 40;
     const bool is_banner = block.size.width <= longest_banner_ems || turn_for_paragraphs() == Turn::quarter;
-    const bool may_turn = frame_.length || (is_banner && size_for(Turn::none) < dots(comfortable_type));
+    const bool may_turn = print_area_.length || (is_banner && size_for(Turn::none) < dots(comfortable_type));
     const bool is_along = (may_turn && size_for(Turn::quarter) > size_for(Turn::none)) ||
-                          (!frame_.length && is_banner && is_narrow_tape(frame_) &&
+                          (!print_area_.length && is_banner && is_narrow_tape(print_area_) &&
                            size_for(Turn::quarter) >= dots(small_type));
     const Turn turn = is_along ? Turn::quarter : Turn::none;
     Slip slip{{{note, 0, block.lines.size()}}, std::nullopt, size_for(turn), turn};
     if (slip.size < dots(small_type)) {
       const Turn way = turn_for_paragraphs();
-      const double most = dots(frame_.length ? comfortable_type : small_type);
+      const double most = dots(print_area_.length ? comfortable_type : small_type);
       const FittedText fitted = wrap_to_fit(typesetter_, text, block, room(way), {most, dots(small_type)});
       if (fitted.size > slip.size) {
         const Wrap wrap{fitted.block.size.width + 0.01, true};
@@ -205,7 +205,7 @@ class TextDocument final : public Document {
     }
   }
 
-  Frame frame_;
+  PrintArea print_area_;
   double shortest_;
   bool fills_tape_;
   Typesetter typesetter_;
@@ -213,8 +213,8 @@ class TextDocument final : public Document {
   std::vector<Slip> labels_;
 };
 
-std::unique_ptr<Document> open_text(std::string_view utf8, const ReadSettings& settings) {
-  return std::make_unique<TextDocument>(utf8, settings);
+std::unique_ptr<Document> open_text(std::string_view utf8, const ReadContext& context) {
+  return std::make_unique<TextDocument>(utf8, context);
 }
 
 }  // namespace

@@ -37,8 +37,8 @@ std::optional<std::string_view> outside_part(std::string_view svg) {
 class SvgPage final : public Page {
  public:
   // Made from memory and given no address of its own, the drawing can load nothing but data: URIs.
-  SvgPage(ByteView file, const ReadSettings& settings)
-      : dpi_(settings.frame.dpi), keep_red_(settings.keep_red) {
+  SvgPage(ByteView file, const ReadContext& context)
+      : dpi_(context.print_area.dpi), keep_red_(context.keep_red) {
     GError* error = nullptr;
     RsvgHandle* handle = rsvg_handle_new_from_data(file.data(), file.size(), &error);
     if (handle == nullptr) refuse_drawing(error);
@@ -81,8 +81,8 @@ class SvgPage final : public Page {
   std::optional<Ink> find_ink() const {
     constexpr double most_pixels = 4e6;
     const double scale = std::min(1.0, std::sqrt(most_pixels / (size_.width * size_.height)));
-    const Window all{0, 0, std::max(nearest(size_.width * scale), 1),
-                     std::max(nearest(size_.height * scale), 1)};
+    const Rect all{0, 0, std::max(nearest(size_.width * scale), 1),
+                   std::max(nearest(size_.height * scale), 1)};
     std::optional<Ink> ink = draw({.x_scale = scale, .y_scale = scale, .wanted = all}, false).ink.find_ink();
     if (ink) ink = {ink->box.scaled(1 / scale, 1 / scale), ink->radius / scale};
     return ink;
@@ -104,12 +104,12 @@ class SvgPage final : public Page {
   Size size_;
 };
 
-std::unique_ptr<Document> open_svg(Bytes file, const ReadSettings& settings) {
+std::unique_ptr<Document> open_svg(Bytes file, const ReadContext& context) {
   if (const std::optional<std::string_view> part = outside_part(text_of(file))) {
     throw Error("The drawing takes a part from \"", one_line(*part, 80),
                 "\", and nothing outside the file is loaded; embed it, or save the drawing as PDF.");
   }
-  return std::make_unique<SinglePage<SvgPage>>(SvgPage(file, settings), settings);
+  return std::make_unique<SinglePage<SvgPage>>(SvgPage(file, context), context);
 }
 
 }  // namespace

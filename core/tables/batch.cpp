@@ -7,21 +7,21 @@
 
 namespace brlabel {
 
-Batch::Batch(std::shared_ptr<const Filling> filling)
-    : filling_(filling ? std::move(filling) : std::make_shared<const Filling>()),
-      total_(filling_->table ? filling_->table->count : filling_->count) {
+Batch::Batch(std::shared_ptr<const MergeData> merge)
+    : merge_(merge ? std::move(merge) : std::make_shared<const MergeData>()),
+      total_(merge_->table ? merge_->table->count : merge_->count) {
   int skipped = 0;
-  while (skipped < total_ && record(skipped).row < filling_->first_row) ++skipped;
+  while (skipped < total_ && record(skipped).row < merge_->first_row) ++skipped;
   if (skipped == total_) {
     throw Error("The last row is ", total_ == 0 ? 0 : record(total_ - 1).row, ", before row ",
-                filling_->first_row, "; nothing is left to print.");
+                merge_->first_row, "; nothing is left to print.");
   }
   skipped_ = skipped;
-  if (filling_->copies_column) copies_column_ = column_named(*filling_->copies_column);
+  if (merge_->copies_column) copies_column_ = column_named(*merge_->copies_column);
 }
 
 Record Batch::record(int index) const {
-  return filling_->table ? filling_->table->at(skipped_ + index) : Record{skipped_ + index + 1};
+  return merge_->table ? merge_->table->at(skipped_ + index) : Record{skipped_ + index + 1};
 }
 
 int Batch::copies(int index) const {
@@ -31,13 +31,13 @@ int Batch::copies(int index) const {
   const double count = parse_decimal(trimmed(cell)).value_or(-1);
   if (!(count >= 0 && count <= most_copies_of_a_row) || count != static_cast<int>(count)) {
     throw Error(place(index), ": \"", one_line(cell, 40), "\" is no number of copies; write 0 to ",
-                most_copies_of_a_row, " in the column \"", *filling_->copies_column, "\".");
+                most_copies_of_a_row, " in the column \"", *merge_->copies_column, "\".");
   }
   return static_cast<int>(count);
 }
 
 std::string Batch::serial(int index) const {
-  const Serial& serial = filling_->serial;
+  const Serial& serial = merge_->serial;
   const std::int64_t value = serial.start + std::int64_t{serial.step} * (skipped_ + index);
   const std::string digits = std::to_string(value < 0 ? -value : value);
   const std::string zeros(std::max(serial.digits - static_cast<int>(digits.size()), 0), '0');
@@ -45,13 +45,13 @@ std::string Batch::serial(int index) const {
 }
 
 std::string Batch::place(int index) const {
-  if (filling_->table) return concat("Row ", record(index).row);
+  if (merge_->table) return concat("Row ", record(index).row);
   return total_ > 1 ? concat("Label ", record(index).row) : "";
 }
 
 std::optional<std::size_t> Batch::find_column(std::string_view name) const {
-  if (!filling_->table) return std::nullopt;
-  const std::vector<std::string>& columns = filling_->table->columns;
+  if (!merge_->table) return std::nullopt;
+  const std::vector<std::string>& columns = merge_->table->columns;
   auto found = std::find(columns.begin(), columns.end(), name);
   if (found == columns.end()) {
     found = std::find_if(columns.begin(), columns.end(), [&](const std::string& column) {
@@ -64,10 +64,10 @@ std::optional<std::size_t> Batch::find_column(std::string_view name) const {
 
 std::size_t Batch::column_named(std::string_view name) const {
   if (const auto column = find_column(name)) return *column;
-  if (!filling_->table) throw Error("\"", one_line(name, 60), "\" names a column; give a table with --csv.");
+  if (!merge_->table) throw Error("\"", one_line(name, 60), "\" names a column; give a table with --csv.");
   throw Error("The table has no column \"", one_line(name, 60), "\"",
-              did_you_mean(name, filling_->table->columns), "; it has ",
-              one_line(join(filling_->table->columns, ", "), 300), ".");
+              did_you_mean(name, merge_->table->columns), "; it has ",
+              one_line(join(merge_->table->columns, ", "), 300), ".");
 }
 
 }  // namespace brlabel

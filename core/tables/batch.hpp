@@ -2,17 +2,17 @@
 
 #include <memory>
 
-#include "core/tables/filling.hpp"
+#include "core/tables/merge_data.hpp"
 
 namespace brlabel {
 
-// The labels that a filling asks for, counted from 0 at its first row.
+// The labels that merge data asks for, counted from 0 at its first row.
 class Batch {
  public:
-  // Without a filling there is one label. Throws Error if no row is left, or the copies' column is missing.
-  explicit Batch(std::shared_ptr<const Filling> filling);
+  // Without merge data there is one label. Throws Error if no row is left, or the copies' column is missing.
+  explicit Batch(std::shared_ptr<const MergeData> merge);
 
-  const Filling& filling() const { return *filling_; }
+  const MergeData& merge() const { return *merge_; }
   int size() const { return total_ - skipped_; }
   Record record(int index) const;
   // Throws Error for a cell that is no number of copies.
@@ -28,7 +28,7 @@ class Batch {
   std::size_t column_named(std::string_view name) const;
 
  private:
-  std::shared_ptr<const Filling> filling_;
+  std::shared_ptr<const MergeData> merge_;
   int total_ = 0;
   int skipped_ = 0;
   std::optional<std::size_t> copies_column_;

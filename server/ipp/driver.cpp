@@ -103,8 +103,8 @@ IppPrinter::IppPrinter(pappl_system_t* system, int id, std::unique_ptr<PrintQueu
   papplPrinterSetSupplies(printer_, 1, &roll);
   // PAPPL would end a job that starts before the system runs.
   papplPrinterPause(printer_);
-  for (const Job& job : queue_->book().list()) restore(job);
-  papplPrinterSetNextJobID(printer_, queue_->book().next_id());
+  for (const Job& job : queue_->store().list()) restore(job);
+  papplPrinterSetNextJobID(printer_, queue_->store().next_id());
 }
 
 }  // namespace brlabel::server

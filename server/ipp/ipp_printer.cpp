@@ -8,7 +8,7 @@
 namespace brlabel::server {
 namespace {
 
-// In place of the file of a job whose document the book has.
+// In place of the file of a job whose document the store has.
 constexpr const char* no_file = "/dev/null";
 
 std::string job_text(pappl_job_t* job, const char* attribute) {
@@ -44,26 +44,26 @@ pappl_job_t* IppPrinter::show_job(const Job& job) {
 }
 
 void IppPrinter::restore(const Job& job) {
-  JobBook& book = queue_->book();
-  if (job.cancelling) return book.cancel(job.id);
+  JobStore& store = queue_->store();
+  if (job.cancelling) return store.cancel(job.id);
   if (job.client_waits) {
-    const int sent = book.progress_of(job).read().value_or(JobProgress()).sent;
-    return book.end(job.id, Job::State::failed,
-                    concat("The server stopped during this job, ",
-                           sent == 0 ? "before its first label" : concat("having sent label ", sent),
-                           "; unless its sender tries again, print what is missing."));
+    const int sent = store.progress_of(job).read().value_or(JobProgress()).sent;
+    return store.end(job.id, Job::State::failed,
+                     concat("The server stopped during this job, ",
+                            sent == 0 ? "before its first label" : concat("having sent label ", sent),
+                            "; unless its sender tries again, print what is missing."));
   }
   if (job.state == Job::State::arriving) {
-    // PAPPL may have told the client that it has the job, a moment before the book would have taken it.
-    const std::string moved = book.document_path(job.id);
+    // PAPPL may have told the client that it has the job, a moment before the store would have taken it.
+    const std::string moved = store.document_path(job.id);
     const auto document = std::filesystem::exists(moved) ? moved : find_spooled(spool_folder_, id_, job.id);
     if (!document) {
-      return book.end(job.id, Job::State::failed,
-                      "The server stopped before the job had arrived; send it again.");
+      return store.end(job.id, Job::State::failed,
+                       "The server stopped before the job had arrived; send it again.");
     }
     if (!take_document(job.id, *document)) return;
-    book.warn(job.id,
-              "The server stopped just as this job arrived; check that it came out whole, and only once.");
+    store.warn(job.id,
+               "The server stopped just as this job arrived; check that it came out whole, and only once.");
   }
   papplPrinterSetNextJobID(printer_, job.id);
   pappl_job_t* const shown = show_job(job);
@@ -80,18 +80,18 @@ void IppPrinter::start(bool announced) {
 
 // PAPPL holds its locks, so this may only read the job.
 void IppPrinter::expect(pappl_job_t* job) {
-  queue_->book().expect({.id = papplJobGetID(job),
-                         .name = job_text(job, "job-name"),
-                         .user = job_text(job, "job-originating-user-name"),
-                         .created = std::time(nullptr),
-                         .ticket = std::make_shared<Ticket>(Ticket{description_.options_of(job)}),
-                         .held = (papplJobGetReasons(job) & PAPPL_JREASON_JOB_HOLD_UNTIL_SPECIFIED) != 0});
+  queue_->store().expect({.id = papplJobGetID(job),
+                          .name = job_text(job, "job-name"),
+                          .user = job_text(job, "job-originating-user-name"),
+                          .created = std::time(nullptr),
+                          .ticket = std::make_shared<Ticket>(Ticket{description_.options_of(job)}),
+                          .held = (papplJobGetReasons(job) & PAPPL_JREASON_JOB_HOLD_UNTIL_SPECIFIED) != 0});
 }
 
 int IppPrinter::submit(const Job& job, const Upload& document) {
   const std::lock_guard lock(mutex_);
-  JobBook& book = queue_->book();
-  if (const std::optional<Job> known = book.find_by_key(job.key)) return known->id;
+  JobStore& store = queue_->store();
+  if (const std::optional<Job> known = store.find_by_key(job.key)) return known->id;
   // A job that PAPPL has received comes first.
   synchronise();
   pappl_job_t* const shown = show_job(job);
@@ -100,19 +100,19 @@ int IppPrinter::submit(const Job& job, const Upload& document) {
                     " waiting jobs is reached; try again when some have printed.");
   }
   const int id = papplJobGetID(shown);
-  book.store(id, [&](Job& kept) {
+  store.update(id, [&](Job& kept) {
     kept.ticket = job.ticket;
     kept.labels = job.labels;
     kept.key = job.key;
   });
-  book.accept(id, document.path());
+  store.accept(id, document.path());
   queue_->wake();
   return id;
 }
 
 void IppPrinter::accept_raster(pappl_job_t* job, const Upload& raster) {
   synchronise();
-  queue_->book().store(papplJobGetID(job), [](Job& kept) {
+  queue_->store().update(papplJobGetID(job), [](Job& kept) {
     kept.ticket = std::make_shared<Ticket>(Ticket{kept.ticket->options, true});
     kept.client_waits = true;
     kept.held = false;
@@ -120,13 +120,13 @@ void IppPrinter::accept_raster(pappl_job_t* job, const Upload& raster) {
   take_document(papplJobGetID(job), raster.path());
 }
 
-std::map<int, IppPrinter::ShownJob> IppPrinter::shown_jobs() const {
+std::map<int, IppPrinter::PapplEntry> IppPrinter::shown_jobs() const {
   // PAPPL lists the newest first, so of two jobs sent one after the other the first is never seen unfinished
   // beside a finished second.
-  std::map<int, ShownJob> jobs;
+  std::map<int, PapplEntry> jobs;
   const auto note_job = [](pappl_job_t* job, void* into) {
     const char* const file = papplJobGetFilename(job);
-    (*static_cast<std::map<int, ShownJob>*>(into))[papplJobGetID(job)] = {
+    (*static_cast<std::map<int, PapplEntry>*>(into))[papplJobGetID(job)] = {
         job, papplJobGetState(job), file == nullptr ? "" : file,
         (papplJobGetReasons(job) & PAPPL_JREASON_JOB_HOLD_UNTIL_SPECIFIED) != 0};
   };
@@ -134,30 +134,30 @@ std::map<int, IppPrinter::ShownJob> IppPrinter::shown_jobs() const {
   return jobs;
 }
 
-void IppPrinter::update_book(const Job& job, const ShownJob* shown) {
-  JobBook& book = queue_->book();
+void IppPrinter::update_store(const Job& job, const PapplEntry* shown) {
+  JobStore& store = queue_->store();
   if (shown == nullptr || papplJobIsCanceled(shown->job)) {
     const bool aborted = papplJobGetState(papplPrinterFindJob(printer_, job.id)) == IPP_JSTATE_ABORTED;
-    if (!aborted || job.state != Job::State::arriving) return book.cancel(job.id);
-    return book.end(job.id, Job::State::failed,
-                    concat("The job was turned away: it did not arrive whole, was larger than ",
-                           largest_upload >> 20U, " MB, or was a raster while another job printed."));
+    if (!aborted || job.state != Job::State::arriving) return store.cancel(job.id);
+    return store.end(job.id, Job::State::failed,
+                     concat("The job was turned away: it did not arrive whole, was larger than ",
+                            largest_upload >> 20U, " MB, or was a raster while another job printed."));
   }
   if (job.held != shown->held_by_client && job.state != Job::State::printing && !job.client_waits) {
-    book.store(job.id, [&](Job& kept) { kept.held = shown->held_by_client; });
+    store.update(job.id, [&](Job& kept) { kept.held = shown->held_by_client; });
     queue_->wake();
   }
   if (job.state != Job::State::arriving || shown->file == no_file) return;
   if (shown->file.empty()) {
     if (std::chrono::seconds(std::time(nullptr) - job.created) < longest_arrival) return;
-    return book.end(job.id, Job::State::failed, "The job's document did not arrive; send it again.");
+    return store.end(job.id, Job::State::failed, "The job's document did not arrive; send it again.");
   }
   take_document(job.id, shown->file);
 }
 
 bool IppPrinter::take_document(int id, const std::string& path) {
   try {
-    queue_->book().accept(id, path);
+    queue_->store().accept(id, path);
   } catch (const Error&) {
     // The job has ended as failed, and says why.
     return false;
@@ -167,10 +167,10 @@ bool IppPrinter::take_document(int id, const std::string& path) {
 }
 
 // Leaves PAPPL only the oldest job to start next.
-void IppPrinter::keep_order(const std::map<int, ShownJob>& shown) {
+void IppPrinter::keep_order(const std::map<int, PapplEntry>& shown) {
   pappl_job_t* next = nullptr;
   for (const auto& [id, entry] : shown) {
-    const std::optional<Job> job = queue_->book().find(id);
+    const std::optional<Job> job = queue_->store().find(id);
     if (!job || entry.state > IPP_JSTATE_HELD) continue;
     if (job->state == Job::State::cancelled || (job->has_ended() && entry.file.empty())) {
       papplJobCancel(entry.job);
@@ -201,11 +201,11 @@ void IppPrinter::show_state(const PrinterState& state) {
 
 bool IppPrinter::synchronise() {
   const std::lock_guard lock(mutex_);
-  // The book first: a job is in PAPPL's list before it is in the book, so one that is missing there has
+  // The store first: a job is in PAPPL's list before it is in the store, so one that is missing there has
   // ended.
-  const std::vector<Job> jobs = queue_->book().list();
-  const std::map<int, ShownJob> shown = shown_jobs();
-  for (const Job& job : jobs) update_book(job, shown.contains(job.id) ? &shown.at(job.id) : nullptr);
+  const std::vector<Job> jobs = queue_->store().list();
+  const std::map<int, PapplEntry> shown = shown_jobs();
+  for (const Job& job : jobs) update_store(job, shown.contains(job.id) ? &shown.at(job.id) : nullptr);
   keep_order(shown);
   show_state(queue_->last_state());
   queue_->set_paused(papplPrinterGetState(printer_) == IPP_PSTATE_STOPPED);
@@ -229,7 +229,7 @@ bool IppPrinter::follow(pappl_job_t* job) {
   papplJobSetReasons(job, PAPPL_JREASON_NONE, PAPPL_JREASON_JOB_QUEUED);
   synchronise();
   for (;;) {
-    const std::optional<Job> kept = queue_->book().await_end(papplJobGetID(job), Duration(100));
+    const std::optional<Job> kept = queue_->store().await_end(papplJobGetID(job), Duration(100));
     if (!kept) return false;
     show_progress(job, *kept);
     if (!kept->has_ended()) continue;

@@ -8,7 +8,7 @@ namespace brlabel::server {
 
 // A queue as PAPPL shows it. PAPPL numbers and receives the jobs, but it would start the newest first, and
 // sometimes one twice. So the queue prints them by itself, and each job of PAPPL's only follows its namesake
-// in the book.
+// in the store.
 class IppPrinter {
  public:
   // Takes up the jobs that an earlier run has left. `id` must be the same in each run. Throws Error.
@@ -34,7 +34,7 @@ class IppPrinter {
   bool follow(pappl_job_t* job);
 
  private:
-  struct ShownJob {
+  struct PapplEntry {
     pappl_job_t* job;
     ipp_jstate_t state;
     std::string file;  // empty until it has arrived whole
@@ -45,10 +45,10 @@ class IppPrinter {
   pappl_job_t* show_job(const Job& job);
   void restore(const Job& job);
   void expect(pappl_job_t* job);
-  std::map<int, ShownJob> shown_jobs() const;
-  void update_book(const Job& job, const ShownJob* shown);
+  std::map<int, PapplEntry> shown_jobs() const;
+  void update_store(const Job& job, const PapplEntry* shown);
   bool take_document(int id, const std::string& path);
-  void keep_order(const std::map<int, ShownJob>& shown);
+  void keep_order(const std::map<int, PapplEntry>& shown);
   void show_state(const PrinterState& state);
   void guard_history(pappl_job_t* job);
 

@@ -54,14 +54,14 @@ class RasterIntake {
     printer_.accept_raster(job_, *file_);
   }
 
-  // False from the first failure on, which ends the job in the book.
+  // False from the first failure on, which ends the job in the store.
   template <typename Step>
   bool attempt(const Step& step) {
     try {
       if (!failed_) step(*this);
     } catch (const std::exception& error) {
       failed_ = true;
-      printer_.queue().book().end(papplJobGetID(job_), Job::State::failed, sentence_for(error));
+      printer_.queue().store().end(papplJobGetID(job_), Job::State::failed, sentence_for(error));
     }
     return !failed_;
   }

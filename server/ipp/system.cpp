@@ -7,7 +7,7 @@
 
 #include "core/transport/sockets.hpp"
 #include "server/common/limits.hpp"
-#include "server/ipp/roster.hpp"
+#include "server/ipp/printer_registry.hpp"
 #include "server/ipp/site_guard.hpp"
 
 namespace brlabel::server {

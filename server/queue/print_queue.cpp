@@ -23,7 +23,8 @@ ReadBytes pages_of(Worker& worker) {
 
 }  // namespace
 
-PrintQueue::PrintQueue(QueueSetup setup) : setup_(std::move(setup)), book_(setup_.folder, setup_.name) {}
+PrintQueue::PrintQueue(QueueConfig config)
+    : config_(std::move(config)), store_(config_.folder, config_.name) {}
 
 PrintQueue::~PrintQueue() {
   begin_to_stop();
@@ -31,7 +32,7 @@ PrintQueue::~PrintQueue() {
 }
 
 Ticket PrintQueue::with_defaults(Ticket ticket) const {
-  ticket.options = merged_options(ticket.options, setup_.defaults);
+  ticket.options = merged_options(ticket.options, config_.defaults);
   return ticket;
 }
 
@@ -83,8 +84,8 @@ void PrintQueue::run() {
     const bool may_print = std::exchange(woken_, false) && !paused_ && !stopping_;
     const bool wanted = status_wanted_;
     lock.unlock();
-    printer_.emplace(*setup_.transport, static_cast<Host&>(*this));
-    if (const std::optional<Job> job = may_print ? book_.start_next() : std::nullopt) {
+    printer_.emplace(*config_.transport, static_cast<Host&>(*this));
+    if (const std::optional<Job> job = may_print ? store_.start_next() : std::nullopt) {
       print(*job);
     } else if (wanted) {
       ask_idle_printer();
@@ -134,17 +135,17 @@ std::optional<Status> PrintQueue::await_ready(const std::optional<RollNeed>& nee
 // Empty when the job made no label.
 std::optional<JobResult> PrintQueue::deliver(const Job& job) {
   Worker worker(
-      {.model = &model(), .document = book_.document_path(job.id), .ticket = with_defaults(*job.ticket)},
+      {.model = &model(), .document = store_.document_path(job.id), .ticket = with_defaults(*job.ticket)},
       {.ask_printer = [&](const std::optional<RollNeed>& need) { return await_ready(need); },
        .warn = [&](const std::string& sentence) { warn(sentence); },
-       .count_labels = [&](int count) { book_.note(job.id, [&](Job& kept) { kept.labels = count; }); },
+       .count_labels = [&](int count) { store_.note(job.id, [&](Job& kept) { kept.labels = count; }); },
        .gives_up = [&] { return cancelled(); }});
   JobSplitter splitter(pages_of(worker));
   // The first label asks the printer for its roll, which must be over before the job runner starts.
   std::optional<Piece> first = splitter.next();
   if (cancelled()) throw Interrupted();
   if (!first) return std::nullopt;
-  ProgressRecord progress = book_.progress_of(job);
+  ProgressRecord progress = store_.progress_of(job);
   return run_job(
       *printer_, [&] { return first ? std::exchange(first, std::nullopt) : splitter.next(); }, progress);
 }
@@ -167,10 +168,10 @@ void PrintQueue::print(const Job& job) {
   waiting_for(std::nullopt);
   if (!result.to_check.empty()) warn(concat("Check ", name_labels(result.to_check), "."));
   if (result.end != JobResult::End::cancelled) {
-    book_.end(job.id, result.end == JobResult::End::failed ? Job::State::failed : Job::State::completed,
-              result.sentence);
-  } else if (book_.find(job.id).value_or(job).cancelling) {
-    book_.end(job.id, Job::State::cancelled, result.sentence);
+    store_.end(job.id, result.end == JobResult::End::failed ? Job::State::failed : Job::State::completed,
+               result.sentence);
+  } else if (store_.find(job.id).value_or(job).cancelling) {
+    store_.end(job.id, Job::State::cancelled, result.sentence);
   }
 
   job_id_ = 0;
@@ -183,19 +184,19 @@ void PrintQueue::print(const Job& job) {
 void PrintQueue::waiting_for(const std::optional<Problem>& problem) {
   // A job that has not asked the printer yet knows nothing against the roll that it last had.
   publish({problem || printer_->last_status() ? printer_->last_status() : last_state().status, problem});
-  book_.note(job_id_, [&](Job& job) { job.message = problem ? problem->sentence : ""; });
+  store_.note(job_id_, [&](Job& job) { job.message = problem ? problem->sentence : ""; });
 }
 
 void PrintQueue::resumed(int labels) { label_done(labels); }
 
 void PrintQueue::label_done(int number) {
-  book_.note(job_id_, [&](Job& job) { job.printed = number; });
+  store_.note(job_id_, [&](Job& job) { job.printed = number; });
 }
 
-void PrintQueue::warn(std::string_view sentence) { book_.warn(job_id_, std::string(sentence)); }
+void PrintQueue::warn(std::string_view sentence) { store_.warn(job_id_, std::string(sentence)); }
 
 bool PrintQueue::cancelled() const {
-  const std::optional<Job> job = book_.find(job_id_);
+  const std::optional<Job> job = store_.find(job_id_);
   return stopping_ || (job && job->cancelling);
 }
 

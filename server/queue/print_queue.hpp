@@ -4,7 +4,7 @@
 #include <thread>
 
 #include "core/delivery/job_runner.hpp"
-#include "server/queue/job_book.hpp"
+#include "server/queue/job_store.hpp"
 
 namespace brlabel::server {
 
@@ -13,7 +13,7 @@ struct PrinterState {
   std::optional<Problem> problem;
 };
 
-struct QueueSetup {
+struct QueueConfig {
   std::string name;
   const Model& model;
   std::unique_ptr<Transport> transport;
@@ -21,21 +21,21 @@ struct QueueSetup {
   OptionValues defaults;
 };
 
-// A printer's own thread, which alone speaks to it. It prints the book's jobs, oldest first, and between them
-// asks the printer's status when someone wants it.
+// A printer's own thread, which alone speaks to it. It prints the store's jobs, oldest first, and between
+// them asks the printer's status when someone wants it.
 class PrintQueue final : private Host {
  public:
-  explicit PrintQueue(QueueSetup setup);
+  explicit PrintQueue(QueueConfig config);
   PrintQueue(const PrintQueue&) = delete;
   ~PrintQueue() override;
 
-  const std::string& name() const { return setup_.name; }
-  const Model& model() const { return setup_.model; }
-  JobBook& book() { return book_; }
+  const std::string& name() const { return config_.name; }
+  const Model& model() const { return config_.model; }
+  JobStore& store() { return store_; }
   Ticket with_defaults(Ticket ticket) const;
 
   void start();
-  // Has the thread look at the book again.
+  // Has the thread look at the store again.
   void wake();
   void set_paused(bool paused);
   // The job in hand stops after its label, and goes on when the server is started again.
@@ -59,11 +59,11 @@ class PrintQueue final : private Host {
   void resumed(int labels) override;
   void label_done(int number) override;
   void warn(std::string_view sentence) override;
-  std::string state_folder() const override { return setup_.folder; }
+  std::string state_folder() const override { return config_.folder; }
   bool cancelled() const override;
 
-  const QueueSetup setup_;
-  JobBook book_;
+  const QueueConfig config_;
+  JobStore store_;
   std::optional<Printer> printer_;
   int job_id_ = 0;
   std::atomic<bool> stopping_ = false;

@@ -63,8 +63,8 @@ struct WorkerAnswer {
 
 class ApiRequest {
  public:
-  ApiRequest(Exchange& exchange, const Roster& roster)
-      : exchange_(exchange), roster_(roster), options_(exchange.query()) {
+  ApiRequest(Exchange& exchange, const PrinterRegistry& registry)
+      : exchange_(exchange), registry_(registry), options_(exchange.query()) {
     if (exchange.is_post() && exchange.has_json_body()) read_json_body();
     for (const auto& [name, value] : options_) {
       if (is_utf8(name) && is_utf8(value)) continue;
@@ -73,7 +73,7 @@ class ApiRequest {
     printer_ = &choose_printer();
   }
 
-  void status() { exchange_.answer(HTTP_STATUS_OK, status_report(queue(), roster_)); }
+  void status() { exchange_.answer(HTTP_STATUS_OK, status_report(queue(), registry_)); }
   void options() { exchange_.answer(HTTP_STATUS_OK, options_report(queue().model())); }
   void job() { exchange_.answer(HTTP_STATUS_OK, public_json(named_job())); }
   void fields() { exchange_.answer(HTTP_STATUS_OK, consult(WorkerTask::Goal::list_fields).facts); }
@@ -82,8 +82,8 @@ class ApiRequest {
     const Job job = named_job();
     if (job.has_ended()) throw HttpError(HTTP_STATUS_CONFLICT, "Job ", job.id, " has already ended.");
     exchange_.read_body(largest_json_body, [](ByteView) {});
-    queue().book().cancel(job.id);
-    exchange_.answer(HTTP_STATUS_OK, public_json(queue().book().find(job.id).value_or(job)));
+    queue().store().cancel(job.id);
+    exchange_.answer(HTTP_STATUS_OK, public_json(queue().store().find(job.id).value_or(job)));
   }
 
   void preview() {
@@ -111,7 +111,7 @@ class ApiRequest {
     job.ticket = std::make_shared<Ticket>(ticket());
     job.id = printer_->submit(job, *document_);
     do {
-      job = queue().book().await_end(job.id, Duration(waits ? 500 : 0)).value_or(job);
+      job = queue().store().await_end(job.id, Duration(waits ? 500 : 0)).value_or(job);
     } while (waits && !job.has_ended() && !exchange_.client_has_gone());
     if (!job.has_ended() && job.warnings.empty()) job.warnings = checked.warnings;
     Json report = public_json(job);
@@ -168,7 +168,7 @@ class ApiRequest {
   }
 
   IppPrinter& choose_printer() {
-    const std::vector<IppPrinter*> printers = roster_.printers();
+    const std::vector<IppPrinter*> printers = registry_.printers();
     if (printers.empty()) {
       throw HttpError(HTTP_STATUS_SERVICE_UNAVAILABLE,
                       "No printer has been found yet; plug one in and switch it on.");
@@ -184,7 +184,7 @@ class ApiRequest {
   Job named_job() {
     const std::optional<int> id = take_number("id");
     if (!id) throw HttpError(HTTP_STATUS_BAD_REQUEST, "No job is named; give its number, as in id=7.");
-    if (std::optional<Job> job = queue().book().find(*id)) return *job;
+    if (std::optional<Job> job = queue().store().find(*id)) return *job;
     throw HttpError(HTTP_STATUS_NOT_FOUND, "There is no job ", *id, "; /api/status lists them.");
   }
 
@@ -227,7 +227,7 @@ class ApiRequest {
   }
 
   Exchange& exchange_;
-  const Roster& roster_;
+  const PrinterRegistry& registry_;
   OptionValues options_;
   IppPrinter* printer_ = nullptr;
   std::optional<Upload> document_;
@@ -247,7 +247,8 @@ constexpr auto api_routes = std::to_array<Route>({{"/api/status", false, &ApiReq
                                                   {"/api/fields", true, &ApiRequest::fields},
                                                   {"/api/cancel", true, &ApiRequest::cancel}});
 
-void serve_route(const Route& route, pappl_client_t* client, Exchange& exchange, const Roster& roster) {
+void serve_route(const Route& route, pappl_client_t* client, Exchange& exchange,
+                 const PrinterRegistry& registry) {
   if (comes_from_another_site(client)) {
     throw HttpError(HTTP_STATUS_FORBIDDEN,
                     "Another site's page may not use this printer; open the server's own.");
@@ -256,11 +257,11 @@ void serve_route(const Route& route, pappl_client_t* client, Exchange& exchange,
     throw HttpError(HTTP_STATUS_METHOD_NOT_ALLOWED, route.path, " takes only ",
                     route.posted ? "POST." : "GET.");
   }
-  ApiRequest request(exchange, roster);
+  ApiRequest request(exchange, registry);
   (request.*route.serve)();
 }
 
-bool serve_api(pappl_client_t* client, void* roster) {
+bool serve_api(pappl_client_t* client, void* registry) {
   Exchange exchange(client);
   const auto refuse = [&](int status, const std::string& sentence) {
     exchange.answer(status, {{"error", sentence}});
@@ -268,7 +269,7 @@ bool serve_api(pappl_client_t* client, void* roster) {
   try {
     for (const Route& route : api_routes) {
       if (std::string_view(papplClientGetURI(client)) != route.path) continue;
-      serve_route(route, client, exchange, *static_cast<const Roster*>(roster));
+      serve_route(route, client, exchange, *static_cast<const PrinterRegistry*>(registry));
     }
   } catch (const HttpError& error) {
     refuse(error.status(), error.what());
@@ -282,10 +283,10 @@ bool serve_api(pappl_client_t* client, void* roster) {
 
 }  // namespace
 
-void add_api(pappl_system_t* system, const Roster& roster) {
+void add_api(pappl_system_t* system, const PrinterRegistry& registry) {
   for (const Route& route : api_routes) {
     papplSystemAddResourceCallback(system, route.path, "application/json", serve_api,
-                                   const_cast<Roster*>(&roster));
+                                   const_cast<PrinterRegistry*>(&registry));
   }
 }
 

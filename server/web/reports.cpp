@@ -6,13 +6,13 @@
 
 namespace brlabel::server {
 
-Json status_report(PrintQueue& queue, const Roster& roster) {
+Json status_report(PrintQueue& queue, const PrinterRegistry& registry) {
   constexpr std::size_t ended_jobs_shown = 10;
   const auto [status, problem] = queue.fresh_state();
   Json jobs = Json::array();
-  for (const Job& job : queue.book().list(ended_jobs_shown)) jobs.push_back(public_json(job));
+  for (const Job& job : queue.store().list(ended_jobs_shown)) jobs.push_back(public_json(job));
   std::vector<std::string> names;
-  for (IppPrinter* printer : roster.printers()) names.push_back(printer->queue().name());
+  for (IppPrinter* printer : registry.printers()) names.push_back(printer->queue().name());
   return {{"printer", queue.name()},
           {"model", queue.model().name},
           {"ready", !problem},

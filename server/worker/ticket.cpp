@@ -141,7 +141,7 @@ OptionValues merged_options(const OptionValues& first, const OptionValues& secon
   return merged;
 }
 
-TicketContent read_ticket(const Model& model, const Ticket& ticket, const Voice& voice) {
+TicketContent read_ticket(const Model& model, const Ticket& ticket, const Messages& messages) {
   const OptionValues options = with_cups_names(ticket.options);
   const auto find = [&](std::string_view name) {
     const auto given = options.find(name);
@@ -149,21 +149,21 @@ TicketContent read_ticket(const Model& model, const Ticket& ticket, const Voice&
   };
   OptionTaker take(options);
   TicketContent content{
-      read_job_options(model,
-                       {.given = find, .laid_out = ticket.laid_out, .voice = voice, .typed = ticket.typed}),
+      read_job_options(
+          model, {.given = find, .laid_out = ticket.laid_out, .messages = messages, .typed = ticket.typed}),
       take_text_label(take)};
   content.setup.order.copies = take.copies();
-  Filling filling;
+  MergeData merge;
   const std::set<std::string> standard = standard_option_names(model);
   for (const auto& [name, value] : take.left()) {
     if (name.starts_with(field_prefix) && !content.text) {
-      filling.fields.push_back({name.substr(field_prefix.size()), value});
+      merge.fields.push_back({name.substr(field_prefix.size()), value});
     } else if (!standard.contains(name)) {
       throw Error("There is no option \"", one_line(name, 100),
                   "\" for this kind of job; \"man brlabel-server\" lists them.");
     }
   }
-  if (!filling.fields.empty()) content.setup.settings.reading.filling = std::make_shared<Filling>(filling);
+  if (!merge.fields.empty()) content.setup.settings.reading.merge = std::make_shared<MergeData>(merge);
   return content;
 }
 

@@ -27,13 +27,13 @@ struct TicketContent {
 };
 
 // Throws Error for an unknown name or a wrong value.
-TicketContent read_ticket(const Model& model, const Ticket& ticket, const Voice& voice);
+TicketContent read_ticket(const Model& model, const Ticket& ticket, const Messages& messages);
 
 // The names of the print options in CUPS and IPP.
 std::set<std::string> standard_option_names(const Model& model);
 // "cut" for CutMedia: the utility's flag without its dashes.
 std::string short_name(const Option& option);
-// For Voice::spell: "split=Off".
+// For Messages::spell: "split=Off".
 std::string spell_for_query(std::string_view keyword, std::string_view value);
 
 // The values of `first`, and those of `second` for options that `first` lacks under any of their names.

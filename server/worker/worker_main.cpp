@@ -1,7 +1,7 @@
 #include "core/catalog/medium_names.hpp"
 #include "core/document/limits.hpp"
 #include "core/image/label_png.hpp"
-#include "core/printing/encoded_job.hpp"
+#include "core/printing/encoded_pages.hpp"
 #include "core/printing/raster_copies.hpp"
 #include "core/readers/layout_fields.hpp"
 #include "core/readers/raster.hpp"
@@ -74,7 +74,7 @@ void draw_label(PrintJob& job, const WorkerTask& task, int label_count) {
     next = job.next_label();
     if (!next) throw Error("The job has no label ", task.label, "; it makes ", number - 1, ".");
   }
-  const JobOptions& options = job.settings().job;
+  const Finishing& options = job.settings().finishing;
   const Label label = padded(job.model(), options, next->label);
   const Dots feed = feed_lines(job.model(), options, next->label);
   answer(Message::Kind::picture,
@@ -97,10 +97,10 @@ void draw_label(PrintJob& job, const WorkerTask& task, int label_count) {
 void make_labels(const WorkerTask& task, Bytes file) {
   using enum WorkerTask::Goal;
   const Model& model = *task.model;
-  const Voice voice{warn_server, spell_for_query};
+  const Messages messages{warn_server, spell_for_query};
   TicketContent content;
   try {
-    content = read_ticket(model, task.ticket, voice);
+    content = read_ticket(model, task.ticket, messages);
   } catch (const Error& error) {
     throw OptionError(error.what());
   }
@@ -112,17 +112,17 @@ void make_labels(const WorkerTask& task, Bytes file) {
     warn_server(concat("The pages are already ", std::exchange(order.copies, 1),
                        " copies, so they are printed once."));
   }
-  PrintJob job({model, content.setup.settings, order, ask_server, voice});
+  PrintJob job({model, content.setup.settings, order, ask_server, messages});
   if (content.text) {
     content.text->picture = std::move(file);
-    job.add_document([&](const ReadSettings& reading) { return make_text_labels(*content.text, reading); });
+    job.add_document([&](const ReadContext& context) { return make_text_labels(*content.text, context); });
   } else {
     job.add_file(std::move(file));
   }
   const int label_count = std::max(job.label_count(), raster_pages * order.copies);
   answer(Message::Kind::label_count, plain_bytes(label_count));
   if (task.goal == print) {
-    EncodedJob encoded(job);
+    EncodedPages encoded(job);
     while (const std::optional<Bytes> page = encoded.next_page()) answer(Message::Kind::page, *page);
   } else if (task.goal == check) {
     job.next_label();

@@ -123,7 +123,7 @@ TEST(names_and_ipv6_reach_the_printer_and_a_file_is_sent_once_a_copy) {
   const std::string job = folder.write("job", numbered_job(*setup.model, *setup.roll, 2));
   for (const auto& [host, name] : {std::pair{"127.0.0.1", "localhost"}, {"::1", "[::1]"}}) {
     std::optional<NetworkRig> printer;
-    if (error_of([&, own = host] { printer.emplace(setup, FrontSetup{.host = own}); }) != "no error") {
+    if (error_of([&, own = host] { printer.emplace(setup, Ports{.host = own}); }) != "no error") {
       skip(concat("no loopback address ", host));
       continue;
     }

@@ -172,7 +172,7 @@ TEST(the_self_test_label_frames_the_printable_area_of_every_roll) {
     for (const Medium& medium : media_for(model_named(name))) {
       const Context context(name, medium.name);
       const Label label = self_test_label(medium);
-      const Window ink = ink_extent(label).value();
+      const Rect ink = ink_extent(label).value();
       EXPECT_EQ(ink.width == medium.print_pins && ink.height == label.black.height(),
                 medium.kind != MediumKind::round);
     }

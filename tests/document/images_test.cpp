@@ -99,7 +99,7 @@ TEST(a_small_qr_code_is_enlarged_by_a_whole_factor_inside_a_round_label) {
 
 // In millimetres: "WIDTHxHEIGHT".
 static std::string ink_size(const FilterRun& run) {
-  const Window ink = ink_extent(run.page().label).value();
+  const Rect ink = ink_extent(run.page().label).value();
   const auto mm = [](Dots dots) { return nearest(Millimetres::from_dots(dots, 300).value); };
   return concat(mm(ink.width), 'x', mm(ink.height));
 }

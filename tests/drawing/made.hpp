@@ -24,14 +24,14 @@ struct Made {
     return labels[0];
   }
   const Bitmap& dots() const { return label().black; }
-  Window ink() const { return ink_extent(label()).value_or(Window{}); }
+  Rect ink() const { return ink_extent(label()).value_or(Rect{}); }
 };
 
 inline Made made_by(const std::function<void(PrintJob&)>& add, Roll roll,
-                    const std::optional<Filling>& filling) {
+                    const std::optional<MergeData>& merge) {
   Made made;
   PrintSettings settings{.page_size = roll.name};
-  if (filling) settings.reading.filling = std::make_shared<Filling>(*filling);
+  if (merge) settings.reading.merge = std::make_shared<MergeData>(*merge);
   PrintJob job({model_named(roll.model),
                 settings,
                 {},
@@ -45,18 +45,18 @@ inline Made made_by(const std::function<void(PrintJob&)>& add, Roll roll,
   return made;
 }
 
-inline Made made_from(const TextLabel& label, Roll roll = {}, const std::optional<Filling>& filling = {}) {
-  const auto make = [&](const ReadSettings& settings) { return make_text_labels(label, settings); };
-  return made_by([&](PrintJob& job) { job.add_document(make); }, roll, filling);
+inline Made made_from(const TextLabel& label, Roll roll = {}, const std::optional<MergeData>& merge = {}) {
+  const auto make = [&](const ReadContext& context) { return make_text_labels(label, context); };
+  return made_by([&](PrintJob& job) { job.add_document(make); }, roll, merge);
 }
 
-inline Made made_from_file(ByteView file, Roll roll = {}, const std::optional<Filling>& filling = {}) {
-  return made_by([&](PrintJob& job) { job.add_file({file.begin(), file.end()}); }, roll, filling);
+inline Made made_from_file(ByteView file, Roll roll = {}, const std::optional<MergeData>& merge = {}) {
+  return made_by([&](PrintJob& job) { job.add_file({file.begin(), file.end()}); }, roll, merge);
 }
 
 // The header is row 1.
-inline Filling table_of(const std::vector<std::string>& columns,
-                        const std::vector<std::vector<std::string>>& rows) {
+inline MergeData table_of(const std::vector<std::string>& columns,
+                          const std::vector<std::vector<std::string>>& rows) {
   return {.table = Records{columns, static_cast<int>(rows.size()), [rows](int index) {
                              return Record{index + 2, rows[index]};
                            }}};
@@ -66,13 +66,13 @@ inline Filling table_of(const std::vector<std::string>& columns,
 std::string scanned(const Label& label);
 
 // The extent of each band of rows that has ink, between `left` and `right`.
-inline std::vector<Window> ink_bands(const Bitmap& dots, Dots left = 0, Dots right = 10'000) {
-  std::vector<Window> bands;
+inline std::vector<Rect> ink_bands(const Bitmap& dots, Dots left = 0, Dots right = 10'000) {
+  std::vector<Rect> bands;
   for (Dots y = 0; y < dots.height(); ++y) {
     for (Dots x = left; x < std::min(right, dots.width()); ++x) {
       if (!dots.get(x, y)) continue;
       if (bands.empty() || bands.back().top + bands.back().height < y) bands.push_back({x, y, 1, 1});
-      Window& band = bands.back();
+      Rect& band = bands.back();
       const Dots end = std::max(band.left + band.width, x + 1);
       band.left = std::min(band.left, x);
       band = {band.left, band.top, end - band.left, y + 1 - band.top};

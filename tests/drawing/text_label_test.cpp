@@ -19,7 +19,7 @@ TEST(a_word_is_large_and_centred_on_every_kind_of_roll) {
                           {"PT-P900W", "36"}}) {
     const Context context(roll.model, roll.name);
     const Made made = made_from({{"Cables"}}, roll);
-    const Window ink = made.ink();
+    const Rect ink = made.ink();
     const Bitmap& dots = made.dots();
     EXPECT_NEAR(ink.left, dots.width() - ink.left - ink.width, 3 + 0.01 * dots.width());
     EXPECT_NEAR(ink.top, dots.height() - ink.top - ink.height, 3 + 0.01 * dots.width());
@@ -93,7 +93,7 @@ TEST(a_barcode_is_ean13_only_if_every_row_is_one) {
 }
 
 TEST(what_cannot_fit_is_an_error_that_names_the_row) {
-  const Filling table = table_of({"A"}, {{"1"}, {std::string(40, 'x')}});
+  const MergeData table = table_of({"A"}, {{"1"}, {std::string(40, 'x')}});
   EXPECT_ERROR(made_from({.barcode = "{A}"}, {"QL-820NWB", "23x23"}, table),
                "Row 3: The Code 128 does not fit");
   EXPECT_ERROR(made_from({{std::string(3000, 'x')}}, {"QL-820NWB", "d12"}), "at a size that can be read");
@@ -115,19 +115,19 @@ TEST(a_value_is_never_read_again) {
   const Made made = made_from({.lines = {"{A}"}, .qr = "{A}"}, {}, table_of({"A", "B"}, {{value, "b"}}));
   EXPECT_EQ(scanned(made.label()), value);
   EXPECT(made.dots() == made_from({.lines = {value}, .qr = value}).dots());
-  EXPECT_EQ(scanned(made_from({.qr = "{{n}}"}, {}, Filling{}).label()), "{n}");
+  EXPECT_EQ(scanned(made_from({.qr = "{{n}}"}, {}, MergeData{}).label()), "{n}");
 }
 
 TEST(a_resumed_run_keeps_its_serial_numbers_and_copies) {
-  Filling filling = table_of({"Copies"}, {{"1"}, {"3"}, {"0"}, {"2"}});
-  filling.first_row = 3;
-  filling.copies_column = "copies";
-  filling.serial = {90, 5, 3};
-  const Made made = made_from({.qr = "A{n}"}, {}, filling);
+  MergeData merge = table_of({"Copies"}, {{"1"}, {"3"}, {"0"}, {"2"}});
+  merge.first_row = 3;
+  merge.copies_column = "copies";
+  merge.serial = {90, 5, 3};
+  const Made made = made_from({.qr = "A{n}"}, {}, merge);
   EXPECT_EQ(made.copies, std::vector{3, 2});
   EXPECT_EQ(scanned(made.labels[0]) + scanned(made.labels[1]), "A095A105");
-  filling.table = table_of({"Copies"}, {{"1"}, {"two"}}).table;
-  EXPECT_ERROR(made_from({.qr = "A{n}"}, {}, filling), "Row 3: \"two\" is no number of copies");
+  merge.table = table_of({"Copies"}, {{"1"}, {"two"}}).table;
+  EXPECT_ERROR(made_from({.qr = "A{n}"}, {}, merge), "Row 3: \"two\" is no number of copies");
 }
 
 TEST(dates_are_shifted_and_formatted) {
@@ -138,7 +138,7 @@ TEST(dates_are_shifted_and_formatted) {
     return drawing::formatted(drawing::later(drawing::local_now(), 0, 30), "%d.%m.%Y");
   };
   const std::string before = expected();
-  const std::string read = scanned(made_from({.qr = "{date+30:%d.%m.%Y}"}, {}, Filling{}).label());
+  const std::string read = scanned(made_from({.qr = "{date+30:%d.%m.%Y}"}, {}, MergeData{}).label());
   EXPECT(read == before || read == expected());
 }
 

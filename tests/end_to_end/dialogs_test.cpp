@@ -24,7 +24,7 @@ static Bytes label_on_paper(double width, double height) {
 
 static void expect_true_size(const std::vector<DecodedPage>& labels, double longest) {
   EXPECT_EQ(labels.size(), 1);
-  const Window ink = ink_extent(labels[0].label).value();
+  const Rect ink = ink_extent(labels[0].label).value();
   EXPECT_NEAR(std::max(ink.width, ink.height), (50_mm).dots(300), 3);
   EXPECT(length_of(labels[0]) <= longest);
   EXPECT_EQ(read_barcodes(labels[0].label), std::vector<std::string>{"4711"});

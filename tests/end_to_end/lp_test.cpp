@@ -85,7 +85,7 @@ struct CorpusCase {
 
 static void expect_placed(const Label& label, const CorpusCase& wanted) {
   const auto mm = [&](Dots dots) { return Millimetres::from_dots(dots, label.medium.dpi).value; };
-  const Window ink = ink_extent(label).value();
+  const Rect ink = ink_extent(label).value();
   const Size size = wanted.ink.size().turned(wanted.turned ? Turn::quarter : Turn::none);
   const double slack = wanted.scale == 1 ? 0.3 : 0.015 * size.height;
   EXPECT_NEAR(mm(ink.width), size.width * wanted.scale, slack);
@@ -182,7 +182,7 @@ TEST(a_photo_fills_the_label_and_keeps_its_tones) {
                                             {"TD-2130N", "40x60", true}}) {
     const Context context(model, roll);
     const Label label = PrintDesk(model, roll).print(bytes_of(photo)).at(0).label;
-    const Window ink = ink_extent(label).value();
+    const Rect ink = ink_extent(label).value();
     EXPECT(ink.width >= label.black.width() - 2 || ink.height >= label.black.height() - 2);
     EXPECT_NEAR(1.0 * ink.height / ink.width, turned ? 1.5 : 1 / 1.5, 0.02);
     Bitmap dark_half(turned ? ink.width / 2 : ink.width, turned ? ink.height : ink.height / 2);
@@ -236,7 +236,7 @@ TEST(the_stock_filters_give_right_labels_from_pdf_images_and_text) {
   EXPECT(tall.high_resolution && tall.black.height() == 2218);
   EXPECT_NEAR(ink_extent(tall)->height, (90_mm).dots(600), 2);
   const std::string square = run_ok({"convert", "-size", "900x900", "xc:black", "png24:-"});
-  const Window ink =
+  const Rect ink =
       ink_extent(desk.print(bytes_of(square), {"-o", "PageSize=62x100mm", "-o", "fit-to-page"}).at(0).label)
           .value();
   EXPECT(ink.width >= 694 && std::abs(ink.height - ink.width) <= 2);

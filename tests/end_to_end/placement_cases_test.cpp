@@ -25,7 +25,7 @@ void expect_cases(PrintDesk& desk, std::initializer_list<PlacementCase> cases) {
     const std::vector<DecodedPage> labels = desk.print(reference_file(concat("cases/placement/", file)));
     EXPECT_EQ(labels.size(), 1);
     EXPECT_EQ(read_barcodes(labels[0].label), std::vector<std::string>{code});
-    const Window ink = ink_extent(labels[0].label).value();
+    const Rect ink = ink_extent(labels[0].label).value();
     EXPECT_NEAR(Millimetres::from_dots(ink.width, 300).value, size.width, slack);
     EXPECT_NEAR(Millimetres::from_dots(ink.height, 300).value, size.height, slack);
   }

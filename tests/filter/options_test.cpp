@@ -55,7 +55,7 @@ TEST(each_option_changes_the_bytes_as_it_should) {
 
   const auto first = [](const char* options) { return with_option("QL-800", options).pages().at(0).label; };
   const auto extent = [&](const char* options) {
-    const Window ink = ink_extent(first(options)).value();
+    const Rect ink = ink_extent(first(options)).value();
     return concat(ink.left, ',', ink.top, ' ', ink.width, 'x', ink.height);
   };
   const auto size = [&](const char* options) { return split(extent(options), ' ')[1]; };

@@ -27,7 +27,7 @@ static Bytes converted(const Artwork& page, const std::string& device, int dpi) 
 
 static void expect_ink(const FilterRun& run, double width, double height) {
   const Label label = run.page().label;
-  const Window ink = ink_extent(label).value();
+  const Rect ink = ink_extent(label).value();
   EXPECT_NEAR(Millimetres::from_dots(ink.width, label.medium.dpi).value, width, 0.7);
   EXPECT_NEAR(Millimetres::from_dots(ink.height, label.medium.dpi).value, height, 0.7);
 }

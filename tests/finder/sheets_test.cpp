@@ -21,7 +21,7 @@ static Tones sheet_pixels(const Page& page, double dpi) {
   return page
       .render({.x_scale = scale,
                .y_scale = scale,
-               .wanted = Window::nearest_to({0, 0, size.width * scale, size.height * scale})})
+               .wanted = Rect::nearest_to({0, 0, size.width * scale, size.height * scale})})
       .tones;
 }
 
@@ -39,7 +39,7 @@ static std::string fault_in(const Finding& finding, const MadeSheet& sheet, cons
       return concat("more than label ", i + 1, finding.in_doubt ? ", in doubt" : "");
     }
     // A label may lose its outline.
-    const Window inside = Window::nearest_to(grown(sheet.labels[i], -1).scaled(1 / pixel, 1 / pixel));
+    const Rect inside = Rect::nearest_to(grown(sheet.labels[i], -1).scaled(1 / pixel, 1 / pixel));
     const Area ink =
         image.cropped(inside).find_ink().value().box.moved(inside.left, inside.top).scaled(pixel, pixel);
     if (!encloses(found, ink, 0.5)) return concat("a part of label ", i + 1);
@@ -50,7 +50,7 @@ static std::string fault_in(const Finding& finding, const MadeSheet& sheet, cons
 static std::string fault_on(const MadeSheet& sheet, unsigned seed) {
   const Model& model = model_named("QL-1100");
   const Medium medium = medium_named(model, "102x152");
-  const ReadSettings settings{.frame = Frame::of(model, medium), .medium = medium, .place = place};
+  const ReadContext settings{.print_area = PrintArea::of(model, medium), .medium = medium, .place = place};
   const std::unique_ptr<Document> document = open_document(pdf_of({sheet.page}), settings);
   const std::unique_ptr<Page> page = document->page(0);
   // Some come as an image of black and white dots.
@@ -62,7 +62,7 @@ static std::string fault_on(const MadeSheet& sheet, unsigned seed) {
                    [](std::uint8_t tone) { return tone < 160 ? std::uint8_t{0} : GreyImage::paper; });
     dots = std::make_unique<PixelPage>(std::move(tones), dpi, 300);
   }
-  return fault_in(find_labels(dots ? *dots : *page, settings.frame, {}), sheet, *page);
+  return fault_in(find_labels(dots ? *dots : *page, settings.print_area, {}), sheet, *page);
 }
 
 TEST(nineteen_in_twenty_made_up_sheets_give_just_their_labels) {

@@ -134,7 +134,7 @@ Artwork Stationer::small_label(Size size, unsigned design_seed) {
   Stationer design(design_seed);
   Artwork label{size.width, size.height};
   const Area inside =
-      grown({0, 0, size.width, size.height}, -std::min(design.between(1.5, 3.5), size.height / 10));
+      grown(Area{0, 0, size.width, size.height}, -std::min(design.between(1.5, 3.5), size.height / 10));
   const int kind = size.height < 15 ? 0 : design.up_to(size.width < 45 ? 2 : 4);
   if (kind == 0) {
     const double side = std::min(inside.height, inside.width * 0.4);
@@ -155,7 +155,7 @@ Artwork Stationer::small_label(Size size, unsigned design_seed) {
     add_lines(label, {inside.left, top, std::min(inside.width, 65.0), height}, type, 0.45);
   }
   if (design.one_in(3)) {
-    label.add_frame(grown({0, 0, size.width, size.height}, -design.one_of({0.0, 0.4})), 0.2);
+    label.add_frame(grown(Area{0, 0, size.width, size.height}, -design.one_of({0.0, 0.4})), 0.2);
   }
   return label;
 }
@@ -193,7 +193,7 @@ Artwork Stationer::instructions(Size size) {
 Artwork Stationer::document(Size size) {
   Artwork page{size.width, size.height};
   const double margin = between(14, 25);
-  const Area body = grown({0, 0, size.width, size.height}, -margin);
+  const Area body = grown(Area{0, 0, size.width, size.height}, -margin);
   const int kind = up_to(5);
   if (kind == 0) {
     add_table(page, body, 2 + up_to(5), between(5, 12));

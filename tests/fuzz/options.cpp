@@ -19,11 +19,11 @@ void brlabel::fuzz::take(ByteView input) {
   const PrintSettings& settings = job.settings;
   require(job.order.select(5).size() <= 5);
   const RollChoice::AskPrinter silence = [](const auto&) { return std::nullopt; };
-  const Target target = RollChoice(model, settings, silence, Voice{}).for_document();
+  const Target target = RollChoice(model, settings, silence, Messages{}).for_document();
   GreyImage image = GreyImage::blank(40, 20);
   image.row(5)[7] = 0;
   const PixelPage page({image}, {400, 200}, {100, 100, 40, 20});
   const Page* const pages = &page;
-  JobEncoder(model, settings.job, [](ByteView) {
-  }).add(compose({&pages, 1}, target.medium, target.frame, settings.appearance).label);
+  JobEncoder(model, settings.finishing, [](ByteView) {
+  }).add(compose({&pages, 1}, target.medium, target.print_area, settings.appearance).label);
 }

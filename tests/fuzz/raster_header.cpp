@@ -31,7 +31,8 @@ void brlabel::fuzz::take(ByteView input) {
   image.row(1)[1] = 0;
   const PixelPage page({image}, header.page, header.drawn);
   // Long labels are placed only; drawing them would slow the search a hundredfold.
-  if (place(page.shape(), target.frame, {}).length > 300) return;
+  if (place(page.shape(), target.print_area, {}).length > 300) return;
   const Page* const pages = &page;
-  JobEncoder(model, {}, [](ByteView) {}).add(compose({&pages, 1}, target.medium, target.frame, {}).label);
+  JobEncoder(model, {}, [](ByteView) {
+  }).add(compose({&pages, 1}, target.medium, target.print_area, {}).label);
 }

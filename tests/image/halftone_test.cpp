@@ -15,7 +15,7 @@ static GreyImage painted(int width, int height, const std::function<int(int x, i
   return image;
 }
 
-static double coverage(const Bitmap& dots, const Window& window) {
+static double coverage(const Bitmap& dots, const Rect& window) {
   Bitmap part(window.width, window.height);
   part.draw(dots, -window.left, -window.top);
   return static_cast<double>(part.count_ink()) / (window.width * window.height);

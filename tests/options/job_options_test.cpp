@@ -33,11 +33,11 @@ static std::string roll_with(const char* model_name, const std::string& options,
   }
   const PrintSettings settings = read_job_options(model, {options_in(options)}).settings;
   std::string told;
-  const Voice voice{[&](std::string_view sentence) { told += concat("; ", sentence); }};
+  const Messages messages{[&](std::string_view sentence) { told += concat("; ", sentence); }};
   const RollChoice::AskPrinter ask = [&](const auto&) { return status; };
-  const Target target = RollChoice(model, settings, ask, voice).for_document();
-  const bool cut = target.medium.is_tape() && target.frame.length;
-  return concat(target.medium.name, cut ? concat(' ', *target.frame.length) : "", told);
+  const Target target = RollChoice(model, settings, ask, messages).for_document();
+  const bool cut = target.medium.is_tape() && target.print_area.length;
+  return concat(target.medium.name, cut ? concat(' ', *target.print_area.length) : "", told);
 }
 
 static std::string roll_for(const char* model, const std::string& page_size, const char* loaded) {
@@ -124,8 +124,8 @@ TEST(okular_means_the_paper_around_its_margins_and_not_to_fit_the_label) {
   EXPECT_EQ(roll_with("QL-800", "media=Custom.55x130mm PageSize=54mm" + okular, ""), "62");
   EXPECT_EQ(roll_with("QL-800", "media=Custom.22x83mm" + okular, ""), "29x90");
   EXPECT_EQ(roll_with("QL-800", "media=Custom.55x33mm" + okular, "62"), "62 402");
-  EXPECT(settings_for(okular).appearance.layout.scaling == Scaling::automatic);
-  EXPECT(settings_for("fit-to-page page-left=0").appearance.layout.scaling == Scaling::fit);
+  EXPECT(settings_for(okular).appearance.overrides.scaling == Scaling::automatic);
+  EXPECT(settings_for("fit-to-page page-left=0").appearance.overrides.scaling == Scaling::fit);
 }
 
 TEST(a_die_cut_size_is_cut_from_loaded_tape_of_its_width) {
@@ -148,7 +148,7 @@ TEST(standard_values_that_mean_nothing_here_leave_the_queue_default) {
   }
   EXPECT_EQ(settings_for("media=Labels,29x90mm").page_size, "29x90mm");
   EXPECT(!settings_for("ColorModel=KGray").keep_red && !settings_for("print-color-mode=monochrome").keep_red);
-  EXPECT(settings_for("print-quality=5").job.quality);
+  EXPECT(settings_for("print-quality=5").finishing.quality);
   EXPECT_ERROR(settings_for("MediaType=BlakRed"), "does not take \"BlakRed\" for MediaType");
   EXPECT_ERROR(
       read_job_options(model_named("QL-800"), {.given = options_in("Resolution=600dpi"), .typed = true}),
@@ -157,14 +157,14 @@ TEST(standard_values_that_mean_nothing_here_leave_the_queue_default) {
 
 TEST(errors_name_an_option_as_the_user_spells_it) {
   const Model& model = model_named("QL-800");
-  const Voice voice{.spell = [](std::string_view keyword, std::string_view value) {
+  const Messages messages{.spell = [](std::string_view keyword, std::string_view value) {
     return concat("--", lower_case(keyword), ' ', value);
   }};
   const auto choose = [&](const char* options) {
     const PrintSettings settings =
-        read_job_options(model, {.given = options_in(options), .voice = voice}).settings;
+        read_job_options(model, {.given = options_in(options), .messages = messages}).settings;
     const RollChoice::AskPrinter silence = [](const auto&) { return std::nullopt; };
-    RollChoice(model, settings, silence, voice).for_document();
+    RollChoice(model, settings, silence, messages).for_document();
   };
   EXPECT_ERROR(choose("Trim=Maybe"), "for --trim; use");
   EXPECT_ERROR(choose("page-set=most"), "for --page-set; use");
@@ -173,23 +173,23 @@ TEST(errors_name_an_option_as_the_user_spells_it) {
 }
 
 TEST(a_job_s_cut_count_overrules_the_queue_s_by_either_option) {
-  EXPECT_EQ(settings_for("CutEvery=37", "CutMedia=Every2 CutEvery=1").job.cut_every, 37);
-  EXPECT_EQ(settings_for("CutMedia=Every2", "CutEvery=37").job.cut_every, 2);
-  EXPECT_EQ(settings_for("CutMedia=EndOfPage", "CutEvery=37").job.cut_every, 37);
+  EXPECT_EQ(settings_for("CutEvery=37", "CutMedia=Every2 CutEvery=1").finishing.cut_every, 37);
+  EXPECT_EQ(settings_for("CutMedia=Every2", "CutEvery=37").finishing.cut_every, 2);
+  EXPECT_EQ(settings_for("CutMedia=EndOfPage", "CutEvery=37").finishing.cut_every, 37);
 }
 
 TEST(a_model_s_own_defaults_hold_without_a_ppd) {
   const auto job_for = [](const char* model) {
-    return read_job_options(model_named(model), {options_in("")}).settings.job;
+    return read_job_options(model_named(model), {options_in("")}).settings.finishing;
   };
   EXPECT(job_for("PT-P750W").half_cut && !job_for("PT-P700").half_cut);
   EXPECT(job_for("TD-4550DNWB").cut == CutMode::never && job_for("QL-800").cut == CutMode::each_label);
 }
 
 TEST(split_and_encoding_reach_the_settings) {
-  const Split grid = settings_for("Split=3X10").appearance.layout.split;
+  const Split grid = settings_for("Split=3X10").appearance.overrides.split;
   EXPECT(grid.mode == Split::Mode::grid && grid.columns == 3 && grid.rows == 10);
-  EXPECT(settings_for("Split=Off").appearance.layout.split.mode == Split::Mode::off);
+  EXPECT(settings_for("Split=Off").appearance.overrides.split.mode == Split::Mode::off);
   for (const char* wrong : {"Split=3", "Split=0x4", "Split=3x101", "Split=1x2x3", "Split=x"}) {
     EXPECT_ERROR(settings_for(wrong), "columns and rows such as 3x10");
   }

@@ -23,12 +23,12 @@ static PageShape picture(double width, double height, bool pixel_art) {
 }
 
 // "turn scale cut-length", with "!" when the user is told of shrinking.
-static std::string placed(const PageShape& page, const char* roll, const Layout& layout = {}) {
+static std::string placed(const PageShape& page, const char* roll, const Overrides& overrides = {}) {
   const Model& model = model_named("QL-820NWB");
-  const Frame frame = Frame::of(model, medium_named(model, roll));
-  const Placement placement = place(page, frame, layout);
+  const PrintArea print_area = PrintArea::of(model, medium_named(model, roll));
+  const Placement placement = place(page, print_area, overrides);
   return concat(90 * static_cast<int>(placement.turn), " x", decimal(placement.scale, 2), ' ',
-                nearest((placement.length + 2 * frame.end_margin) / dots_per_mm), "mm",
+                nearest((placement.length + 2 * print_area.end_margin) / dots_per_mm), "mm",
                 placement.shrunk ? "!" : "");
 }
 
@@ -71,8 +71,8 @@ TEST(a_sheet_is_cropped_to_its_ink_and_uses_the_least_tape) {
 
 TEST(the_middle_of_the_ink_lands_in_the_middle_of_the_label) {
   const Model& model = model_named("QL-800");
-  const Placement placement =
-      place(document(210, 297, Area{100, 200, 40, 60}), Frame::of(model, medium_named(model, "62x100")), {});
+  const Placement placement = place(document(210, 297, Area{100, 200, 40, 60}),
+                                    PrintArea::of(model, medium_named(model, "62x100")), {});
   EXPECT_NEAR(placement.left + 120 * dots_per_mm, 696 / 2.0, 0.01);
   EXPECT_NEAR(placement.top + 230 * dots_per_mm, 1109 / 2.0, 0.01);
 }

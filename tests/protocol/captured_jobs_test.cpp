@@ -70,7 +70,7 @@ Bitmap as_in_the_picture(const TableRow& row, const Label& label) {
 
 // The dots with the blank lines at both ends left out.
 Bitmap inked_rows(const Label& label) {
-  const Window ink = ink_extent(label).value();
+  const Rect ink = ink_extent(label).value();
   return rows_of(label.black, ink.top, ink.height);
 }
 
@@ -85,7 +85,7 @@ void expect_same_dots(const TableRow& row) {
     } else if (label.medium.name == "29x42") {
       // They print 427 lines, and the manual gives 425: the same picture is fitted to the label.
       EXPECT(label.black.height() == 427 && ours.black.height() == 425);
-      const Window ink = ink_extent(ours).value();
+      const Rect ink = ink_extent(ours).value();
       EXPECT(ink.height >= 424 && ink.width >= 303);
     } else {
       EXPECT(ours.black == as_in_the_picture(row, label));

@@ -5,7 +5,7 @@
 namespace brlabel::test {
 
 // The commands of a one-page job, without its invalidate run, media block and lines.
-static std::string page_commands(const char* model_name, const char* roll, const JobOptions& options = {}) {
+static std::string page_commands(const char* model_name, const char* roll, const Finishing& options = {}) {
   const Model& model = model_named(model_name);
   std::vector<std::string> commands;
   const auto list = [&](std::size_t, const Command& command) {

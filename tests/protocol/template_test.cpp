@@ -36,19 +36,19 @@ static Bytes dynamic_example(const Model& model, const std::string& meaning) {
       {"print the stored default template unchanged", [&] { out.put(D::initialise).put(D::print); }},
       {"read version text", [&] { out.put(D::version_request); }},
       {"look up key 333333333333 and print",
-       [&] { from_job(TemplateJob(model, {}, {}).lookup("333333333333", "")); }},
+       [&] { from_job(TemplateWriter(model, {}, {}).lookup("333333333333", "")); }},
       {"print 1, 2, 3 on three lines",
        [&] {
-         from_job(TemplateJob(model, {}, {}).label({{"", "1\n2\n3"}}, ""));
+         from_job(TemplateWriter(model, {}, {}).label({{"", "1\n2\n3"}}, ""));
        }},
       {"with print string A: insert 1A2, then print",
        [&] {
-         from_job(TemplateJob(model, {}, {.print_string = "A"}).label({{"", "1A2"}}, ""));
+         from_job(TemplateWriter(model, {}, {.print_string = "A"}).label({{"", "1A2"}}, ""));
        }},
       {"print the stored bitmap with key 2",
        [&] {
          out.put(D::initialise);
-         from_job(TemplateJob(model, {}, {}).label({{"", Field::StoredBitmap{2}}}, ""));
+         from_job(TemplateWriter(model, {}, {}).label({{"", Field::StoredBitmap{2}}}, ""));
        }},
   };
   examples.at(meaning)();
@@ -104,8 +104,9 @@ static void check_vector(const Model& model, const TableRow& row) {
                 static_example(meaning));
     }
   } else if (command == "ESC i a") {
-    EXPECT(contains(meaning.starts_with("raster") ? settings_opening() : TemplateJob(model, {}, {}).opening(),
-                    row.at("request hex")));
+    EXPECT(
+        contains(meaning.starts_with("raster") ? settings_opening() : TemplateWriter(model, {}, {}).opening(),
+                 row.at("request hex")));
   } else if (command == "ZPL II") {
     EXPECT_EQ(hex(in_template_mode(model, {}, request)),
               concat("1B 69 61 03 ", row.at("request hex"), " 1B 69 61 03"));
@@ -165,7 +166,7 @@ TEST(random_text_arrives_as_the_same_fields_with_one_print_a_row) {
     if (seed % 4 == 1) options.trigger = Trigger::all_objects;
     if (seed % 5 == 1) options.print_string = "START";
     if (seed % 7 == 1) options.delimiter = ",";
-    TemplateJob job(*setup.model, read_stored_state(bench.printer, *setup.model), options);
+    TemplateWriter job(*setup.model, read_stored_state(bench.printer, *setup.model), options);
     bench.feed(job.opening());
     for (std::size_t row = 0; row < 8; ++row) {
       const std::vector<std::string> values{random_field(random), random_field(random), random_field(random)};
@@ -210,7 +211,7 @@ TEST(second_bytes_of_shift_jis_are_not_taken_for_commands) {
   PrinterSetup setup = printer_with("QL-820NWB", "62");
   setup.shift_jis = true;
   Simulation bench(setup);
-  TemplateJob job(*setup.model, {.code_set = CodeSet::shift_jis, .international_set = 8}, {});
+  TemplateWriter job(*setup.model, {.code_set = CodeSet::shift_jis, .international_set = 8}, {});
   bench.feed(job.opening());
   bench.feed(job.label({{"", "表\nタFF¥"}}, ""));
   EXPECT_EQ(hex(bytes_of(bench.prints().at(0).fields.at("#1"))), "95 5C 0A 83 5E 46 46 5C");
@@ -219,7 +220,7 @@ TEST(second_bytes_of_shift_jis_are_not_taken_for_commands) {
 TEST(what_a_printer_would_drop_without_a_word_is_an_error) {
   const Model& ql = model_named("QL-1100");
   const auto label = [&](const std::vector<Field>& fields, const TemplateOptions& options = {}) {
-    TemplateJob(ql, {}, options).label(fields, "Row 7");
+    TemplateWriter(ql, {}, options).label(fields, "Row 7");
   };
   EXPECT_ERROR(label({{"Name", "Łódź"}}),
                "Row 7, field \"Name\": the printer's character set has no \"Ł\" (U+0141)");
@@ -229,7 +230,7 @@ TEST(what_a_printer_would_drop_without_a_word_is_an_error) {
   EXPECT_ERROR(label({{"", "abc"}}, {.trigger = Trigger::character_count, .trigger_count = 4}),
                "has 3 characters");
   EXPECT_ERROR(label({}, {.delimiter = "^"}), "must each start with a character of their own");
-  EXPECT_ERROR(TemplateJob(model_named("QL-800"), {}, {}), "The QL-800 has no P-touch Template commands");
+  EXPECT_ERROR(TemplateWriter(model_named("QL-800"), {}, {}), "The QL-800 has no P-touch Template commands");
   EXPECT_ERROR(operation_argument(model_named("TD-2020"), Operation::cut), "has no cutter");
   EXPECT_ERROR(setting_named(ql, "rotation"), "The QL-1100 has no setting \"rotation\"");
   EXPECT_ERROR(setting_named(ql, "code-set").parse("japan"), "use brother, windows-1250, windows-1252");

@@ -55,7 +55,7 @@ std::string code_object(const Box& box, const char* protocol, const std::string&
                 "' barWidth='0.8pt' margin='true'/><pt:data>", data, "</pt:data></barcode:barcode>");
 }
 
-Filling fields_of(std::vector<FieldValue> fields) { return {.fields = std::move(fields)}; }
+MergeData fields_of(std::vector<FieldValue> fields) { return {.fields = std::move(fields)}; }
 
 }  // namespace
 
@@ -69,12 +69,12 @@ TEST(each_way_of_fitting_treats_a_long_value_in_its_own_way) {
   const Made free = filled("control='FREE'");
   EXPECT(free.ink().width > box && std::abs(free.ink().height - capital) <= 1);
   EXPECT_NEAR(filled("control='AUTOLEN'").ink().width, free.ink().width, 5);
-  const Window shrunk = filled("control='FIXEDFRAME' shrink='true'").ink();
+  const Rect shrunk = filled("control='FIXEDFRAME' shrink='true'").ink();
   EXPECT(shrunk.width <= box && shrunk.width > box - 15);
-  const std::vector<Window> grown = ink_bands(filled("control='LONGTEXT'").dots());
+  const std::vector<Rect> grown = ink_bands(filled("control='LONGTEXT'").dots());
   EXPECT(grown.size() == 2 && std::abs(grown[1].height - capital) <= 1);
   EXPECT_NEAR(grown[1].top - grown[0].top, 111.7, 1);
-  const Window kept = filled("control='LONGTEXTFIXED'").ink();
+  const Rect kept = filled("control='LONGTEXTFIXED'").ink();
   EXPECT(kept.width <= box && kept.height <= 112);
   const Made clipped = filled("control='FIXEDFRAME' clipFrame='true'");
   EXPECT(clipped.ink().width <= box);
@@ -105,7 +105,7 @@ TEST(shapes_in_groups_and_tables_land_on_their_dots) {
       concat("<draw:rect>", Box{.points = {24, 24, 48, 24}, .paint = thin_pen}.xml(), "</draw:rect>");
   const Made group =
       made_from_file(layout_of(concat("<pt:group><pt:objects>", rectangle, "</pt:objects></pt:group>")));
-  const Window ink = group.ink();
+  const Rect ink = group.ink();
   EXPECT_EQ((std::vector{ink.left, ink.top, ink.width, ink.height}), std::vector{82, 65, 200, 100});
   EXPECT_EQ(group.dots().count_ink(), 200 * 100 - 196 * 96);
   const Made table = made_from_file(layout_of(
@@ -121,7 +121,7 @@ TEST(shapes_in_groups_and_tables_land_on_their_dots) {
 
 TEST(a_turned_object_reads_clockwise) {
   const Made made = made_from_file(layout_of(text_object({.points = {24, 12, 27, 80}, .angle = 90}, "H .")));
-  const std::vector<Window> bands = ink_bands(made.dots());
+  const std::vector<Rect> bands = ink_bands(made.dots());
   EXPECT(bands.size() == 2 && bands[0].width > 60 && bands[1].width < 20);
   EXPECT_NEAR(bands[0].left, bands[1].left, 1);
 }
@@ -202,7 +202,7 @@ TEST(on_another_roll_nothing_is_lost_and_codes_still_read) {
     const Made made = made_from_file(file, roll);
     EXPECT_CONTAINS(made.notes, "The layout is for 62 x 40 mm labels");
     EXPECT_EQ(scanned(made.label()), "moved");
-    const Window ink = made.ink();
+    const Rect ink = made.ink();
     EXPECT(made.dots().get(ink.left, ink.top + ink.height / 2) &&
            made.dots().get(ink.left + ink.width / 2, ink.top));
     EXPECT_NEAR(1.0 * std::max(ink.width, ink.height) / std::min(ink.width, ink.height), 167.1 / 96.6, 0.03);

@@ -49,7 +49,7 @@ TEST(number_up_puts_several_pages_on_each_label) {
 
 static std::string ink_in_mm(const FilterRun& run) {
   const Label label = run.page().label;
-  const Window ink = ink_extent(label).value();
+  const Rect ink = ink_extent(label).value();
   const auto mm = [&](Dots dots, int factor = 1) {
     return nearest(Millimetres::from_dots(dots, 300 * factor).value);
   };
@@ -87,7 +87,7 @@ TEST(rectangles_that_all_but_touch_leave_no_seam_and_a_hairline_prints) {
   Artwork page{62, 60};
   for (int row = 0; row < 100; ++row) page.boxes.push_back({{10, 5 + row * 0.5, 20, 0.496}});
   const Label label = document_run(pdf_of({page})).page().label;
-  const Window ink = ink_extent(label).value();
+  const Rect ink = ink_extent(label).value();
   for (Dots y = ink.top; y < ink.top + ink.height; ++y) EXPECT(label.black.get(ink.left + 100, y));
 
   std::string hairline(text_of(pdf_of({{62, 20, {{{10.0001, 10.0001, 20.0001, 1.0001}}}}})));

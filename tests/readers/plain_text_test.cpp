@@ -20,7 +20,7 @@ static int separate_shapes(const Bitmap& dots) {
 TEST(hebrew_starts_at_the_right) {
   // Lamed is tall and yod is small.
   const Made made = note_of("ל    י");
-  const Window ink = made.ink();
+  const Rect ink = made.ink();
   const Dots middle = ink.left + ink.width / 2;
   EXPECT(ink_bands(made.dots(), middle).at(0).height > 1.5 * ink_bands(made.dots(), 0, middle).at(0).height);
   EXPECT(ink.left + ink.width > made.dots().width() - 20);
@@ -69,7 +69,7 @@ TEST(plain_text_runs_along_p_touch_tape) {
   for (const Roll roll :
        {Roll{"PT-P750W", "6"}, {"PT-P750W", "24"}, {"PT-P900W", "12"}, {"PT-P900W", "36"}}) {
     const Context context(roll.model, roll.name);
-    const Window ink = note_of("Fuse", roll).ink();
+    const Rect ink = note_of("Fuse", roll).ink();
     EXPECT(ink.height > 2 * ink.width);
   }
 }

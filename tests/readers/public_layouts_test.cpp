@@ -25,14 +25,14 @@ static std::string roll_for(const TableRow& row) {
   return width == "55" ? "Custom.55x45mm" : width == "78" ? "24" : width == "3" ? "tz-4" : width;
 }
 
-using VisitObject = std::function<void(const lbx::Template&, const lbx::Object&, int dpi)>;
+using VisitObject = std::function<void(const lbx::Layout&, const lbx::Object&, int dpi)>;
 
 static void for_each_public_object(const VisitObject& visit) {
   for (const TableRow& row : reference_table("layouts/index.tsv")) {
     const Bytes file = reference_file("layouts/" + row.at("file"));
     Archive archive(file);
     const int dpi = model_named(model_for(row)).head.dpi;
-    const lbx::Template layout = lbx::read_template(archive, dpi);
+    const lbx::Layout layout = lbx::read_layout(archive, dpi);
     for (const lbx::Object& object : layout.objects) {
       const Context context(row.at("file"), object.title);
       visit(layout, object, dpi);
@@ -64,14 +64,14 @@ REFERENCE_TEST(lines_lie_where_brother_draws_them) {
                               {"company", {"Text2", "text name\ncompany"}, 6}}) {
     const Context context(known.name);
     const Made made = made_from_file(reference_file(concat("layouts/gregnix--", known.name, ".lbx")), {},
-                                     Filling{{known.field}});
+                                     MergeData{{known.field}});
     const Bytes picture = reference_file(concat("layouts/exports/gregnix--", known.name, "-4.bmp"));
     const GreyImage whole = read_image(picture, false).value().tones.ink;
     const Dots feed = made.label().medium.feed;
     EXPECT_EQ(made.dots().height() + 2 * feed, whole.height());
-    const std::vector<Window> theirs = ink_bands(threshold_halftone(whole.cropped(
+    const std::vector<Rect> theirs = ink_bands(threshold_halftone(whole.cropped(
         {(whole.width() - made.dots().width()) / 2, feed, made.dots().width(), made.dots().height()})));
-    const std::vector<Window> ours = ink_bands(made.dots());
+    const std::vector<Rect> ours = ink_bands(made.dots());
     EXPECT_EQ(ours.size(), theirs.size());
     for (std::size_t line = 0; line < ours.size(); ++line) {
       const Area a = ours[line].area();
@@ -85,7 +85,7 @@ REFERENCE_TEST(refilled_text_gets_the_size_and_width_that_the_editor_saved) {
   drawing::Typesetter typesetter;
   int shrunk = 0;
   int measured = 0;
-  for_each_public_object([&](const lbx::Template& layout, const lbx::Object& object, int) {
+  for_each_public_object([&](const lbx::Layout& layout, const lbx::Object& object, int) {
     const auto* text = std::get_if<lbx::TextObject>(&object.content);
     if (text == nullptr || !object.slot || text->substitute || text->stretched || text->upright) return;
     const lbx::Slot& slot = layout.slots[*object.slot];
@@ -95,7 +95,7 @@ REFERENCE_TEST(refilled_text_gets_the_size_and_width_that_the_editor_saved) {
     lbx::Values values(layout.slots.size());
     values[*object.slot] = slot.saved;
     const drawing::Item item = lbx::text_item(object, values, typesetter);
-    const double saved_size = text->spans[0].run.size;
+    const double saved_size = text->segments[0].run.size;
     EXPECT_NEAR(std::get<drawing::Lettering>(item.marks.back()).size / saved_size, 1, 0.03);
     EXPECT_NEAR(item.box.width / object.item.box.width, 1, 0.03);
     if (text->shrinks && text->chosen_size > saved_size) ++shrunk;
@@ -107,7 +107,7 @@ REFERENCE_TEST(refilled_text_gets_the_size_and_width_that_the_editor_saved) {
 REFERENCE_TEST(barcodes_get_the_box_that_the_editor_saved) {
   drawing::Typesetter typesetter;
   int compared = 0;
-  for_each_public_object([&](const lbx::Template& layout, const lbx::Object& object, int dpi) {
+  for_each_public_object([&](const lbx::Layout& layout, const lbx::Object& object, int dpi) {
     const auto* code = std::get_if<lbx::BarcodeObject>(&object.content);
     if (code == nullptr) return;
     const Area box = lbx::barcode_item(object, layout.slots[object.slot.value()].saved, typesetter).box;

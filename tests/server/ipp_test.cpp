@@ -137,7 +137,7 @@ TEST(a_driverless_queue_prints_the_right_label) {
   EXPECT(cupsd.wait_for(cupsd.submit("labels", {"-n", "2", path})));
   const std::vector<DecodedPage> labels = shop.printer.labels();
   EXPECT_EQ(labels.size(), 3);
-  const Window direct = *ink_extent(labels[0].label);
+  const Rect direct = *ink_extent(labels[0].label);
   for (const DecodedPage& page : labels) {
     EXPECT_EQ(read_barcodes(page.label), std::vector<std::string>{"parcel 17"});
     EXPECT_NEAR(ink_extent(page.label)->width, direct.width, 1);

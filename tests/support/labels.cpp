@@ -35,7 +35,7 @@ std::vector<int> first_numbers(int count) {
   return numbers;
 }
 
-Bytes job_of(const Model& model, const std::vector<Label>& labels, const JobOptions& options) {
+Bytes job_of(const Model& model, const std::vector<Label>& labels, const Finishing& options) {
   Bytes job;
   JobEncoder encoder(model, options, [&](ByteView page) { append(job, page); });
   for (const Label& label : labels) encoder.add(label);
@@ -49,7 +49,7 @@ Bytes numbered_job(const Model& model, const Medium& medium, int count) {
   return job_of(model, labels);
 }
 
-std::optional<Window> ink_extent(const Label& label) {
+std::optional<Rect> ink_extent(const Label& label) {
   Bitmap ink = label.black;
   ink.draw(label.red, 0, 0);
   Dots left = ink.width();
@@ -65,7 +65,7 @@ std::optional<Window> ink_extent(const Label& label) {
       bottom = y + 1;
     }
   }
-  return bottom == 0 ? std::nullopt : std::optional(Window{left, top, right - left, bottom - top});
+  return bottom == 0 ? std::nullopt : std::optional(Rect{left, top, right - left, bottom - top});
 }
 
 Bytes from_hex(std::string_view digits) { return parse_hex(digits).value(); }

@@ -17,11 +17,11 @@ int number_on(const Label& label);
 // 1, 2, ... count
 std::vector<int> first_numbers(int count);
 
-Bytes job_of(const Model& model, const std::vector<Label>& labels, const JobOptions& options = {});
+Bytes job_of(const Model& model, const std::vector<Label>& labels, const Finishing& options = {});
 Bytes numbered_job(const Model& model, const Medium& medium, int count);
 
 // The extent of the ink, black and red.
-std::optional<Window> ink_extent(const Label& label);
+std::optional<Rect> ink_extent(const Label& label);
 Bytes from_hex(std::string_view digits);
 bool contains(ByteView bytes, std::string_view hex_digits);
 

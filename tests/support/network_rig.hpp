@@ -8,7 +8,7 @@ namespace brlabel::test {
 // A virtual printer on real loopback ports.
 class NetworkRig : public Rig<NetworkFront> {
  public:
-  explicit NetworkRig(PrinterSetup setup, const FrontSetup& ports = {})
+  explicit NetworkRig(PrinterSetup setup, const Ports& ports = {})
       : Rig((setup.networked = true, std::move(setup)), ports) {}
 
   std::uint16_t port() const { return front().port(); }

@@ -25,7 +25,7 @@ static Outcome utility_on(const SerialRig& printer, std::vector<std::string> wor
 }
 
 TEST(the_line_is_set_as_the_uri_says_and_leaves_every_byte_alone) {
-  const SerialRig printer(printer_with("QL-820NWB", "62"), SerialSetup{});
+  const SerialRig printer(printer_with("QL-820NWB", "62"), SerialLine{});
   SerialAddress address = line_of(printer);
   const Descriptor terminal(open(address.device.c_str(), O_RDWR | O_NOCTTY));
   termios line{};
@@ -53,7 +53,7 @@ TEST(a_port_that_is_missing_taken_or_no_port_is_named) {
   EXPECT_ERROR(serial_transport({file})->open(), "is not a serial port");
   EXPECT_EQ(read_text(file), "mine");
 
-  const SerialRig printer(printer_with("QL-820NWB", "62"), SerialSetup{});
+  const SerialRig printer(printer_with("QL-820NWB", "62"), SerialLine{});
   const std::unique_ptr<Transport> first = serial_transport(line_of(printer));
   first->open();
   EXPECT_ERROR(serial_transport(line_of(printer))->open(), "Another program is using");
@@ -61,7 +61,7 @@ TEST(a_port_that_is_missing_taken_or_no_port_is_named) {
 
 TEST(status_and_raster_labels_go_over_a_serial_link) {
   // The width of this roll is the byte XON.
-  SerialRig printer(printer_with("QL-820NWB", "17x54"), SerialSetup{});
+  SerialRig printer(printer_with("QL-820NWB", "17x54"), SerialLine{});
   EXPECT_CONTAINS(utility_on(printer, {"status"}).out, "17 x 54 mm");
   const Outcome printed = utility_on(printer, {"print", "-n", "3", in_source("samples/label.pdf")});
   EXPECT_EQ(printed.exit_code, 0);
@@ -70,7 +70,7 @@ TEST(status_and_raster_labels_go_over_a_serial_link) {
 }
 
 TEST(templates_and_settings_go_over_a_serial_link) {
-  SerialRig printer(printer_with("TD-2130N", "51x26"), SerialSetup{});
+  SerialRig printer(printer_with("TD-2130N", "51x26"), SerialLine{});
   EXPECT_EQ(utility_on(printer, {"settings", "set", "copies=19"}).exit_code, 0);
   EXPECT_CONTAINS(utility_on(printer, {"settings", "get", "copies"}).out, "19");
   EXPECT_EQ(utility_on(printer, {"template", "print", "1", "Ada"}).exit_code, 0);
@@ -78,7 +78,7 @@ TEST(templates_and_settings_go_over_a_serial_link) {
 }
 
 TEST(a_queue_prints_over_a_serial_link_on_the_loaded_roll) {
-  SerialRig printer(printer_with("QL-1110NWB", "62x100"), SerialSetup{});
+  SerialRig printer(printer_with("QL-1110NWB", "62x100"), SerialLine{});
   const std::string device = line_of(printer).device;
   const Cupsd cupsd;
   EXPECT_CONTAINS(run({built("cli/brlabel"), "setup", device}, cupsd.client()).err,

@@ -8,16 +8,16 @@ namespace brlabel {
 template <typename OwnPage>
 class SinglePage final : public Document {
  public:
-  SinglePage(OwnPage page, ReadSettings settings) : page_(std::move(page)), settings_(std::move(settings)) {}
-  void check_page(int /*index*/, const Layout& layout) override {
-    settings_.place(page_.shape(), settings_.frame, layout);
+  SinglePage(OwnPage page, ReadContext context) : page_(std::move(page)), context_(std::move(context)) {}
+  void check_page(int /*index*/, const Overrides& overrides) override {
+    context_.place(page_.shape(), context_.print_area, overrides);
   }
   int page_count() const override { return 1; }
   std::unique_ptr<Page> page(int /*index*/) override { return std::make_unique<OwnPage>(page_); }
 
  private:
   OwnPage page_;
-  ReadSettings settings_;
+  ReadContext context_;
 };
 
 }  // namespace brlabel

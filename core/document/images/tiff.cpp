@@ -11,7 +11,7 @@ namespace {
 // Each directory of the file is a page.
 class TiffDocument final : public Document {
  public:
-  TiffDocument(Bytes file, ReadSettings settings) : file_(std::move(file)), settings_(std::move(settings)) {
+  TiffDocument(Bytes file, ReadContext context) : file_(std::move(file)), context_(std::move(context)) {
     TIFFSetErrorHandler(nullptr);
     TIFFSetWarningHandler(nullptr);
     // "m": through our read function, not a memory map.
@@ -31,11 +31,11 @@ class TiffDocument final : public Document {
 
   std::unique_ptr<Page> page(int index) override {
     Image image = read(index);
-    return std::make_unique<PixelPage>(std::move(image.tones), image.resolution, settings_.frame.dpi);
+    return std::make_unique<PixelPage>(std::move(image.tones), image.resolution, context_.print_area.dpi);
   }
 
-  void check_page(int index, const Layout& layout) override {
-    settings_.place(page(index)->shape(), settings_.frame, layout);
+  void check_page(int index, const Overrides& overrides) override {
+    context_.place(page(index)->shape(), context_.print_area, overrides);
   }
 
   Image read(int index) {
@@ -52,7 +52,7 @@ class TiffDocument final : public Document {
     if (TIFFReadRGBAImageOriented(tiff_.get(), width, height, pixels.data(), orientation, 1) == 0) {
       refuse_damaged_image("its pixels are missing or in an unknown form");
     }
-    Image image{Tones::for_colour(static_cast<int>(width), static_cast<int>(height), settings_.keep_red)};
+    Image image{Tones::for_colour(static_cast<int>(width), static_cast<int>(height), context_.keep_red)};
     Bytes rgb(3 * std::size_t{width});
     for (std::size_t y = 0; y < height; ++y) {
       for (std::size_t x = 0; x < width; ++x) {
@@ -99,14 +99,14 @@ class TiffDocument final : public Document {
   }
 
   Bytes file_;
-  ReadSettings settings_;
+  ReadContext context_;
   toff_t position_ = 0;
   int page_count_ = 1;
   std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_{nullptr, TIFFClose};
 };
 
-std::unique_ptr<Document> open_tiff(Bytes file, const ReadSettings& settings) {
-  return std::make_unique<TiffDocument>(std::move(file), settings);
+std::unique_ptr<Document> open_tiff(Bytes file, const ReadContext& context) {
+  return std::make_unique<TiffDocument>(std::move(file), context);
 }
 
 Image read_first_tiff_page(ByteView file, bool keep_red) {

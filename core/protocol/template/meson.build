@@ -1,1 +1,1 @@
-core_sources += files('charset.cpp', 'dynamic.cpp', 'job.cpp', 'settings.cpp')
+core_sources += files('charset.cpp', 'dynamic.cpp', 'writer.cpp', 'settings.cpp')

@@ -65,17 +65,17 @@ std::vector<Setting> static_settings(TemplateFamily family) {
   return all;
 }
 
-void add_power_settings(std::vector<Setting>& all, PowerSettings form) {
-  if (form == PowerSettings::none) return;
+void add_power_settings(std::vector<Setting>& all, PowerCommand form) {
+  if (form == PowerCommand::none) return;
   // The printer counts in tens of minutes.
   const Choices times =
-      form == PowerSettings::long_timer
+      form == PowerCommand::long_timer
           ? Choices{{"never", 0}, {"1h", 6}, {"2h", 12}, {"4h", 24}, {"8h", 48}, {"12h", 72}}
           : Choices{{"never", 0}, {"10min", 1}, {"20min", 2}, {"30min", 3},
                     {"40min", 4}, {"50min", 5}, {"60min", 6}};
   all.push_back({"auto-power-off", "Idle time before switching off", CommandKind::auto_power_off,
-                 form == PowerSettings::single_timer ? ""sv : "\0"sv, Type::choice, times});
-  if (form == PowerSettings::timer_per_source) {
+                 form == PowerCommand::single_timer ? ""sv : "\0"sv, Type::choice, times});
+  if (form == PowerCommand::timer_per_source) {
     all.push_back({"auto-power-off-battery", "The same on the battery", CommandKind::auto_power_off, "\1",
                    Type::choice, times});
   }
@@ -175,7 +175,7 @@ std::optional<Bytes> Setting::value_in_reply(ByteView reply) const {
 std::vector<Setting> settings_of(const Model& model) {
   std::vector<Setting> all;
   if (model.template_family != TemplateFamily::none) all = static_settings(model.template_family);
-  add_power_settings(all, model.power_settings);
+  add_power_settings(all, model.power_command);
   return all;
 }
 

@@ -49,12 +49,12 @@ void assign_keys(std::vector<Slot>& slots) {
   }
 }
 
-Sources::Sources(const Template& layout, const Batch& batch, const Voice& voice)
+Sources::Sources(const Layout& layout, const Batch& batch, const Messages& messages)
     : sources_(layout.slots.size()) {
   const std::vector<Slot>& slots = layout.slots;
-  const Filling& filling = batch.filling();
-  if (filling.table) take_columns(layout, batch, voice);
-  take_fields(slots, filling.fields);
+  const MergeData& merge = batch.merge();
+  if (merge.table) take_columns(layout, batch, messages);
+  take_fields(slots, merge.fields);
   const auto is_open = [&](std::size_t index) {
     return std::holds_alternative<std::monostate>(sources_[index]);
   };
@@ -66,13 +66,13 @@ Sources::Sources(const Template& layout, const Batch& batch, const Voice& voice)
     if (is_open(index) && !slots[index].column.empty()) open_links.push_back(slots[index].column);
   }
   if (open_links.empty()) return;
-  if (filling.table || !filling.fields.empty()) {
+  if (merge.table || !merge.fields.empty()) {
     throw Error(
         "Nothing fills ", quoted_list(open_links),
         ", which the layout takes from a table; give each a column or a value, if only an empty one.");
   }
-  voice.tell(concat("No values were given for ", quoted_list(open_links),
-                    ", so the label shows the row that was last open in the editor."));
+  messages.tell(concat("No values were given for ", quoted_list(open_links),
+                       ", so the label shows the row that was last open in the editor."));
 }
 
 void Sources::take_fields(const std::vector<Slot>& slots, const std::vector<FieldValue>& fields) {
@@ -88,10 +88,11 @@ void Sources::take_fields(const std::vector<Slot>& slots, const std::vector<Fiel
   }
 }
 
-void Sources::take_columns(const Template& layout, const Batch& batch, const Voice& voice) {
-  const std::vector<std::string>& columns = batch.filling().table->columns;
+void Sources::take_columns(const Layout& layout, const Batch& batch, const Messages& messages) {
+  const std::vector<std::string>& columns = batch.merge().table->columns;
   if (!layout.has_header && columns.front() != "F1") {
-    voice.tell("The layout was linked to a table without a header; if this one has none, add --no-header.");
+    messages.tell(
+        "The layout was linked to a table without a header; if this one has none, add --no-header.");
   }
   std::set<std::size_t> used;
   for (std::size_t index = 0; index < layout.slots.size(); ++index) {
@@ -108,13 +109,13 @@ void Sources::take_columns(const Template& layout, const Batch& batch, const Voi
     throw Error("No column of the table fills a field; name the columns after the fields, which are ",
                 quoted_list(keys_of(layout.slots)), ".");
   }
-  if (batch.filling().copies_column) used.insert(batch.column_named(*batch.filling().copies_column));
+  if (batch.merge().copies_column) used.insert(batch.column_named(*batch.merge().copies_column));
   std::vector<std::string> unused;
   for (std::size_t column = 0; column < columns.size(); ++column) {
     if (!used.contains(column)) unused.push_back(columns[column]);
   }
   if (!unused.empty()) {
-    voice.tell(concat("These columns fill no field of the layout: ", quoted_list(unused), "."));
+    messages.tell(concat("These columns fill no field of the layout: ", quoted_list(unused), "."));
   }
 }
 

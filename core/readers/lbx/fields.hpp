@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/voice.hpp"
-#include "core/readers/lbx/template.hpp"
+#include "core/base/messages.hpp"
+#include "core/readers/lbx/layout.hpp"
 #include "core/tables/batch.hpp"
 
 namespace brlabel::lbx {
@@ -15,7 +15,7 @@ class Sources {
  public:
   // Throws Error for a field that the layout lacks, a table that fills nothing, and a link that is left with
   // the value of another row.
-  Sources(const Template& layout, const Batch& batch, const Voice& voice);
+  Sources(const Layout& layout, const Batch& batch, const Messages& messages);
 
   Values values(const Record& record) const;
 
@@ -23,7 +23,7 @@ class Sources {
   using Source = std::variant<std::monostate, std::string, std::size_t>;  // a value, or a column
 
   void take_fields(const std::vector<Slot>& slots, const std::vector<FieldValue>& fields);
-  void take_columns(const Template& layout, const Batch& batch, const Voice& voice);
+  void take_columns(const Layout& layout, const Batch& batch, const Messages& messages);
 
   std::vector<Source> sources_;
 };

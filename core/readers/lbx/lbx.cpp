@@ -24,9 +24,9 @@ bool overlap(const Area& a, const Area& b) {
   return shared.width > 0.5 && shared.height > 0.5;
 }
 
-Template loaded(const Bytes& file, const ReadSettings& settings, drawing::Typesetter& typesetter) {
+Layout loaded(const Bytes& file, const ReadContext& context, drawing::Typesetter& typesetter) {
   Archive archive(file);
-  Template layout = read_template(archive, settings.frame.dpi);
+  Layout layout = read_layout(archive, context.print_area.dpi);
   for (Object& object : layout.objects) {
     try {
       if (std::holds_alternative<TextObject>(object.content)) match_saved_box(object, typesetter);
@@ -36,41 +36,41 @@ Template loaded(const Bytes& file, const ReadSettings& settings, drawing::Typese
     }
     try {
       if (std::holds_alternative<PictureObject>(object.content) &&
-          !load_picture(object, archive, settings.keep_red)) {
+          !load_picture(object, archive, context.keep_red)) {
         layout.notes.push_back(object.title + " is left out, as brlabel cannot draw its format.");
       }
     } catch (const Error& error) {
       throw error.within(object.title);
     }
   }
-  if (layout.has_red && !settings.keep_red) {
-    layout.notes.push_back(concat("Red is printed as black on ", describe(settings.medium), "."));
+  if (layout.has_red && !context.keep_red) {
+    layout.notes.push_back(concat("Red is printed as black on ", describe(context.medium), "."));
   }
   return layout;
 }
 
 class LayoutDocument final : public drawing::SceneDocument {
  public:
-  LayoutDocument(const Bytes& file, const ReadSettings& reading)
-      : SceneDocument(reading),
-        layout_(loaded(file, reading, typesetter_)),
-        sources_(layout_, batch(), reading.voice) {
-    for (const std::string& sentence : layout_.notes) reading.voice.tell(sentence);
-    if (!suits_roll(layout_.paper, reading)) {
-      reading.voice.tell(concat("The layout is for ", describe(layout_.paper, reading.frame.dpi),
-                                ", and is placed on ", describe(reading.medium), "."));
+  LayoutDocument(const Bytes& file, const ReadContext& context)
+      : SceneDocument(context),
+        layout_(loaded(file, context, typesetter_)),
+        sources_(layout_, batch(), context.messages) {
+    for (const std::string& sentence : layout_.notes) context.messages.tell(sentence);
+    if (!suits_roll(layout_.paper, context)) {
+      context.messages.tell(concat("The layout is for ", describe(layout_.paper, context.print_area.dpi),
+                                   ", and is placed on ", describe(context.medium), "."));
     }
   }
 
  private:
-  double dots(Millimetres length) const { return length.exact_dots(settings().frame.dpi); }
+  double dots(Millimetres length) const { return length.exact_dots(context().print_area.dpi); }
 
   static bool is_filled(const Object& object, const Values& values) {
     const auto has_value = [&](const std::optional<std::size_t>& slot) { return slot && values[*slot]; };
     const auto* text = std::get_if<TextObject>(&object.content);
     return has_value(object.slot) ||
-           (text != nullptr && std::any_of(text->spans.begin(), text->spans.end(),
-                                           [&](const Span& span) { return has_value(span.slot); }));
+           (text != nullptr && std::any_of(text->segments.begin(), text->segments.end(),
+                                           [&](const Segment& segment) { return has_value(segment.slot); }));
   }
 
   Item item_for(const Object& object, const Values& values, int index) {
@@ -91,7 +91,7 @@ class LayoutDocument final : public drawing::SceneDocument {
     const auto* first = std::get_if<drawing::Lettering>(&item.marks.back());
     if (first != nullptr &&
         first->size <
-            std::min(dots(small_print), 0.9 * std::get<TextObject>(object.content).spans[0].run.size)) {
+            std::min(dots(small_print), 0.9 * std::get<TextObject>(object.content).segments[0].run.size)) {
       note(index, object.title + " is shrunk to under 4 pt to fit its box.");
     }
     const bool clips = std::exchange(item.clips, false);
@@ -156,32 +156,32 @@ class LayoutDocument final : public drawing::SceneDocument {
     Paper paper = paper_for(layout_.paper, items);
     // The saved length stands, unless the program that wrote the file left it too short.
     if (!is_changed && paper.length < layout_.paper.length + dots(2_mm)) paper = layout_.paper;
-    drawing::Scene scene = scene_on_roll(paper, std::move(items), settings());
+    drawing::Scene scene = scene_on_roll(paper, std::move(items), context());
     if (is_printing()) return scene;
     check_items(scene.items, scene.page, values, index);
     if (!scene.ink()) note(index, "The label is blank.");
     if (scene.scale < 1) {
       note(index, concat("The layout is scaled to ", nearest(scene.scale * 100),
-                         " % to fit what this printer can print of ", describe(settings().medium), "."));
+                         " % to fit what this printer can print of ", describe(context().medium), "."));
     }
     return scene;
   }
 
   drawing::Typesetter typesetter_;
-  Template layout_;
+  Layout layout_;
   Sources sources_;
 };
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): every reader is handed its file.
-std::unique_ptr<Document> open_layout(Bytes file, const ReadSettings& settings) {
-  return std::make_unique<LayoutDocument>(file, settings);
+std::unique_ptr<Document> open_layout(Bytes file, const ReadContext& context) {
+  return std::make_unique<LayoutDocument>(file, context);
 }
 
 std::vector<LayoutField> list_fields(ByteView file) {
   constexpr int any_dpi = 300;
   Archive archive(file);
   std::vector<LayoutField> fields;
-  for (const Slot& slot : read_template(archive, any_dpi).slots) {
+  for (const Slot& slot : read_layout(archive, any_dpi).slots) {
     if (std::none_of(fields.begin(), fields.end(),
                      [&](const LayoutField& field) { return field.name == slot.key; })) {
       fields.push_back({slot.key, slot.column, slot.kind, slot.saved});

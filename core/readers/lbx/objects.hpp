@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/document/archive.hpp"
-#include "core/readers/lbx/template.hpp"
+#include "core/readers/lbx/layout.hpp"
 
 // From the objects of a layout, and their values, to the items of a scene.
 namespace brlabel::lbx {

@@ -16,13 +16,13 @@ Area as_shown(const Paper& paper, const Area& area) {
 }
 
 // The roll's own printable area. Tape gets longer if the layout has less margin than the printer needs.
-Area printable_on_roll(const Paper& paper, const Frame& frame) {
+Area printable_on_roll(const Paper& paper, const PrintArea& print_area) {
   const Area own = as_shown(paper, paper.printable);
-  const double least = paper.length - 2 * frame.end_margin;
-  const double wanted = own.height > least + edge_slack.exact_dots(frame.dpi) ? own.height : least;
-  const double length = frame.length.value_or(std::max(std::round(wanted), 1.0));
-  return as_shown(paper, {std::round((paper.width - frame.width) / 2),
-                          std::round((paper.length - length) / 2), frame.width, length});
+  const double least = paper.length - 2 * print_area.end_margin;
+  const double wanted = own.height > least + edge_slack.exact_dots(print_area.dpi) ? own.height : least;
+  const double length = print_area.length.value_or(std::max(std::round(wanted), 1.0));
+  return as_shown(paper, {std::round((paper.width - print_area.width) / 2),
+                          std::round((paper.length - length) / 2), print_area.width, length});
 }
 
 }  // namespace
@@ -37,11 +37,12 @@ Paper paper_for(Paper paper, const std::vector<drawing::Item>& items) {
   return paper;
 }
 
-bool suits_roll(const Paper& paper, const ReadSettings& settings) {
-  const Frame& frame = settings.frame;
-  const double slack = roll_slack.exact_dots(frame.dpi);
-  return std::abs(paper.width - settings.medium.width.exact_dots(frame.dpi)) <= slack &&
-         (!frame.length || std::abs(paper.length - *frame.length - 2 * frame.end_margin) <= slack);
+bool suits_roll(const Paper& paper, const ReadContext& context) {
+  const PrintArea& print_area = context.print_area;
+  const double slack = roll_slack.exact_dots(print_area.dpi);
+  return std::abs(paper.width - context.medium.width.exact_dots(print_area.dpi)) <= slack &&
+         (!print_area.length ||
+          std::abs(paper.length - *print_area.length - 2 * print_area.end_margin) <= slack);
 }
 
 std::string describe(const Paper& paper, int dpi) {
@@ -51,12 +52,12 @@ std::string describe(const Paper& paper, int dpi) {
 }
 
 drawing::Scene scene_on_roll(const Paper& paper, std::vector<drawing::Item> items,
-                             const ReadSettings& settings) {
-  const Frame& frame = settings.frame;
-  const double slack = edge_slack.exact_dots(frame.dpi);
+                             const ReadContext& context) {
+  const PrintArea& print_area = context.print_area;
+  const double slack = edge_slack.exact_dots(print_area.dpi);
   drawing::Scene scene{paper.printable, paper.landscape ? Turn::quarter : Turn::none, 1, std::move(items)};
-  if (suits_roll(paper, settings)) {
-    const Area printable = printable_on_roll(paper, frame);
+  if (suits_roll(paper, context)) {
+    const Area printable = printable_on_roll(paper, print_area);
     const auto stays_inside = [&](const drawing::Item& item) {
       const Area seen = item.ink().value_or(Area{}).within(paper.printable);
       return seen.width <= 0 || seen.height <= 0 || drawing::overhang(seen, printable) <= slack;
@@ -65,19 +66,20 @@ drawing::Scene scene_on_roll(const Paper& paper, std::vector<drawing::Item> item
       scene.page = printable;
       return scene;
     }
-  } else if (!settings.medium.text_along_tape) {
+  } else if (!context.medium.text_along_tape) {
     scene.turn = Turn::none;
   }
   const std::optional<Area> ink = scene.ink();
   if (!ink) return scene;
   // The usual rules take a page of about the label's size to have a blank border, and this one has none.
-  const Placement placed = settings.place(shape_of(scene), frame, {.trim = Trim::off});
+  const Placement placed = context.place(shape_of(scene), print_area, {.trim = Trim::off});
   const Area landed = ink->turned(placed.turn, scene.size())
                           .scaled(placed.scale, placed.scale)
                           .moved(placed.left, placed.top);
-  if (drawing::overhang(landed, {0, 0, frame.width, placed.length}) > slack) {
+  if (drawing::overhang(landed, {0, 0, print_area.width, placed.length}) > slack) {
     const Size size = scene.size().turned(placed.turn);
-    scene.scale = std::min({1.0, frame.width / size.width, frame.length.value_or(size.height) / size.height});
+    scene.scale =
+        std::min({1.0, print_area.width / size.width, print_area.length.value_or(size.height) / size.height});
   }
   return scene;
 }

@@ -13,8 +13,8 @@ GreyImage shown_part(const GreyImage& image, const PictureObject& picture, const
       std::min({image.width() / picture.whole.width, 2.0, most_pixels_a_side / shown.width});
   const double down =
       std::min({image.height() / picture.whole.height, 2.0, most_pixels_a_side / shown.height});
-  const Window window{0, 0, std::max(nearest(shown.width * across), 1),
-                      std::max(nearest(shown.height * down), 1)};
+  const Rect window{0, 0, std::max(nearest(shown.width * across), 1),
+                    std::max(nearest(shown.height * down), 1)};
   const Area whole = picture.whole.moved(-shown.left, -shown.top)
                          .scaled(window.width / shown.width, window.height / shown.height);
   GreyImage part = image.resampled(whole, window);

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "core/document/archive.hpp"
-#include "core/readers/lbx/template.hpp"
+#include "core/readers/lbx/layout.hpp"
 
 namespace brlabel::lbx {
 
 // The sheet that was open when the layout was saved. Pictures are only named. Throws Error.
-Template read_template(Archive& archive, int dpi);
+Layout read_layout(Archive& archive, int dpi);
 
 }  // namespace brlabel::lbx

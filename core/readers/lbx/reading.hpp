@@ -8,7 +8,7 @@
 namespace brlabel::lbx {
 
 struct Reading {
-  Template layout;
+  Layout layout;
   bool second_colour_is_red = false;
   bool ink_is_white = false;
   bool is_from_windows = false;
@@ -22,9 +22,9 @@ struct Reading {
   void note(const Object& object, std::string_view what);
 };
 
-void read_text(const Element& element, Object& object, Reading& reading);
-void read_date(const Element& element, Object& object, Reading& reading);
+void read_text(const Element& element, Object& object, Reading& context);
+void read_date(const Element& element, Object& object, Reading& context);
 // False for a kind that cannot be drawn.
-bool read_barcode(const Element& element, Object& object, Reading& reading);
+bool read_barcode(const Element& element, Object& object, Reading& context);
 
 }  // namespace brlabel::lbx

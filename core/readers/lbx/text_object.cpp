@@ -34,9 +34,9 @@ SizedText text_with(const Object& object, const Values& values) {
   SizedText result{{{}, saved.letter_spacing, saved.line_gap, true}};
   const std::optional<std::string> whole = value_of(object.slot);
   bool is_first = true;
-  for (const Span& span : saved.spans) {
-    drawing::Run& run = result.text.runs.emplace_back(span.run);
-    if (const std::optional<std::string> value = whole ? whole : value_of(span.slot)) {
+  for (const Segment& segment : saved.segments) {
+    drawing::Run& run = result.text.runs.emplace_back(segment.run);
+    if (const std::optional<std::string> value = whole ? whole : value_of(segment.slot)) {
       run.text = *value;
       result.filled = true;
     }

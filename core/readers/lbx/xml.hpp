@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/readers/lbx/template.hpp"
+#include "core/readers/lbx/layout.hpp"
 
 namespace brlabel::lbx {
 

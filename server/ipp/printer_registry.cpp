@@ -1,4 +1,4 @@
-#include "server/ipp/roster.hpp"
+#include "server/ipp/printer_registry.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -49,8 +49,9 @@ void add_printer_links(pappl_system_t* system, const std::string& printer_name) 
 
 }  // namespace
 
-Roster::Roster(pappl_system_t* system, RosterSetup setup) : system_(system), setup_(std::move(setup)) {
-  const std::string path = setup_.state_folder + "/printers.json";
+PrinterRegistry::PrinterRegistry(pappl_system_t* system, RegistryConfig config)
+    : system_(system), config_(std::move(config)) {
+  const std::string path = config_.state_folder + "/printers.json";
   if (std::filesystem::exists(path)) {
     const Json stored = read_state(path);
     try {
@@ -61,29 +62,29 @@ Roster::Roster(pappl_system_t* system, RosterSetup setup) : system_(system), set
       throw Error(path, " is damaged; delete it.");
     }
   }
-  for (const Address& address : setup_.named) add_named(address);
-  if (setup_.all_on_usb) add_remembered_usb();
+  for (const Address& address : config_.named) add_named(address);
+  if (config_.all_on_usb) add_remembered_usb();
   // The printers have taken what they can use of it.
-  for (const auto& entry : std::filesystem::directory_iterator(spool_folder_in(setup_.state_folder))) {
+  for (const auto& entry : std::filesystem::directory_iterator(spool_folder_in(config_.state_folder))) {
     unlink(entry.path().c_str());
   }
 }
 
-void Roster::save() const {
+void PrinterRegistry::save() const {
   Json stored = Json::array();
   for (const Entry& entry : entries_) {
     stored.push_back({{"name", entry.name}, {"uri", entry.uri}, {"model", entry.model}});
   }
-  write_state(setup_.state_folder + "/printers.json", {{"printers", stored}});
+  write_state(config_.state_folder + "/printers.json", {{"printers", stored}});
 }
 
-const Roster::Entry* Roster::remembered(const std::string& uri) const {
+const PrinterRegistry::Entry* PrinterRegistry::remembered(const std::string& uri) const {
   const auto last =
       std::find_if(entries_.rbegin(), entries_.rend(), [&](const Entry& e) { return e.uri == uri; });
   return last == entries_.rend() ? nullptr : &*last;
 }
 
-std::string Roster::free_name(const Model& model) const {
+std::string PrinterRegistry::free_name(const Model& model) const {
   std::string name(model.name);
   const auto has_name = [&](const Entry& entry) { return entry.name == name; };
   for (int number = 2; std::any_of(entries_.begin(), entries_.end(), has_name); ++number) {
@@ -92,7 +93,7 @@ std::string Roster::free_name(const Model& model) const {
   return name;
 }
 
-void Roster::add(const std::string& uri, const Model& model) {
+void PrinterRegistry::add(const std::string& uri, const Model& model) {
   if (served_uris_.contains(uri)) return;
   const Entry* entry = remembered(uri);
   if (entry == nullptr || entry->model != model.name) {
@@ -100,23 +101,23 @@ void Roster::add(const std::string& uri, const Model& model) {
     save();
   }
   const int id = static_cast<int>(entry - entries_.data()) + 1;
-  auto queue = std::make_unique<PrintQueue>(QueueSetup{entry->name, model, make_transport(parse_address(uri)),
-                                                       concat(setup_.state_folder, "/jobs/", entry->name),
-                                                       setup_.defaults});
+  auto queue = std::make_unique<PrintQueue>(
+      QueueConfig{entry->name, model, make_transport(parse_address(uri)),
+                  concat(config_.state_folder, "/jobs/", entry->name), config_.defaults});
   auto printer =
-      std::make_unique<IppPrinter>(system_, id, std::move(queue), spool_folder_in(setup_.state_folder));
+      std::make_unique<IppPrinter>(system_, id, std::move(queue), spool_folder_in(config_.state_folder));
   add_printer_links(system_, entry->name);
-  if (started_) printer->start(setup_.announced);
+  if (started_) printer->start(config_.announced);
   log_line("Serving the ", model.name, " at /ipp/print/", entry->name, ".");
   served_uris_.insert(uri);
   const std::lock_guard lock(mutex_);
   printers_.push_back(std::move(printer));
 }
 
-void Roster::add_named(const Address& address) {
+void PrinterRegistry::add_named(const Address& address) {
   const std::string uri = device_uri(address);
   if (served_uris_.contains(uri)) return;
-  const Model* model = setup_.model != nullptr ? setup_.model : ask_model(address);
+  const Model* model = config_.model != nullptr ? config_.model : ask_model(address);
   if (const Entry* entry = remembered(uri); model == nullptr && entry != nullptr) {
     model = find_model(entry->model);
   }
@@ -128,7 +129,7 @@ void Roster::add_named(const Address& address) {
 }
 
 // Those that are plugged in come first, so that a printer which was replaced is not the default for ever.
-void Roster::add_remembered_usb() {
+void PrinterRegistry::add_remembered_usb() {
   const std::vector<UsbPrinter> plugged_in = find_usb_printers();
   std::vector<Entry> absent;
   for (const Entry& entry : std::vector(entries_)) {
@@ -142,15 +143,15 @@ void Roster::add_remembered_usb() {
   for (const Entry& entry : absent) add(entry.uri, *find_model(entry.model));
 }
 
-void Roster::look_for_printers() {
+void PrinterRegistry::look_for_printers() {
   if (started_) {
-    for (const Address& address : setup_.named) add_named(address);
+    for (const Address& address : config_.named) add_named(address);
   }
-  if (!setup_.all_on_usb) return;
+  if (!config_.all_on_usb) return;
   for (const UsbPrinter& printer : find_usb_printers()) {
     if (const std::optional<Problem> obstacle = printer.obstacle()) {
       if (told_.insert(obstacle->sentence).second) log_line(obstacle->sentence);
-    } else if (std::none_of(setup_.named.begin(), setup_.named.end(), [&](const Address& address) {
+    } else if (std::none_of(config_.named.begin(), config_.named.end(), [&](const Address& address) {
                  return std::holds_alternative<UsbAddress>(address) &&
                         printer.may_be(std::get<UsbAddress>(address));
                })) {
@@ -159,18 +160,18 @@ void Roster::look_for_printers() {
   }
 }
 
-void Roster::start() {
+void PrinterRegistry::start() {
   started_ = true;
-  for (IppPrinter* printer : printers()) printer->start(setup_.announced);
+  for (IppPrinter* printer : printers()) printer->start(config_.announced);
 }
 
-void Roster::stop() const {
+void PrinterRegistry::stop() const {
   for (IppPrinter* printer : printers()) printer->queue().begin_to_stop();
   for (IppPrinter* printer : printers()) printer->queue().await_stop();
   for (IppPrinter* printer : printers()) printer->synchronise();
 }
 
-std::vector<IppPrinter*> Roster::printers() const {
+std::vector<IppPrinter*> PrinterRegistry::printers() const {
   const std::lock_guard lock(mutex_);
   std::vector<IppPrinter*> all;
   all.reserve(printers_.size());

@@ -1,15 +1,15 @@
-#include "core/printing/encoded_job.hpp"
+#include "core/printing/encoded_pages.hpp"
 
 #include "core/base/interrupt.hpp"
 
 namespace brlabel {
 
-EncodedJob::EncodedJob(PrintJob& job)
-    : job_(job), encoder_(job.model(), job.settings().job, [this](ByteView page) {
+EncodedPages::EncodedPages(PrintJob& job)
+    : job_(job), encoder_(job.model(), job.settings().finishing, [this](ByteView page) {
         page_.emplace(page.begin(), page.end());
       }) {}
 
-void EncodedJob::encode_more() {
+void EncodedPages::encode_more() {
   try {
     if (copies_left_ > 0 && !interrupted()) {
       --copies_left_;
@@ -26,13 +26,13 @@ void EncodedJob::encode_more() {
   interrupted() ? encoder_.cancel() : encoder_.finish();
 }
 
-std::optional<Bytes> EncodedJob::next_page() {
+std::optional<Bytes> EncodedPages::next_page() {
   while (!page_ && !ended_) encode_more();
   if (!page_ && failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
   return std::exchange(page_, std::nullopt);
 }
 
-NextPiece EncodedJob::pieces() {
+NextPiece EncodedPages::pieces() {
   const auto splitter = std::make_shared<JobSplitter>(
       [this, page = Bytes(), done = std::size_t{0}](std::span<std::uint8_t> buffer) mutable {
         if (done == page.size()) {

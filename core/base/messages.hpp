@@ -7,7 +7,7 @@
 namespace brlabel {
 
 // How the library speaks to the user of the program that called it.
-struct Voice {
+struct Messages {
   // A note or a warning, as one sentence.
   std::function<void(std::string_view sentence)> tell = [](std::string_view) {};
   // An option, given by its name in CUPS, as this user would type it: "-o Split=Off" or "--split off".

@@ -1,4 +1,4 @@
-#include "core/protocol/template/job.hpp"
+#include "core/protocol/template/writer.hpp"
 
 #include <algorithm>
 
@@ -37,7 +37,7 @@ Bytes in_template_mode(const Model& model, const StoredState& stored, ByteView c
   return job;
 }
 
-TemplateJob::TemplateJob(const Model& model, const StoredState& stored, TemplateOptions options)
+TemplateWriter::TemplateWriter(const Model& model, const StoredState& stored, TemplateOptions options)
     : model_(model),
       stored_(stored),
       options_(std::move(options)),
@@ -73,13 +73,13 @@ TemplateJob::TemplateJob(const Model& model, const StoredState& stored, Template
 }
 
 // Without a string of the user's own, it is the command of the same effect: ^FF or ^CR.
-void TemplateJob::put_string(Dynamic command, const std::optional<std::string>& own) {
+void TemplateWriter::put_string(Dynamic command, const std::optional<std::string>& own) {
   const Dynamic twin = command == Dynamic::print_string ? Dynamic::print : Dynamic::line_break;
   writer_.put(command, own.value_or(concat(static_cast<char>(writer_.prefix()),
                                            dynamic_syntax(model_, twin).letters)));
 }
 
-void TemplateJob::check_strings() const {
+void TemplateWriter::check_strings() const {
   std::string starts = concat(static_cast<char>(writer_.prefix()), options_.delimiter[0]);
   for (const auto& own : {options_.print_string, options_.line_break}) {
     if (own) starts += own->front();
@@ -93,7 +93,7 @@ void TemplateJob::check_strings() const {
   }
 }
 
-TemplateJob::Encoded TemplateJob::encode(std::string_view text) {
+TemplateWriter::Encoded TemplateWriter::encode(std::string_view text) {
   Encoded encoded{.plain = {{}}};
   while (!text.empty()) {
     const std::size_t break_size = options_.line_break && text.starts_with(*options_.line_break)
@@ -122,7 +122,7 @@ TemplateJob::Encoded TemplateJob::encode(std::string_view text) {
   return encoded;
 }
 
-std::string TemplateJob::encoded_name(std::string_view name) {
+std::string TemplateWriter::encoded_name(std::string_view name) {
   const Encoded encoded = encode(name);
   const int longest = dynamic_syntax(model_, Dynamic::select_named_object).most;
   if (encoded.plain.size() > 1 || std::ssize(encoded.block) > longest) {
@@ -133,7 +133,7 @@ std::string TemplateJob::encoded_name(std::string_view name) {
 
 // Plain data has no escapes. So while it passes, each string that it could be taken for is changed to a byte
 // that it does not hold.
-void TemplateJob::put_plain(const std::vector<std::string>& lines) {
+void TemplateWriter::put_plain(const std::vector<std::string>& lines) {
   const std::string all = join(lines, "");
   if (!stored_.non_printed.empty() && all.find(stored_.non_printed) != std::string::npos) {
     throw Error("the printer would drop \"", escaped(stored_.non_printed),
@@ -166,7 +166,7 @@ void TemplateJob::put_plain(const std::vector<std::string>& lines) {
 }
 
 // Returns the number of characters.
-int TemplateJob::put_field(const Field& field, int position) {
+int TemplateWriter::put_field(const Field& field, int position) {
   const bool selects = selects_objects();
   if (!field.name.empty()) {
     if (!selects) throw Error("only the string trigger can fill objects by name; give the values in order");
@@ -194,12 +194,12 @@ int TemplateJob::put_field(const Field& field, int position) {
 }
 
 // Both fall back to their stored values after each print.
-void TemplateJob::put_counts() {
+void TemplateWriter::put_counts() {
   if (options_.copies) writer_.put(Dynamic::copies, *options_.copies);
   if (options_.numbering) writer_.put(Dynamic::numbering, *options_.numbering);
 }
 
-void TemplateJob::put_print() {
+void TemplateWriter::put_print() {
   if (options_.print_string) {
     writer_.put_plain(*options_.print_string);
   } else {
@@ -207,7 +207,7 @@ void TemplateJob::put_print() {
   }
 }
 
-Bytes TemplateJob::label(const std::vector<Field>& fields, std::string_view place) {
+Bytes TemplateWriter::label(const std::vector<Field>& fields, std::string_view place) {
   if (fields.empty() && options_.trigger != Trigger::print_string) {
     throw Error("This trigger prints nothing without values; give some.");
   }
@@ -237,7 +237,7 @@ Bytes TemplateJob::label(const std::vector<Field>& fields, std::string_view plac
   return writer_.take();
 }
 
-Bytes TemplateJob::lookup(std::string_view key, std::string_view place) {
+Bytes TemplateWriter::lookup(std::string_view key, std::string_view place) {
   constexpr int longest_key = 256;
   if (options_.trigger != Trigger::print_string) {
     throw Error("A database lookup needs the string trigger; leave the trigger out.");
@@ -257,7 +257,7 @@ Bytes TemplateJob::lookup(std::string_view key, std::string_view place) {
   return writer_.take();
 }
 
-Bytes TemplateJob::closing() const {
+Bytes TemplateWriter::closing() const {
   DynamicWriter last = writer_;
   Bytes bytes = last.put(Dynamic::initialise).take();
   append(bytes, restore_mode(model_, stored_.mode));

@@ -8,31 +8,31 @@
 namespace brlabel {
 
 // Dots that touch each other, at corners too.
-struct Mark {
-  Window box;
+struct Blob {
+  Rect box;
   int dots = 0;
 };
 
 Bitmap tones_between(const GreyImage& image, std::uint8_t darkest, std::uint8_t lightest);
-std::vector<Mark> marks_of(const Bitmap& bitmap);
-// In the part of the window that lies on the bitmap.
-int count_dots(const Bitmap& bitmap, const Window& window);
+std::vector<Blob> blobs_of(const Bitmap& bitmap);
+// In the part of the rectangle that lies on the bitmap.
+int count_dots(const Bitmap& bitmap, const Rect& rect);
 
 // Sets of numbers from 0 up, which can be united.
-class Families {
+class UnionFind {
  public:
   int add() {
     parents_.push_back(static_cast<int>(parents_.size()));
     return parents_.back();
   }
-  // The family's lowest number.
-  int head_of(int member) {
+  // The set's lowest number.
+  int root_of(int member) {
     while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
     return member;
   }
   void unite(int one, int other) {
-    one = head_of(one);
-    other = head_of(other);
+    one = root_of(one);
+    other = root_of(other);
     parents_[std::max(one, other)] = std::min(one, other);
   }
 

@@ -7,7 +7,7 @@ namespace brlabel {
 struct SheetCell {
   int column = 0;
   int row = 0;
-  Figures figures;  // measured from the cell's corner
+  Components components;  // measured from the cell's corner
 };
 
 // One way to divide a page.
@@ -20,6 +20,6 @@ struct Tiling {
 };
 
 // How alike the cells are, up to 1, or nothing unless they are labels.
-std::optional<double> likeness_as_labels(const Tiling& tiling);
+std::optional<double> similarity_as_labels(const Tiling& tiling);
 
 }  // namespace brlabel

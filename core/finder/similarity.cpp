@@ -1,4 +1,4 @@
-#include "core/finder/likeness.hpp"
+#include "core/finder/similarity.hpp"
 
 #include <numeric>
 
@@ -8,14 +8,14 @@ namespace {
 
 using InkMap = std::vector<double>;
 
-InkMap ink_map_of(const Figures& figures, Size cell) {
+InkMap ink_map_of(const Components& components, Size cell) {
   constexpr double tile = 3;
   const int columns = static_cast<int>(cell.width / tile) + 1;
   const int rows = static_cast<int>(cell.height / tile) + 1;
   InkMap map(static_cast<std::size_t>(columns) * rows);
-  for (const Figure& figure : figures) {
-    if (figure.is_ruling()) continue;
-    const Area box = figure.box.scaled(1 / tile, 1 / tile).within({0, 0, 1.0 * columns, 1.0 * rows});
+  for (const Component& component : components) {
+    if (component.is_ruling()) continue;
+    const MmArea box = component.box.scaled(1 / tile, 1 / tile).within({0, 0, 1.0 * columns, 1.0 * rows});
     for (int y = static_cast<int>(box.top); y < std::min(box.bottom(), 1.0 * rows); ++y) {
       for (int x = static_cast<int>(box.left); x < std::min(box.right(), 1.0 * columns); ++x) {
         map[y * columns + x] += surface(box.within({1.0 * x, 1.0 * y, 1, 1}));
@@ -29,7 +29,7 @@ InkMap ink_map_of(const Figures& figures, Size cell) {
 std::vector<double> cell_likenesses(const Tiling& tiling) {
   std::vector<InkMap> maps;
   for (const SheetCell& cell : tiling.cells) {
-    maps.push_back(ink_map_of(cell.figures, {tiling.across.pitch, tiling.down.pitch}));
+    maps.push_back(ink_map_of(cell.components, {tiling.across.pitch, tiling.down.pitch}));
   }
   InkMap sum(maps[0].size());
   for (const InkMap& map : maps) {
@@ -52,7 +52,7 @@ template <typename Measure>
 std::vector<double> measures_of(const Tiling& tiling, const Measure& measure) {
   std::vector<double> values;
   values.reserve(tiling.cells.size());
-  for (const SheetCell& cell : tiling.cells) values.push_back(measure(cell.figures));
+  for (const SheetCell& cell : tiling.cells) values.push_back(measure(cell.components));
   return values;
 }
 
@@ -67,8 +67,8 @@ bool mostly_agree(const std::vector<double>& values, double slack) {
 // Whether the cells' content starts, ends or is centred at the same place.
 bool is_aligned(const Tiling& tiling, Axis axis) {
   for (const double share : {0.0, 0.5, 1.0}) {
-    const auto position = [&](const Figures& figures) {
-      const Span span = span_of(bounds_of(figures), axis);
+    const auto position = [&](const Components& components) {
+      const Span span = span_of(bounds_of(components), axis);
       return span.from + share * span.length();
     };
     if (mostly_agree(measures_of(tiling, position), 2)) return true;
@@ -76,25 +76,25 @@ bool is_aligned(const Tiling& tiling, Axis axis) {
   return false;
 }
 
-Figure largest_code_of(const Figures& figures) {
-  Figure largest;
-  for (const Figure& figure : figures) {
-    if (figure.is_code() && surface(figure.box) > surface(largest.box)) largest = figure;
+Component largest_code_of(const Components& components) {
+  Component largest;
+  for (const Component& component : components) {
+    if (component.is_code() && surface(component.box) > surface(largest.box)) largest = component;
   }
   return largest;
 }
 
-double repeats_of_largest_code(const Figures& figures) {
-  const Figure largest = largest_code_of(figures);
-  return count_those(figures, [&](const Figure& code) {
+double repeats_of_largest_code(const Components& components) {
+  const Component largest = largest_code_of(components);
+  return count_where(components, [&](const Component& code) {
     return code.is_code() && code.kind == largest.kind &&
            std::abs(code.bar_height() / largest.bar_height() - 1) < 0.08;
   });
 }
 
-bool are_coded_labels(const Tiling& tiling, double likeness) {
-  std::vector<double> heights =
-      measures_of(tiling, [](const Figures& figures) { return largest_code_of(figures).bar_height(); });
+bool are_coded_labels(const Tiling& tiling, double similarity) {
+  std::vector<double> heights = measures_of(
+      tiling, [](const Components& components) { return largest_code_of(components).bar_height(); });
   std::erase(heights, 0.0);
   // A list with a barcode in each row.
   const bool is_list = tiling.across.count == 1 && tiling.across.pitch > 110 && tiling.down.pitch < 60;
@@ -103,25 +103,25 @@ bool are_coded_labels(const Tiling& tiling, double likeness) {
   std::erase(repeats, 0.0);
   const bool uneven = median_of(repeats) > 3 || !mostly_agree(repeats, 0.5);
   return !is_list && !uneven && mostly_agree(heights, 1 + 0.15 * median_of(heights)) &&
-         likeness > (tiling.cells.size() == 2 ? 0.7 : 0.55);
+         similarity > (tiling.cells.size() == 2 ? 0.7 : 0.55);
 }
 
 bool are_framed_alike(const Tiling& tiling) {
   const auto is_framed = [](const SheetCell& cell) {
-    const Area bounds = bounds_of(cell.figures);
-    return count_those(cell.figures, [&](const Figure& figure) {
-             return figure.is_frame() && encloses(figure.box, bounds, 0.5);
+    const MmArea bounds = bounds_of(cell.components);
+    return count_where(cell.components, [&](const Component& component) {
+             return component.is_frame() && encloses(component.box, bounds, 0.5);
            }) > 0;
   };
   return std::all_of(tiling.cells.begin(), tiling.cells.end(), is_framed) &&
-         mostly_agree(measures_of(tiling, [](const Figures& all) { return bounds_of(all).width; }), 1) &&
-         mostly_agree(measures_of(tiling, [](const Figures& all) { return bounds_of(all).height; }), 1);
+         mostly_agree(measures_of(tiling, [](const Components& all) { return bounds_of(all).width; }), 1) &&
+         mostly_agree(measures_of(tiling, [](const Components& all) { return bounds_of(all).height; }), 1);
 }
 
 // Parts that stand as far apart as the cells do are cells themselves, of a table or of a finer grid.
 bool has_divided_cells(const Tiling& tiling) {
   const auto is_divided = [&](const SheetCell& cell) {
-    const Figures words = those(cell.figures, &Figure::is_mark);
+    const Components words = filter(cell.components, &Component::is_mark);
     const double share = tiling.shares_lines ? 0.7 : 0.95;
     return bands_of(words, Axis::x, std::max(share * tiling.across.gutter, 6.0)).size() > 1 ||
            bands_of(words, Axis::y, std::max(share * tiling.down.gutter, 12.0)).size() > 1;
@@ -133,7 +133,7 @@ bool has_divided_cells(const Tiling& tiling) {
 bool are_text_labels(const Tiling& tiling) {
   // The last sheet of a batch may have just two, in its top left corner.
   const bool starts_sheet = tiling.down.count == 1 && tiling.down.start < 25 &&
-                            tiling.across.start + bounds_of(tiling.cells[0].figures).left < 14;
+                            tiling.across.start + bounds_of(tiling.cells[0].components).left < 14;
   if (tiling.across.count < 2 || (tiling.cells.size() < 3 && !starts_sheet) || tiling.across.gutter < 2) {
     return false;
   }
@@ -145,13 +145,13 @@ bool are_text_labels(const Tiling& tiling) {
   double width = 0;
   for (const SheetCell& cell : tiling.cells) {
     // By the letters' middles, since the tails of one line may reach the next.
-    Figures cores = those(cell.figures, [](const Figure& mark) { return mark.box.height > 1; });
-    for (Figure& core : cores) core.box = grown(core.box, 0, -0.25 * core.box.height);
+    Components cores = filter(cell.components, [](const Component& mark) { return mark.box.height > 1; });
+    for (Component& core : cores) core.box = grown(core.box, 0, -0.25 * core.box.height);
     const std::vector<Span> lines = bands_of(cores, Axis::y, 0.1);
     for (std::size_t i = 1; i < lines.size(); ++i) line_gaps.push_back(lines[i].from - lines[i - 1].to);
     line_counts.push_back(static_cast<double>(lines.size()));
-    heights.push_back(bounds_of(cell.figures).height);
-    width += bounds_of(cell.figures).width / static_cast<double>(tiling.cells.size());
+    heights.push_back(bounds_of(cell.components).height);
+    width += bounds_of(cell.components).width / static_cast<double>(tiling.cells.size());
   }
   const double lines = median_of(line_counts);
   const double between_rows = tiling.down.pitch - median_of(heights);
@@ -178,24 +178,24 @@ bool are_text_labels(const Tiling& tiling) {
 
 }  // namespace
 
-std::optional<double> likeness_as_labels(const Tiling& tiling) {
+std::optional<double> similarity_as_labels(const Tiling& tiling) {
   const auto count = std::ssize(tiling.cells);
   if (count < 2) return std::nullopt;
   const std::vector<double> each = cell_likenesses(tiling);
   int coded = 0;
   int unlike_without_code = 0;
   for (int index = 0; index < count; ++index) {
-    const bool has_code = count_those(tiling.cells[index].figures, &Figure::is_code) > 0;
+    const bool has_code = count_where(tiling.cells[index].components, &Component::is_code) > 0;
     coded += has_code ? 1 : 0;
     // A code may have gone unrecognised, but then its ink is still there.
     unlike_without_code += !has_code && (count < 4 || each[index] < 0.8) ? 1 : 0;
   }
   if (coded > count / 20 && (coded <= count / 2 || unlike_without_code > count / 20)) return std::nullopt;
-  const double likeness = std::accumulate(each.begin(), each.end(), 0.0) / static_cast<double>(count);
-  const bool are_labels = coded > count / 20         ? are_coded_labels(tiling, likeness)
-                          : are_framed_alike(tiling) ? likeness > (count == 2 ? 0.6 : 0.4)
-                                                     : likeness > 0.6 && are_text_labels(tiling);
-  return are_labels ? std::optional(likeness) : std::nullopt;
+  const double similarity = std::accumulate(each.begin(), each.end(), 0.0) / static_cast<double>(count);
+  const bool are_labels = coded > count / 20         ? are_coded_labels(tiling, similarity)
+                          : are_framed_alike(tiling) ? similarity > (count == 2 ? 0.6 : 0.4)
+                                                     : similarity > 0.6 && are_text_labels(tiling);
+  return are_labels ? std::optional(similarity) : std::nullopt;
 }
 
 }  // namespace brlabel

@@ -1,4 +1,4 @@
-#include "core/printing/raster_job.hpp"
+#include "core/printing/raster_source.hpp"
 
 #include <array>
 
@@ -7,7 +7,7 @@
 
 namespace brlabel {
 
-bool RasterJob::print_next() {
+bool RasterSource::print_next() {
   const std::optional<RasterHeader> header = reader_.next_header();
   if (!header) {
     if (number_ > 0 || interrupted()) return false;

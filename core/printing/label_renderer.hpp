@@ -1,18 +1,18 @@
 #pragma once
 
-#include "core/base/voice.hpp"
+#include "core/base/messages.hpp"
 #include "core/printing/page_notes.hpp"
 #include "core/printing/roll_choice.hpp"
 
 namespace brlabel {
 
 // The last steps of every page, whatever it was read from: find its labels, place, halftone, and hand on.
-class LabelJob {
+class LabelRenderer {
  public:
   using TakeLabel = std::function<void(Label label, int copies)>;
 
-  LabelJob(const PrintSettings& settings, TakeLabel take, Voice voice)
-      : settings_(settings), take_(std::move(take)), notes_(std::move(voice)) {}
+  LabelRenderer(const PrintSettings& settings, TakeLabel take, Messages messages)
+      : settings_(settings), take_(std::move(take)), notes_(std::move(messages)) {}
 
   const PrintSettings& settings() const { return settings_; }
   bool keeps_red(const Target& target) const { return settings_.keep_red && target.medium.two_colour; }

@@ -1,4 +1,4 @@
-#include "core/finder/marks.hpp"
+#include "core/finder/blobs.hpp"
 
 #include <bit>
 
@@ -44,47 +44,47 @@ Bitmap tones_between(const GreyImage& image, std::uint8_t darkest, std::uint8_t 
   return bitmap;
 }
 
-std::vector<Mark> marks_of(const Bitmap& bitmap) {
+std::vector<Blob> blobs_of(const Bitmap& bitmap) {
   std::vector<DotRun> runs;
-  Families families;
+  UnionFind sets;
   int above = 0;
   for (int y = 0; y < bitmap.height(); ++y) {
     const int first = static_cast<int>(runs.size());
     add_runs(bitmap.row(y), y, runs);
     for (int run = first; run < std::ssize(runs); ++run) {
-      families.add();
+      sets.add();
       while (above < first && runs[above].to < runs[run].from) ++above;
       for (int other = above; other < first && runs[other].from <= runs[run].to; ++other) {
-        families.unite(run, other);
+        sets.unite(run, other);
       }
     }
     above = first;
   }
-  std::vector<Mark> marks;
+  std::vector<Blob> blobs;
   std::vector<int> mark_of(runs.size());
   for (int index = 0; index < std::ssize(runs); ++index) {
     const DotRun& run = runs[index];
-    const int head = families.head_of(index);
+    const int head = sets.root_of(index);
     if (head == index) {
-      mark_of[head] = static_cast<int>(marks.size());
-      marks.push_back({{run.from, run.row, 0, 0}});
+      mark_of[head] = static_cast<int>(blobs.size());
+      blobs.push_back({{run.from, run.row, 0, 0}});
     }
-    auto& [box, dots] = marks[mark_of[head]];
+    auto& [box, dots] = blobs[mark_of[head]];
     const int right = std::max(box.left + box.width, run.to);
     box.left = std::min(box.left, run.from);
     box.width = right - box.left;
     box.height = run.row + 1 - box.top;
     dots += run.to - run.from;
   }
-  return marks;
+  return blobs;
 }
 
-int count_dots(const Bitmap& bitmap, const Window& window) {
+int count_dots(const Bitmap& bitmap, const Rect& rect) {
   int count = 0;
-  for (int y = std::max(window.top, 0); y < std::min(window.top + window.height, bitmap.height()); ++y) {
-    for (int done = 0; done < window.width; done += Bitmap::word_bits) {
-      const int unwanted = std::max(Bitmap::word_bits - (window.width - done), 0);
-      count += std::popcount(word_from(bitmap.row(y), window.left + done) << unwanted);
+  for (int y = std::max(rect.top, 0); y < std::min(rect.top + rect.height, bitmap.height()); ++y) {
+    for (int done = 0; done < rect.width; done += Bitmap::word_bits) {
+      const int unwanted = std::max(Bitmap::word_bits - (rect.width - done), 0);
+      count += std::popcount(word_from(bitmap.row(y), rect.left + done) << unwanted);
     }
   }
   return count;

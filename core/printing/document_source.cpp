@@ -1,4 +1,4 @@
-#include "core/printing/document_job.hpp"
+#include "core/printing/document_source.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -8,7 +8,8 @@
 
 namespace brlabel {
 
-DocumentJob::DocumentJob(std::unique_ptr<Document> document, Target target, PageOrder order, LabelJob& labels)
+DocumentSource::DocumentSource(std::unique_ptr<Document> document, Target target, PageOrder order,
+                               LabelRenderer& labels)
     : target_(std::move(target)), order_(std::move(order)), labels_(labels), document_(std::move(document)) {
   const PrintSettings& settings = labels.settings();
   const int per_label = settings.appearance.pages_per_label;
@@ -20,13 +21,13 @@ DocumentJob::DocumentJob(std::unique_ptr<Document> document, Target target, Page
   for (const int number : std::span(selected_).subspan(document_->makes_labels() ? 0 : 1)) {
     for (const int index : pages_on_label(number)) {
       if (interrupted()) throw Interrupted();
-      document_->check_page(index, settings.appearance.layout);
+      document_->check_page(index, settings.appearance.overrides);
     }
   }
   first_labels_ = make_labels(selected_[0]);
 }
 
-std::vector<int> DocumentJob::pages_on_label(int number) const {
+std::vector<int> DocumentSource::pages_on_label(int number) const {
   const int per_label = labels_.settings().appearance.pages_per_label;
   std::vector<int> indices;
   for (int index = (number - 1) * per_label; index < std::min(number * per_label, document_->page_count());
@@ -36,7 +37,7 @@ std::vector<int> DocumentJob::pages_on_label(int number) const {
   return indices;
 }
 
-std::vector<Label> DocumentJob::make_labels(int number) const {
+std::vector<Label> DocumentSource::make_labels(int number) const {
   std::vector<std::unique_ptr<Page>> owners;
   std::vector<const Page*> pages;
   for (const int index : pages_on_label(number)) {
@@ -48,18 +49,20 @@ std::vector<Label> DocumentJob::make_labels(int number) const {
   return labels;
 }
 
-bool DocumentJob::may_be_divided(int number) const {
+bool DocumentSource::may_be_divided(int number) const {
   if (document_->makes_labels()) return false;
   const std::vector<int> indices = pages_on_label(number);
   return std::any_of(indices.begin(), indices.end(), [&](int index) {
-    return may_hold_labels(document_->page(index)->shape(), target_.frame,
-                           labels_.settings().appearance.layout);
+    return may_hold_labels(document_->page(index)->shape(), target_.print_area,
+                           labels_.settings().appearance.overrides);
   });
 }
 
-int DocumentJob::copies_of(int number) const { return document_->copies_of(pages_on_label(number).front()); }
+int DocumentSource::copies_of(int number) const {
+  return document_->copies_of(pages_on_label(number).front());
+}
 
-int DocumentJob::label_count() const {
+int DocumentSource::label_count() const {
   std::int64_t count = 0;
   for (const int number : selected_) {
     const bool made = number == selected_[0];
@@ -70,7 +73,7 @@ int DocumentJob::label_count() const {
   return static_cast<int>(std::min<std::int64_t>(count, std::numeric_limits<int>::max()));
 }
 
-bool DocumentJob::print_next() {
+bool DocumentSource::print_next() {
   const int rounds = order_.collate && (selected_.size() > 1 || first_labels_.size() > 1) ? order_.copies : 1;
   if (printed_ == selected_.size() * rounds) return false;
   const int number = selected_[printed_++ % selected_.size()];

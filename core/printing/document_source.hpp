@@ -2,16 +2,16 @@
 
 #include "core/document/document.hpp"
 #include "core/options/page_order.hpp"
-#include "core/printing/label_job.hpp"
+#include "core/printing/label_renderer.hpp"
 #include "core/printing/label_source.hpp"
 
 namespace brlabel {
 
 // A document that has been opened and checked, so that printing it is not expected to fail.
-class DocumentJob final : public LabelSource {
+class DocumentSource final : public LabelSource {
  public:
   // Throws Error for a page that is damaged or past a limit, or if no page is selected.
-  DocumentJob(std::unique_ptr<Document> document, Target target, PageOrder order, LabelJob& labels);
+  DocumentSource(std::unique_ptr<Document> document, Target target, PageOrder order, LabelRenderer& labels);
 
   int label_count() const override;
   bool print_next() override;
@@ -24,7 +24,7 @@ class DocumentJob final : public LabelSource {
 
   Target target_;
   PageOrder order_;
-  LabelJob& labels_;
+  LabelRenderer& labels_;
   std::unique_ptr<Document> document_;
   std::vector<int> selected_;
   std::vector<Label> first_labels_;

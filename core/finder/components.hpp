@@ -7,10 +7,11 @@
 
 #include "core/base/boxes.hpp"
 
-// What is drawn on a page. All lengths in this folder are millimetres from the page's top left corner.
+// A connected part of what is drawn on a page. All lengths in this folder are millimetres from the page's top
+// left corner.
 namespace brlabel {
 
-struct Figure {
+struct Component {
   enum class Kind : std::uint8_t {
     mark,  // a letter, a logo, a picture
     rule,  // a solid line that touches nothing
@@ -23,7 +24,7 @@ struct Figure {
     matrix_code,
   };
 
-  Area box;
+  MmArea box;
   double ink = 0;  // square millimetres
   Kind kind = Kind::mark;
 
@@ -38,7 +39,7 @@ struct Figure {
   double fill() const { return ink / surface(box); }
 };
 
-using Figures = std::vector<Figure>;
+using Components = std::vector<Component>;
 
 // The most that a parcel label covers: 4 x 6 in or A6, the long kinds of 4 x 8 in, and half a sheet.
 inline constexpr Size parcel_label_limit{108, 160};
@@ -46,25 +47,26 @@ inline constexpr Size long_label_limit{112, 216};
 inline constexpr Size half_sheet_limit{152, 216};
 
 template <typename Test>
-Figures those(const Figures& figures, const Test& test) {
-  Figures kept;
-  std::copy_if(figures.begin(), figures.end(), std::back_inserter(kept),
-               [&](const Figure& figure) { return std::invoke(test, figure); });
+Components filter(const Components& components, const Test& test) {
+  Components kept;
+  std::copy_if(components.begin(), components.end(), std::back_inserter(kept),
+               [&](const Component& component) { return std::invoke(test, component); });
   return kept;
 }
 
 template <typename Test>
-int count_those(const Figures& figures, const Test& test) {
-  return static_cast<int>(std::count_if(figures.begin(), figures.end(),
-                                        [&](const Figure& figure) { return std::invoke(test, figure); }));
+int count_where(const Components& components, const Test& test) {
+  return static_cast<int>(
+      std::count_if(components.begin(), components.end(),
+                    [&](const Component& component) { return std::invoke(test, component); }));
 }
 
-Figures figures_in(const Figures& figures, const Area& area);
-Area bounds_of(const Figures& figures);
-double ink_of(const Figures& figures);
-// The figures that reach each other over gaps of at most `across` and `down`.
-std::vector<Figures> clusters_of(Figures figures, double across, double down);
-// The stretches of an axis that the figures cover, in order. Gaps under `least_gap` count as covered.
-std::vector<Span> bands_of(const Figures& figures, Axis axis, double least_gap);
+Components components_in(const Components& components, const MmArea& area);
+MmArea bounds_of(const Components& components);
+double ink_of(const Components& components);
+// The components that reach each other over gaps of at most `across` and `down`.
+std::vector<Components> clusters_of(Components components, double across, double down);
+// The stretches of an axis that the components cover, in order. Gaps under `least_gap` count as covered.
+std::vector<Span> bands_of(const Components& components, Axis axis, double least_gap);
 
 }  // namespace brlabel

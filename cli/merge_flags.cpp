@@ -1,4 +1,4 @@
-#include "cli/filling_flags.hpp"
+#include "cli/merge_flags.hpp"
 
 #include "core/tables/batch.hpp"
 
@@ -25,24 +25,24 @@ int first_unfinished_row(const Batch& batch, int labels_done, int copies) {
 
 }  // namespace
 
-void FillingFlags::add_to(Subcommand& command) {
+void MergeFlags::add_to(Subcommand& command) {
   table.add_to(command);
   command.option("--copies-from", "COLUMN", copies_column,
                  "The column that says how many of each row to print");
 }
 
-Filling FillingFlags::read() const {
-  Filling filling{.first_row = table.options.from_row.value_or(1), .copies_column = copies_column};
+MergeData MergeFlags::read() const {
+  MergeData merge{.first_row = table.options.from_row.value_or(1), .copies_column = copies_column};
   // The earlier rows stay in the table, as they count toward serial numbers.
   TableFlags whole = table;
   whole.options.from_row.reset();
-  if (std::optional<Table> rows = whole.read()) filling.table = records_of(std::move(*rows));
-  return filling;
+  if (std::optional<Table> rows = whole.read()) merge.table = records_of(std::move(*rows));
+  return merge;
 }
 
-LabelRun filled_run(Filling filling, const LabelFlags& flags) {
-  const auto kept = std::make_shared<const Filling>(std::move(filling));
-  LabelRun run{.reading = {.filling = kept}};
+LabelRun merge_run(MergeData merge, const LabelFlags& flags) {
+  const auto kept = std::make_shared<const MergeData>(std::move(merge));
+  LabelRun run{.reading = {.merge = kept}};
   const auto reorders = [&](const char* option) { return flags.find(option).has_value(); };
   const auto orders = {"collate", "page-ranges", "page-set", "outputorder", "number-up"};
   if ((kept->table || kept->count > 1) && std::none_of(orders.begin(), orders.end(), reorders)) {

@@ -19,7 +19,7 @@ struct Slot {
 // One a slot; empty where the saved value stays.
 using Values = std::vector<std::optional<std::string>>;
 
-struct Span {
+struct Segment {
   drawing::Run run;                 // its size is in dots
   std::optional<std::size_t> slot;  // of a field inside the text
 };
@@ -27,7 +27,7 @@ struct Span {
 enum class Fitting : std::uint8_t { fixed_frame, long_text_fixed, free, auto_length, long_text };
 
 struct TextObject {
-  std::vector<Span> spans;
+  std::vector<Segment> segments;
   Fitting fitting = Fitting::fixed_frame;
   bool shrinks = false;
   bool wraps = false;
@@ -45,7 +45,7 @@ struct TextObject {
 
 struct BarcodeObject {
   BarcodeKind kind = BarcodeKind::code128;
-  drawing::SymbolOptions options;
+  drawing::SymbolFormat options;
   Dots module = 0;
   double margin = 0;
   std::size_t padded_length = 0;
@@ -82,7 +82,7 @@ struct Paper {
   Area printable;         // as the editor showed it
 };
 
-struct Template {
+struct Layout {
   Paper paper;
   std::vector<Object> objects;
   std::vector<Slot> slots;

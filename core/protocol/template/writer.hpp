@@ -47,9 +47,9 @@ struct Field {
 
 // Writes a job that fills and prints a stored template. Text is UTF-8, and stays data whatever it holds.
 // All methods throw Error for what the printer would drop or misread.
-class TemplateJob {
+class TemplateWriter {
  public:
-  TemplateJob(const Model& model, const StoredState& stored, TemplateOptions options);
+  TemplateWriter(const Model& model, const StoredState& stored, TemplateOptions options);
 
   const Bytes& opening() const { return opening_; }
   // Whether fields can be given by name; the other triggers take them in order.

@@ -1,4 +1,4 @@
-#include "filter/cups_job.hpp"
+#include "filter/filter_request.hpp"
 
 #include <cups/ppd.h>
 #include <unistd.h>
@@ -6,7 +6,7 @@
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
 #include "core/delivery/scheduler_log.hpp"
-#include "core/printing/encoded_job.hpp"
+#include "core/printing/encoded_pages.hpp"
 #include "core/readers/raster_header.hpp"
 #include "filter/printer_query.hpp"
 
@@ -16,10 +16,10 @@
 namespace brlabel {
 namespace {
 
-CupsJob::Options parse_job_options(const char* text) {
+FilterRequest::Options parse_job_options(const char* text) {
   cups_option_t* parsed = nullptr;
   const int count = cupsParseOptions(text, 0, &parsed);
-  CupsJob::Options options;
+  FilterRequest::Options options;
   for (const cups_option_t& option : std::span(parsed, count)) {
     options.emplace_back(option.name, option.value);
   }
@@ -27,7 +27,7 @@ CupsJob::Options parse_job_options(const char* text) {
   return options;
 }
 
-std::optional<std::string> value_in(const CupsJob::Options& options, std::string_view name) {
+std::optional<std::string> value_in(const FilterRequest::Options& options, std::string_view name) {
   for (const auto& [key, value] : options) {
     if (equal_ignoring_case(key, name)) return value;
   }
@@ -36,7 +36,7 @@ std::optional<std::string> value_in(const CupsJob::Options& options, std::string
 
 }  // namespace
 
-CupsJob::CupsJob(int argc, char** argv)
+FilterRequest::FilterRequest(int argc, char** argv)
     : options_(parse_job_options(argv[5])),
       copies_(parse_integer(argv[4]).value_or(0)),
       input_path_(argc == 7 ? argv[6] : "-") {
@@ -58,35 +58,35 @@ CupsJob::CupsJob(int argc, char** argv)
   }
 }
 
-JobSetup CupsJob::setup(bool laid_out) const {
+JobSetup FilterRequest::setup(bool laid_out) const {
   return read_job_options(*model_,
                           {.given = [&](std::string_view name) { return value_in(options_, name); },
                            .defaults = [&](std::string_view name) { return value_in(defaults_, name); },
                            .laid_out = laid_out,
-                           .voice = {scheduler::warning}});
+                           .messages = {scheduler::warning}});
 }
 
-void print_labels(const CupsJob& cups, const CupsInput& input,
+void print_labels(const FilterRequest& cups, const CupsInput& input,
                   const std::function<void(PrintJob&)>& add_input) {
   JobSetup setup = cups.setup(input.laid_out);
   setup.order.copies = input.copies;
   const auto ask = [&](const std::optional<RollNeed>& need) { return wait_for_printer(cups.model(), need); };
   PrintJob job({cups.model(), setup.settings, setup.order, ask, {scheduler::warning}});
   add_input(job);
-  EncodedJob encoded(job);
+  EncodedPages encoded(job);
   for (int number = 1; const std::optional<Bytes> page = encoded.next_page(); ++number) {
     write_all(STDOUT_FILENO, *page, "the printer");
     if (!under_own_backend()) scheduler::count_label(number);
   }
 }
 
-int run_filter(int argc, char** argv, void (*work)(CupsJob&)) {
+int run_filter(int argc, char** argv, void (*work)(FilterRequest&)) {
   watch_for_interrupts();
   try {
     if (argc != 6 && argc != 7) {
       throw Error("This is a CUPS filter; call it with: job user title copies options [file].");
     }
-    CupsJob cups(argc, argv);
+    FilterRequest cups(argc, argv);
     work(cups);
     return EXIT_SUCCESS;
   } catch (const std::exception& error) {

@@ -1,16 +1,17 @@
 #pragma once
 
-#include "core/printing/label_job.hpp"
+#include "core/printing/label_renderer.hpp"
 #include "core/printing/label_source.hpp"
 #include "core/readers/raster.hpp"
 
 namespace brlabel {
 
 // Prints each page of a raster stream as it arrives. Throws Error for a damaged stream.
-class RasterJob final : public LabelSource {
+class RasterSource final : public LabelSource {
  public:
   // `default_copies` applies to pages whose header asks for one.
-  RasterJob(ReadBytes read, const Model& model, RollChoice& rolls, LabelJob& labels, int default_copies)
+  RasterSource(ReadBytes read, const Model& model, RollChoice& rolls, LabelRenderer& labels,
+               int default_copies)
       : reader_(std::move(read), model), rolls_(rolls), labels_(labels), default_copies_(default_copies) {}
 
   bool print_next() override;
@@ -18,7 +19,7 @@ class RasterJob final : public LabelSource {
  private:
   RasterReader reader_;
   RollChoice& rolls_;
-  LabelJob& labels_;
+  LabelRenderer& labels_;
   int default_copies_;
   std::optional<StatedSize> last_size_;
   Target target_;

@@ -9,10 +9,10 @@ namespace brlabel {
 
 // The labels of a job as printer commands. Whether the job ends, fails or is interrupted, the pages that were
 // handed out end with a whole last page; a failure is thrown after it.
-class EncodedJob {
+class EncodedPages {
  public:
-  explicit EncodedJob(PrintJob& job);
-  EncodedJob(const EncodedJob&) = delete;
+  explicit EncodedPages(PrintJob& job);
+  EncodedPages(const EncodedPages&) = delete;
 
   // Empty at the end.
   std::optional<Bytes> next_page();

@@ -1,4 +1,4 @@
-#include "server/queue/job_book.hpp"
+#include "server/queue/job_store.hpp"
 
 #include <unistd.h>
 
@@ -11,7 +11,7 @@
 
 namespace brlabel::server {
 
-JobBook::JobBook(std::string folder, std::string printer_name)
+JobStore::JobStore(std::string folder, std::string printer_name)
     : folder_(std::move(folder)), printer_name_(std::move(printer_name)) {
   make_directories(folder_);
   for (const auto& entry : std::filesystem::directory_iterator(folder_)) {
@@ -31,21 +31,21 @@ JobBook::JobBook(std::string folder, std::string printer_name)
   }
 }
 
-std::string JobBook::record_path(int id) const { return concat(folder_, '/', id, ".json"); }
+std::string JobStore::record_path(int id) const { return concat(folder_, '/', id, ".json"); }
 
-std::string JobBook::document_path(int id) const { return concat(folder_, '/', id, ".document"); }
+std::string JobStore::document_path(int id) const { return concat(folder_, '/', id, ".document"); }
 
-ProgressRecord JobBook::progress_of(const Job& job) const {
+ProgressRecord JobStore::progress_of(const Job& job) const {
   return {folder_, concat(job.id, '-', job.created)};
 }
 
-Job* JobBook::open_job(int id) {
+Job* JobStore::open_job(int id) {
   const auto entry = jobs_.find(id);
   return entry == jobs_.end() || entry->second.has_ended() ? nullptr : &entry->second;
 }
 
 // A full disk must not stop the jobs that would free it.
-void JobBook::save(const Job& job) const {
+void JobStore::save(const Job& job) const {
   try {
     write_state(record_path(job.id), stored_json(job));
   } catch (const Error& error) {
@@ -53,7 +53,7 @@ void JobBook::save(const Job& job) const {
   }
 }
 
-void JobBook::forget_old_jobs() {
+void JobStore::forget_old_jobs() {
   const auto is_ended = [](const auto& entry) { return entry.second.has_ended(); };
   for (auto count = static_cast<std::size_t>(std::count_if(jobs_.begin(), jobs_.end(), is_ended));
        count > most_ended_jobs; --count) {
@@ -63,14 +63,14 @@ void JobBook::forget_old_jobs() {
   }
 }
 
-void JobBook::expect(Job job) {
+void JobStore::expect(Job job) {
   const std::lock_guard lock(mutex_);
   forget_old_jobs();
   const int id = job.id;
   if (const auto [entry, is_new] = jobs_.emplace(id, std::move(job)); is_new) save(entry->second);
 }
 
-std::uintmax_t JobBook::document_bytes() const {
+std::uintmax_t JobStore::document_bytes() const {
   std::uintmax_t total = 0;
   for (const auto& [id, job] : jobs_) {
     std::error_code absent;
@@ -80,7 +80,7 @@ std::uintmax_t JobBook::document_bytes() const {
   return total;
 }
 
-void JobBook::accept(int id, const std::string& document) {
+void JobStore::accept(int id, const std::string& document) {
   const std::lock_guard lock(mutex_);
   Job* const job = open_job(id);
   if (job == nullptr || job->state != Job::State::arriving) return;
@@ -100,19 +100,19 @@ void JobBook::accept(int id, const std::string& document) {
   }
 }
 
-void JobBook::note(int id, const Change& change) {
+void JobStore::note(int id, const Change& change) {
   const std::lock_guard lock(mutex_);
   if (Job* job = open_job(id)) change(*job);
 }
 
-void JobBook::store(int id, const Change& change) {
+void JobStore::update(int id, const Change& change) {
   note(id, [&](Job& job) {
     change(job);
     save(job);
   });
 }
 
-void JobBook::warn(int id, const std::string& sentence) {
+void JobStore::warn(int id, const std::string& sentence) {
   note(id, [&](Job& job) {
     const bool is_new = std::find(job.warnings.begin(), job.warnings.end(), sentence) == job.warnings.end();
     if (!is_new || job.warnings.size() >= most_warnings) return;
@@ -122,7 +122,7 @@ void JobBook::warn(int id, const std::string& sentence) {
   });
 }
 
-void JobBook::close(Job& job, Job::State state, const std::string& message) {
+void JobStore::close(Job& job, Job::State state, const std::string& message) {
   // A job that never got in may be sent again under its key.
   if (job.state == Job::State::arriving) job.key.clear();
   job.state = state;
@@ -136,18 +136,18 @@ void JobBook::close(Job& job, Job::State state, const std::string& message) {
   job_ended_.notify_all();
 }
 
-void JobBook::end(int id, Job::State state, const std::string& message) {
+void JobStore::end(int id, Job::State state, const std::string& message) {
   note(id, [&](Job& job) { close(job, state, message); });
 }
 
-void JobBook::cancel(int id) {
+void JobStore::cancel(int id) {
   note(id, [&](Job& job) {
     if (job.state != Job::State::printing) return close(job, Job::State::cancelled, "Cancelled.");
     if (!std::exchange(job.cancelling, true)) save(job);
   });
 }
 
-std::optional<Job> JobBook::start_next() {
+std::optional<Job> JobStore::start_next() {
   const std::lock_guard lock(mutex_);
   for (auto& [id, job] : jobs_) {
     if (job.state != Job::State::waiting || job.held) continue;
@@ -158,7 +158,7 @@ std::optional<Job> JobBook::start_next() {
   return std::nullopt;
 }
 
-std::optional<Job> JobBook::await_end(int id, Duration wait) const {
+std::optional<Job> JobStore::await_end(int id, Duration wait) const {
   {
     std::unique_lock lock(mutex_);
     job_ended_.wait_for(lock, wait, [&] { return !jobs_.contains(id) || jobs_.at(id).has_ended(); });
@@ -166,12 +166,12 @@ std::optional<Job> JobBook::await_end(int id, Duration wait) const {
   return find(id);
 }
 
-std::optional<Job> JobBook::find(int id) const {
+std::optional<Job> JobStore::find(int id) const {
   const std::lock_guard lock(mutex_);
   return jobs_.contains(id) ? std::optional(jobs_.at(id)) : std::nullopt;
 }
 
-std::optional<Job> JobBook::find_by_key(std::string_view key) const {
+std::optional<Job> JobStore::find_by_key(std::string_view key) const {
   const std::lock_guard lock(mutex_);
   for (const auto& [id, job] : jobs_) {
     if (!key.empty() && job.key == key) return job;
@@ -179,7 +179,7 @@ std::optional<Job> JobBook::find_by_key(std::string_view key) const {
   return std::nullopt;
 }
 
-std::vector<Job> JobBook::list(std::size_t ended) const {
+std::vector<Job> JobStore::list(std::size_t ended) const {
   const std::lock_guard lock(mutex_);
   std::vector<Job> jobs;
   for (auto entry = jobs_.rbegin(); entry != jobs_.rend(); ++entry) {
@@ -191,7 +191,7 @@ std::vector<Job> JobBook::list(std::size_t ended) const {
   return jobs;
 }
 
-int JobBook::next_id() const {
+int JobStore::next_id() const {
   const std::lock_guard lock(mutex_);
   return jobs_.empty() ? 1 : jobs_.rbegin()->first + 1;
 }

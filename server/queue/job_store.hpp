@@ -16,22 +16,22 @@ class QueueFull : public Error {
 };
 
 // One printer's jobs, with a record and a document each in a folder. Any thread may call; a number that the
-// book lacks is ignored.
-class JobBook {
+// store lacks is ignored.
+class JobStore {
  public:
   using Change = std::function<void(Job&)>;
 
   // Reads what an earlier run has left. Throws Error.
-  JobBook(std::string folder, std::string printer_name);
+  JobStore(std::string folder, std::string printer_name);
 
   // Opens the record of a job that is arriving, unless its number is known.
   void expect(Job job);
   // Moves the document of an arriving job here, and lets the job wait. If that fails, the job ends as failed
   // and Error or QueueFull is thrown.
   void accept(int id, const std::string& document);
-  // `note` is for progress, which need not survive the server; `store` writes the record.
+  // `note` is for progress, which need not survive the server; `update` writes the record.
   void note(int id, const Change& change);
-  void store(int id, const Change& change);
+  void update(int id, const Change& change);
   void warn(int id, const std::string& sentence);
   void end(int id, Job::State state, const std::string& message);
   // A job that is printing ends when the label in hand has.

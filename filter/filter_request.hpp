@@ -7,12 +7,12 @@
 namespace brlabel {
 
 // A job as cupsd hands it to a filter: the queue's PPD, the options and the input.
-class CupsJob {
+class FilterRequest {
  public:
   using Options = std::vector<std::pair<std::string, std::string>>;
 
   // Throws Error for a foreign PPD.
-  CupsJob(int argc, char** argv);
+  FilterRequest(int argc, char** argv);
 
   const Model& model() const { return *model_; }
   // Throws Error for a wrong option.
@@ -30,17 +30,17 @@ class CupsJob {
 };
 
 // The main function of a filter.
-int run_filter(int argc, char** argv, void (*work)(CupsJob&));
+int run_filter(int argc, char** argv, void (*work)(FilterRequest&));
 
 // What is left to this filter.
 struct CupsInput {
   int copies = 1;
-  bool laid_out = true;  // see NamedOptions
+  bool laid_out = true;  // see OptionSource
 };
 
 // Writes the labels of what `add_input` adds to standard output. Whatever happens, that ends with a whole
 // last page.
-void print_labels(const CupsJob& cups, const CupsInput& input,
+void print_labels(const FilterRequest& cups, const CupsInput& input,
                   const std::function<void(PrintJob&)>& add_input);
 
 }  // namespace brlabel

@@ -32,7 +32,7 @@ struct Serial {
 };
 
 // The values for a run of labels: one label for each row of the table, or else `count` labels.
-struct Filling {
+struct MergeData {
   std::vector<FieldValue> fields;  // the same on every label
   std::optional<Records> table;
   int count = 1;

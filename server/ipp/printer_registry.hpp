@@ -5,7 +5,7 @@
 
 namespace brlabel::server {
 
-struct RosterSetup {
+struct RegistryConfig {
   std::string state_folder;
   std::vector<Address> named;
   bool all_on_usb = false;
@@ -19,10 +19,10 @@ inline std::string spool_folder_in(const std::string& state_folder) { return sta
 
 // The printers that are served. Their names and numbers are kept in the state folder, so that one which is
 // switched off keeps its queue. One thread calls the methods that are not const.
-class Roster {
+class PrinterRegistry {
  public:
   // Throws Error.
-  Roster(pappl_system_t* system, RosterSetup setup);
+  PrinterRegistry(pappl_system_t* system, RegistryConfig config);
 
   // Once the system runs.
   void start();
@@ -48,7 +48,7 @@ class Roster {
   void save() const;
 
   pappl_system_t* system_;
-  const RosterSetup setup_;
+  const RegistryConfig config_;
   std::vector<Entry> entries_;  // a printer's number is its place here, from 1
   std::set<std::string> served_uris_;
   std::set<std::string> told_;
