@@ -10,9 +10,9 @@
 
 namespace brlabel::cli {
 
-void print_line(std::string_view line) {
-  write_all(STDOUT_FILENO, bytes_of(concat(line, '\n')), "standard output");
-}
+void print_text(std::string_view text) { write_all(STDOUT_FILENO, bytes_of(text), "standard output"); }
+
+void print_line(std::string_view line) { print_text(concat(line, '\n')); }
 
 void print_table(const std::vector<std::vector<std::string>>& rows) {
   std::vector<std::size_t> widths;

@@ -1,6 +1,6 @@
 #include "cli/settings_file.hpp"
 
-#include "cli/json.hpp"
+#include "core/base/json.hpp"
 #include "core/base/text_file.hpp"
 
 namespace brlabel::cli {
@@ -34,12 +34,10 @@ std::string settings_file_text(const Model& model, const std::vector<SettingValu
     // A printer may report what it cannot be told, such as an empty line-break string.
     settings[std::string(setting.name)] = setting.accepts(value) ? Json(setting.format(value)) : Json();
   }
-  return Json{{"format", settings_format},
-              {"version", settings_version},
-              {"model", model.name},
-              {"settings", settings}}
-             .dump(2) +
-         "\n";
+  return json_text({{"format", settings_format},
+                    {"version", settings_version},
+                    {"model", model.name},
+                    {"settings", settings}});
 }
 
 std::vector<SettingValue> parse_settings_file(ByteView file, const Model& model) {

@@ -1,6 +1,7 @@
-#include "cli/json.hpp"
+#include "cli/output.hpp"
 #include "cli/subcommands.hpp"
 #include "core/base/file.hpp"
+#include "core/base/json.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/image/label_png.hpp"
 #include "core/protocol/decoder.hpp"
@@ -131,7 +132,7 @@ ExitCode decode(const DecodeArguments& arguments) {
     if (!arguments.json) print_line(concat("A paper file for ", describe(roll), "; it prints nothing."));
   };
   decode_job(job, model, visitor);
-  if (arguments.json) print_json(report);
+  if (arguments.json) print_text(json_text(report));
   return ExitCode::success;
 }
 

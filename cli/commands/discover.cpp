@@ -1,6 +1,7 @@
-#include "cli/json.hpp"
+#include "cli/output.hpp"
 #include "cli/queues.hpp"
 #include "cli/subcommands.hpp"
+#include "core/base/json.hpp"
 #include "core/transport/discovery/network_printers.hpp"
 #include "core/transport/usb.hpp"
 
@@ -32,7 +33,7 @@ ExitCode discover(bool as_json) {
     add("queue", queue.name, queue.uri, queue.model(),
         concat("queue for ", queue.uri, queue.uses_our_driver() ? "" : ", with another driver"));
   }
-  if (as_json) print_json(list);
+  if (as_json) print_text(json_text(list));
   if (list.empty()) {
     throw ExitError(ExitCode::unreachable,
                     "No printer was found on USB or in CUPS, and none announces itself on the network; for "

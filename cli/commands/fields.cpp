@@ -1,6 +1,7 @@
-#include "cli/json.hpp"
+#include "cli/output.hpp"
 #include "cli/subcommands.hpp"
 #include "core/base/file.hpp"
+#include "core/base/json.hpp"
 #include "core/document/limits.hpp"
 #include "core/readers/layout_fields.hpp"
 
@@ -20,13 +21,13 @@ ExitCode list_layout_fields(const FieldsArguments& arguments) {
   for (const LayoutField& field : fields) {
     list.push_back({{"name", field.name},
                     {"kind", field.kind},
-                    {"column", field.column.empty() ? Json() : Json(field.column)},
+                    {"column", text_or_null(field.column)},
                     {"value", field.value}});
     rows.push_back({one_line(field.name), field.kind, field.column.empty() ? "-" : one_line(field.column),
                     one_line(field.value, 60)});
   }
   if (arguments.json) {
-    print_json(list);
+    print_text(json_text(list));
   } else if (fields.empty()) {
     tell("The layout has nothing to fill.");
   } else {

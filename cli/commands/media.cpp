@@ -1,7 +1,8 @@
 #include <algorithm>
 
-#include "cli/json.hpp"
+#include "cli/output.hpp"
 #include "cli/subcommands.hpp"
+#include "core/base/json.hpp"
 #include "core/catalog/medium_names.hpp"
 
 namespace brlabel::cli {
@@ -51,7 +52,7 @@ ExitCode list_media(const MediaArguments& arguments) {
                      concat(medium.print_pins, medium.is_tape() ? "" : concat(" x ", medium.print_lines)),
                      concat(medium.dpi), concat(medium.product_codes)});
   }
-  arguments.json ? print_json(list) : print_table(table);
+  arguments.json ? print_text(json_text(list)) : print_table(table);
   return ExitCode::success;
 }
 

@@ -2,8 +2,9 @@
 
 #include <array>
 
-#include "cli/json.hpp"
+#include "cli/output.hpp"
 #include "cli/subcommands.hpp"
+#include "core/base/json.hpp"
 
 namespace brlabel::cli {
 namespace {
@@ -48,7 +49,7 @@ ExitCode list_models(bool as_json) {
     table.push_back({concat(model.name), usb_id(model), concat(model.head.dpi), concat(model.head.pins),
                      concat(longest, " mm"), join(feature_names(model), " ")});
   }
-  as_json ? print_json(list) : print_table(table);
+  as_json ? print_text(json_text(list)) : print_table(table);
   return ExitCode::success;
 }
 

@@ -1,9 +1,10 @@
 #include <algorithm>
 
 #include "cli/connection.hpp"
-#include "cli/json.hpp"
+#include "cli/output.hpp"
 #include "cli/settings_file.hpp"
 #include "cli/subcommands.hpp"
+#include "core/base/json.hpp"
 
 namespace brlabel::cli {
 namespace {
@@ -50,7 +51,7 @@ ExitCode list_settings(const SettingsArguments& arguments) {
         {{"name", setting.name}, {"meaning", setting.meaning}, {"values", setting.accepted_values()}});
     table.push_back({concat(setting.name), concat(setting.meaning), setting.accepted_values()});
   }
-  arguments.json ? print_json(list) : print_table(table);
+  arguments.json ? print_text(json_text(list)) : print_table(table);
   return ExitCode::success;
 }
 
@@ -65,7 +66,7 @@ ExitCode get_settings(const SettingsArguments& arguments) {
     values[std::string(setting.name)] = setting.format(value);
     if (!arguments.json) print_line(concat(setting.name, '=', setting.format(value)));
   }
-  if (arguments.json) print_json(values);
+  if (arguments.json) print_text(json_text(values));
   return ExitCode::success;
 }
 

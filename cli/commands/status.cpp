@@ -1,7 +1,8 @@
 #include "cli/connection.hpp"
-#include "cli/json.hpp"
+#include "cli/output.hpp"
 #include "cli/subcommands.hpp"
-#include "core/device/status_json.hpp"
+#include "core/base/json.hpp"
+#include "core/device/roll_json.hpp"
 #include "core/device/stored_settings.hpp"
 
 namespace brlabel::cli {
@@ -34,10 +35,10 @@ ExitCode show_status(const StatusArguments& arguments) {
       {"roll", roll_json(model, *status)},
       {"problem", problem ? Json{{"reason", problem->reason()}, {"message", problem->sentence}} : Json()},
       {"errors", fault_names(status->faults)},
-      {"battery", word_or_null(battery_level(model, *status))},
+      {"battery", text_or_null(battery_level(model, *status))},
       {"firmware", tells_firmware ? Json(read_firmware_version(connection.printer(), model)) : Json()}};
   if (arguments.json) {
-    print_json(report);
+    print_text(json_text(report));
   } else {
     std::vector<std::vector<std::string>> table{
         {"Model:", concat(model.name)},

@@ -8,12 +8,7 @@
 namespace brlabel {
 namespace {
 
-std::string bare_word(std::string_view word) {
-  constexpr std::size_t longest = 100;
-  std::string bare = lower_case(word.substr(0, longest));
-  std::erase_if(bare, [](char letter) { return letter == '-' || letter == '_' || letter == ' '; });
-  return bare;
-}
+constexpr std::size_t longest_word = 100;
 
 // Letters added, left out, changed, or swapped with the next.
 std::size_t slips_between(std::string_view a, std::string_view b) {
@@ -37,12 +32,12 @@ std::size_t slips_between(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::optional<std::string> nearest_word(std::string_view typed, const std::vector<std::string>& known) {
-  const std::string word = bare_word(typed);
+  const std::string word = bare_word(typed.substr(0, longest_word));
   // In half slips: a word cut short counts half a slip, and one that runs on counts one and a half.
   std::size_t least = 2 * std::min<std::size_t>((word.size() + 1) / 3, 3) + 1;
   std::optional<std::string> best;
   for (const std::string& candidate : known) {
-    const std::string other = bare_word(candidate);
+    const std::string other = bare_word(candidate.substr(0, longest_word));
     std::size_t cost = 2 * slips_between(word, other);
     if (word.size() >= 3 && other.starts_with(word)) cost = std::min<std::size_t>(cost, 1);
     if (other.size() >= 4 && word.starts_with(other)) cost = std::min<std::size_t>(cost, 3);
@@ -53,9 +48,13 @@ std::optional<std::string> nearest_word(std::string_view typed, const std::vecto
   return best;
 }
 
+std::string did_you_mean(std::string_view word) {
+  return concat(" (did you mean \"", one_line(word, longest_word), "\"?)");
+}
+
 std::string did_you_mean(std::string_view typed, const std::vector<std::string>& known) {
   const std::optional<std::string> word = nearest_word(typed, known);
-  return word ? concat(" (did you mean \"", one_line(*word, 100), "\"?)") : "";
+  return word ? did_you_mean(*word) : "";
 }
 
 }  // namespace brlabel

@@ -11,7 +11,9 @@ namespace brlabel {
 // and spaces do not count. Empty when none is near.
 std::optional<std::string> nearest_word(std::string_view typed, const std::vector<std::string>& known);
 
-// To follow a word in a message: ` (did you mean "print"?)`, or nothing.
+// To follow a word in a message: ` (did you mean "print"?)`.
+std::string did_you_mean(std::string_view word);
+// The same for the nearest word, or nothing.
 std::string did_you_mean(std::string_view typed, const std::vector<std::string>& known);
 
 }  // namespace brlabel

@@ -37,6 +37,12 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+std::string bare_word(std::string_view word) {
+  std::string bare = lower_case(word);
+  std::erase_if(bare, [](char letter) { return letter == '-' || letter == '_' || letter == ' '; });
+  return bare;
+}
+
 bool equal_ignoring_case(std::string_view a, std::string_view b) {
   return a.size() == b.size() && lower_case(a) == lower_case(b);
 }
@@ -97,6 +103,16 @@ std::optional<Bytes> parse_hex(std::string_view text) {
     bytes.push_back(*byte);
   }
   return bytes;
+}
+
+std::optional<std::string> percent_decoded(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; (at = text.find('%')) != std::string_view::npos; text.remove_prefix(at + 3)) {
+    const std::optional<Bytes> byte = parse_hex(text.substr(at + 1, 2));
+    if (!byte || byte->size() != 1) return std::nullopt;
+    plain.append(text.substr(0, at)).append(text_of(*byte));
+  }
+  return plain.append(text);
 }
 
 std::string one_line(std::string_view text, std::size_t limit) {

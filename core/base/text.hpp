@@ -29,6 +29,9 @@ std::string concat(const Parts&... parts) {
 }
 
 std::string lower_case(std::string_view text);
+// In lower case, and without dashes, underscores and spaces.
+std::string bare_word(std::string_view word);
+// For keywords, which are ASCII.
 bool equal_ignoring_case(std::string_view a, std::string_view b);
 std::string_view trimmed(std::string_view text);
 std::vector<std::string> split(std::string_view text, char separator);
@@ -42,6 +45,9 @@ std::optional<double> parse_decimal(std::string_view text);
 std::string hex(ByteView bytes);
 // Reads hex digits in pairs, with or without spaces between the pairs.
 std::optional<Bytes> parse_hex(std::string_view text);
+
+// "%41" as "A". Empty for a percent sign without two hex digits.
+std::optional<std::string> percent_decoded(std::string_view text);
 
 // Foreign text made fit for one line of a log or terminal: no control characters, and cut to `limit` bytes.
 std::string one_line(std::string_view text, std::size_t limit = 1000);

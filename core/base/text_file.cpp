@@ -35,8 +35,7 @@ std::string iconv_name_for(const std::string& encoding) {
       {" macroman ", "MACINTOSH"},
       {" utf8sig utf8bom ", "UTF-8"},
   });
-  std::string bare = lower_case(encoding);
-  std::erase_if(bare, [](char letter) { return letter == '-' || letter == '_' || letter == ' '; });
+  const std::string bare = bare_word(encoding);
   for (const Alias& alias : aliases) {
     if (alias.names.find(concat(' ', bare, ' ')) != std::string_view::npos) {
       return std::string(alias.iconv_name);

@@ -55,7 +55,7 @@ std::string width_suggestion(const Model& model, double width) {
     const double distance = std::abs(medium.code.width - width) + (medium.is_tape() ? 0 : 0.25);
     if (distance >= least) continue;
     least = distance;
-    nearest = concat(" (did you mean \"", medium.name, "\"?)");
+    nearest = did_you_mean(medium.name);
   }
   return nearest;
 }
@@ -68,7 +68,7 @@ std::string roll_suggestion(const Model& model, std::string_view name) {
   std::vector<std::string> sides = split(size, 'x');
   std::reverse(sides.begin(), sides.end());
   if (const auto turned = find_medium(model, join(sides, "x"))) {
-    return concat(" (did you mean \"", turned->name, "\"?)");
+    return did_you_mean(turned->name);
   }
   const auto is_number = [](const std::string& side) { return parse_decimal(side).has_value(); };
   if (model.has(Feature::media_block) && sides.size() == 2 &&

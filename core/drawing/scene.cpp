@@ -1,5 +1,7 @@
 #include "core/drawing/scene.hpp"
 
+#include "core/base/boxes.hpp"
+
 namespace brlabel::drawing {
 namespace {
 
@@ -34,12 +36,6 @@ std::optional<Area> ink_of(const Shape& shape) {
 std::optional<Area> ink_of(const PlacedPicture& picture) { return picture.area; }
 
 }  // namespace
-
-Area joined(const Area& a, const Area& b) {
-  const double left = std::min(a.left, b.left);
-  const double top = std::min(a.top, b.top);
-  return {left, top, std::max(a.right(), b.right()) - left, std::max(a.bottom(), b.bottom()) - top};
-}
 
 double overhang(const Area& inner, const Area& outer) {
   return std::max({outer.left - inner.left, outer.top - inner.top, inner.right() - outer.right(),

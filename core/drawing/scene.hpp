@@ -79,7 +79,6 @@ struct Scene {
   std::optional<Area> ink() const;
 };
 
-Area joined(const Area& a, const Area& b);
 // How far `inner` reaches out of `outer`; not above 0 if it stays inside.
 double overhang(const Area& inner, const Area& outer);
 

@@ -95,18 +95,9 @@ class AddressParser {
   }
 
   std::string decoded(std::string_view text) const {
-    std::string result;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-      if (text[i] != '%') {
-        result += text[i];
-        continue;
-      }
-      const std::optional<Bytes> byte = parse_hex(text.substr(i + 1, 2));
-      if (!byte || byte->size() != 1 || byte->front() == 0) refuse("write a percent sign as %25");
-      result += text_of(*byte);
-      i += 2;
-    }
-    return result;
+    const std::optional<std::string> plain = percent_decoded(text);
+    if (!plain || plain->find('\0') != std::string::npos) refuse("write a percent sign as %25");
+    return *plain;
   }
 
   std::optional<std::string> instance_in(std::string_view authority) const {

@@ -4,7 +4,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/file.hpp"
-#include "server/common/json.hpp"
+#include "core/base/json.hpp"
 
 // The files of the state folder. All of these throw Error.
 namespace brlabel::server {

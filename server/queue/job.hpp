@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "server/common/json.hpp"
+#include "core/base/json.hpp"
 #include "server/worker/ticket.hpp"
 
 namespace brlabel::server {

@@ -8,21 +8,10 @@
 namespace brlabel::server {
 namespace {
 
-std::string query_decoded(std::string_view text) {
-  std::string plain;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] != '%') {
-      plain += text[at] == '+' ? ' ' : text[at];
-      continue;
-    }
-    const std::optional<Bytes> byte = parse_hex(text.substr(at + 1, 2));
-    if (!byte || byte->size() != 1) {
-      throw HttpError(HTTP_STATUS_BAD_REQUEST, "The query has a stray %; write it as %25.");
-    }
-    plain += text_of(*byte);
-    at += 2;
-  }
-  return plain;
+std::string query_decoded(std::string text) {
+  std::replace(text.begin(), text.end(), '+', ' ');
+  if (const std::optional<std::string> plain = percent_decoded(text)) return *plain;
+  throw HttpError(HTTP_STATUS_BAD_REQUEST, "The query has a stray %; write it as %25.");
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "core/base/error.hpp"
-#include "server/common/json.hpp"
+#include "core/base/json.hpp"
 #include "server/worker/ticket.hpp"
 
 namespace brlabel::server {

@@ -2,7 +2,7 @@
 
 #include "core/base/module.hpp"
 #include "core/catalog/medium_names.hpp"
-#include "core/device/status_json.hpp"
+#include "core/device/roll_json.hpp"
 
 namespace brlabel::server {
 

@@ -10,8 +10,8 @@
 #include <csignal>
 #include <mutex>
 
+#include "core/base/json.hpp"
 #include "core/transport/sockets.hpp"
-#include "server/common/json.hpp"
 
 #ifdef __APPLE__
 extern char** environ;

@@ -1,3 +1,4 @@
+#include "core/base/json.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/document/limits.hpp"
 #include "core/image/label_png.hpp"
@@ -5,7 +6,6 @@
 #include "core/printing/raster_copies.hpp"
 #include "core/readers/layout_fields.hpp"
 #include "core/readers/raster.hpp"
-#include "server/common/json.hpp"
 #include "server/common/limits.hpp"
 #include "server/worker/worker.hpp"
 

@@ -162,12 +162,13 @@ class Player {
     if (!has_window()) return false;
     const auto corner = [&] {
       const double y = words.coordinate();
-      const drawing::Point point = placed(words.coordinate(), y);
-      return Area{point.x, point.y, 0, 0};
+      return placed(words.coordinate(), y);
     };
-    const Area first = corner();
-    new_shape(call == Call::ellipse ? Shape::Kind::ellipse : Shape::Kind::rectangle).area =
-        drawing::joined(first, corner());
+    const drawing::Point one = corner();
+    const drawing::Point other = corner();
+    new_shape(call == Call::ellipse ? Shape::Kind::ellipse : Shape::Kind::rectangle).area = {
+        std::min(one.x, other.x), std::min(one.y, other.y), std::abs(one.x - other.x),
+        std::abs(one.y - other.y)};
     return true;
   }
 
