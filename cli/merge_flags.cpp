@@ -5,14 +5,6 @@
 namespace brlabel::cli {
 namespace {
 
-Records records_of(Table table) {
-  const auto kept = std::make_shared<const Table>(std::move(table));
-  return {kept->names(), kept->size(), [kept](int index) {
-            const std::vector<std::string_view> cells = kept->row(index);
-            return Record{kept->number(index), {cells.begin(), cells.end()}};
-          }};
-}
-
 // 0 when every row is done.
 int first_unfinished_row(const Batch& batch, int labels_done, int copies) {
   std::int64_t labels = 0;
@@ -36,7 +28,7 @@ MergeData MergeFlags::read() const {
   // The earlier rows stay in the table, as they count toward serial numbers.
   TableFlags whole = table;
   whole.options.from_row.reset();
-  if (std::optional<Table> rows = whole.read()) merge.table = records_of(std::move(*rows));
+  if (std::optional<Table> rows = whole.read()) merge.table = std::make_shared<const Table>(std::move(*rows));
   return merge;
 }
 

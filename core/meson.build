@@ -19,10 +19,12 @@ endforeach
 configure_file(output: 'built_modules.hpp', configuration: {'BRLABEL_MODULES': '"' + ' '.join(built_modules) + '"'})
 
 zlib = dependency('zlib')
+# The macOS sandbox refuses libraries outside the system's folders.
+utf8proc = dependency('libutf8proc', include_type: 'system', static: on_macos)
 source_root = include_directories('..')
 # Calls within the library bind when it is linked, not each time a program starts.
 core_library = shared_library('brlabel', core_sources, include_directories: source_root,
-  dependencies: [cups, threads, zlib, dependency('iconv'), dependency('dl')],
+  dependencies: [cups, threads, utf8proc, zlib, dependency('iconv'), dependency('dl')],
   cpp_args: cpp.get_supported_arguments('-fno-semantic-interposition'), gnu_symbol_visibility: 'default',
   link_args: cpp.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
   install: true, install_dir: library_folder)

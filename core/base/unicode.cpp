@@ -1,40 +1,28 @@
 #include "core/base/unicode.hpp"
 
 #include <iconv.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cerrno>
+#include <cstdlib>
 
 #include "core/base/error.hpp"
 
 namespace brlabel {
 namespace {
 
-struct Accent {
-  char32_t mark;
-  std::u32string_view bare;
-  std::u32string_view accented;
-};
-// The letters of the printers' code sets.
-constexpr auto accents = std::to_array<Accent>({
-    {0x0300, U"AEIOUaeiou", U"ÀÈÌÒÙàèìòù"},
-    {0x0301, U"AEIOUYaeiouyCcLlNnRrSsZz", U"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź"},
-    {0x0302, U"AEIOUaeiou", U"ÂÊÎÔÛâêîôû"},
-    {0x0303, U"ANOano", U"ÃÑÕãñõ"},
-    {0x0306, U"Aa", U"Ăă"},
-    {0x0307, U"Zz", U"Żż"},
-    {0x0308, U"AEIOUaeiouyY", U"ÄËÏÖÜäëïöüÿŸ"},
-    {0x030A, U"AaUu", U"ÅåŮů"},
-    {0x030B, U"OoUu", U"ŐőŰű"},
-    {0x030C, U"CcDdEeLlNnRrSsTtZz", U"ČčĎďĚěĽľŇňŘřŠšŤťŽž"},
-    {0x0327, U"CcSsTt", U"ÇçŞşŢţ"},
-    {0x0328, U"AaEe", U"ĄąĘę"},
-    {0x3099, U"かきくけこさしすせそたちつてとはひふへほうゝカキクケコサシスセソタチツテトハヒフヘホウ",
-     U"がぎぐげござじずぜぞだぢづでどばびぶべぼゔゞガギグゲゴザジズゼゾダヂヅデドバビブベボヴ"},
-    {0x309A, U"はひふへほハヒフヘホ", U"ぱぴぷぺぽパピプペポ"},
-});
+// Empty for text that is not UTF-8.
+std::optional<std::string> case_folded(std::string_view text) {
+  utf8proc_uint8_t* folded = nullptr;
+  const utf8proc_ssize_t size =
+      utf8proc_map(bytes_of(text).data(), std::ssize(text), &folded,
+                   static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD));
+  const std::unique_ptr<void, void (*)(void*)> owner(folded, std::free);
+  if (size < 0) return std::nullopt;
+  return std::string(text_of({folded, static_cast<std::size_t>(size)}));
+}
 
 }  // namespace
 
@@ -70,19 +58,9 @@ std::optional<std::string> Converter::convert(std::string_view text) const {
 }
 
 std::optional<char32_t> take_character(std::string_view& text) {
-  if (text.empty()) return std::nullopt;
-  const auto lead = static_cast<std::uint8_t>(text[0]);
-  const int ones = std::countl_one(lead);
-  const std::size_t size = std::max(ones, 1);
-  if (ones == 1 || ones > 4 || text.size() < size) return std::nullopt;
-  char32_t character = lead & (0x7FU >> ones);
-  for (const std::uint8_t byte : bytes_of(text.substr(1, size - 1))) {
-    if (std::countl_one(byte) != 1) return std::nullopt;
-    character = character << 6U | (byte & 0x3FU);
-  }
-  constexpr std::array<char32_t, 5> least_for_size{0, 0, 0x80, 0x800, 0x10000};
-  const bool surrogate = character >= 0xD800 && character <= 0xDFFF;
-  if (character < least_for_size[size] || character > 0x10FFFF || surrogate) return std::nullopt;
+  utf8proc_int32_t character = 0;
+  const utf8proc_ssize_t size = utf8proc_iterate(bytes_of(text).data(), std::ssize(text), &character);
+  if (size <= 0) return std::nullopt;
   text.remove_prefix(size);
   return character;
 }
@@ -92,13 +70,14 @@ std::optional<char32_t> take_letter(std::string_view& text) {
   if (!letter || text.empty() || static_cast<std::uint8_t>(text[0]) < 0x80) return letter;
   std::string_view rest = text;
   const std::optional<char32_t> next = take_character(rest);
-  for (const Accent& accent : accents) {
-    const std::size_t index = next == accent.mark ? accent.bare.find(*letter) : std::u32string_view::npos;
-    if (index == std::u32string_view::npos) continue;
-    text = rest;
-    return accent.accented[index];
-  }
-  return letter;
+  std::array pair{static_cast<utf8proc_int32_t>(*letter), static_cast<utf8proc_int32_t>(next.value_or(0))};
+  if (utf8proc_normalize_utf32(pair.data(), pair.size(), UTF8PROC_COMPOSE) != 1) return letter;
+  text = rest;
+  return pair[0];
+}
+
+bool is_same_name(std::string_view a, std::string_view b) {
+  return case_folded(trimmed(a)).value_or(std::string(a)) == case_folded(trimmed(b)).value_or(std::string(b));
 }
 
 bool is_utf8(std::string_view text) {
@@ -108,14 +87,9 @@ bool is_utf8(std::string_view text) {
 }
 
 std::string to_utf8(char32_t character) {
-  if (character < 0x80) return {static_cast<char>(character)};
-  const int size = character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
-  std::string text(size, '\0');
-  for (int i = size - 1; i > 0; --i, character >>= 6U) {
-    text[i] = static_cast<char>(0x80U | (character & 0x3FU));
-  }
-  text[0] = static_cast<char>(0xF00U >> size | character);
-  return text;
+  std::array<std::uint8_t, 4> bytes{};
+  const utf8proc_ssize_t size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(character), bytes.data());
+  return std::string(text_of(ByteView(bytes).first(size)));
 }
 
 std::string code_point_name(char32_t character) {

@@ -24,6 +24,9 @@ class Converter {
 std::optional<char32_t> take_character(std::string_view& text);
 // The same, but a letter and an accent after it, as macOS writes them, are taken as one.
 std::optional<char32_t> take_letter(std::string_view& text);
+// For names that people give: whatever their case in any script, the form of their accents, and spaces
+// around.
+bool is_same_name(std::string_view a, std::string_view b);
 bool is_utf8(std::string_view text);
 std::string to_utf8(char32_t character);
 // "U+20AC"

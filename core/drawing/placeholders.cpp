@@ -40,7 +40,7 @@ Pattern::Pattern(std::string_view text, const Batch* batch, const std::tm& now) 
 
 void Pattern::add_placeholder(std::string_view name, const Batch& batch, const std::tm& now) {
   const std::vector<std::string> none;
-  const std::vector<std::string>& columns = batch.merge().table ? batch.merge().table->columns : none;
+  const std::vector<std::string>& columns = batch.merge().table ? batch.merge().table->names() : none;
   // A column "Date" leaves "{date}" its usual meaning; only the very same name takes its place.
   if (std::find(columns.begin(), columns.end(), name) == columns.end()) {
     if (const auto date = date_for(name, now)) {

@@ -79,7 +79,7 @@ class TextLabels final : public SceneDocument {
         std::any_of(lines_.begin(), lines_.end(), [](const Pattern& line) { return line.varies(); });
     if (batch().merge().table && !varies) {
       throw Error("No column of the table is used; write one in braces, as in \"{",
-                  one_line(batch().merge().table->columns.front(), 60), "}\".");
+                  one_line(batch().merge().table->names().front(), 60), "}\".");
     }
   }
 

@@ -3,13 +3,12 @@
 #include <algorithm>
 
 #include "core/base/error.hpp"
-#include "core/base/spelling.hpp"
 
 namespace brlabel {
 
 Batch::Batch(std::shared_ptr<const MergeData> merge)
     : merge_(merge ? std::move(merge) : std::make_shared<const MergeData>()),
-      total_(merge_->table ? merge_->table->count : merge_->count) {
+      total_(merge_->table ? merge_->table->size() : merge_->count) {
   int skipped = 0;
   while (skipped < total_ && record(skipped).row < merge_->first_row) ++skipped;
   if (skipped == total_) {
@@ -21,7 +20,9 @@ Batch::Batch(std::shared_ptr<const MergeData> merge)
 }
 
 Record Batch::record(int index) const {
-  return merge_->table ? merge_->table->at(skipped_ + index) : Record{skipped_ + index + 1};
+  if (!merge_->table) return {skipped_ + index + 1};
+  const std::vector<std::string_view> cells = merge_->table->row(skipped_ + index);
+  return {merge_->table->number(skipped_ + index), {cells.begin(), cells.end()}};
 }
 
 int Batch::copies(int index) const {
@@ -49,25 +50,10 @@ std::string Batch::place(int index) const {
   return total_ > 1 ? concat("Label ", record(index).row) : "";
 }
 
-std::optional<std::size_t> Batch::find_column(std::string_view name) const {
-  if (!merge_->table) return std::nullopt;
-  const std::vector<std::string>& columns = merge_->table->columns;
-  auto found = std::find(columns.begin(), columns.end(), name);
-  if (found == columns.end()) {
-    found = std::find_if(columns.begin(), columns.end(), [&](const std::string& column) {
-      return equal_ignoring_case(trimmed(column), trimmed(name));
-    });
-  }
-  if (found == columns.end()) return std::nullopt;
-  return found - columns.begin();
-}
-
 std::size_t Batch::column_named(std::string_view name) const {
-  if (const auto column = find_column(name)) return *column;
   if (!merge_->table) throw Error("\"", one_line(name, 60), "\" names a column; give a table with --csv.");
-  throw Error("The table has no column \"", one_line(name, 60), "\"",
-              did_you_mean(name, merge_->table->columns), "; it has ",
-              one_line(join(merge_->table->columns, ", "), 300), ".");
+  if (const auto column = merge_->table->find_column(name)) return *column;
+  merge_->table->refuse_column(name);
 }
 
 }  // namespace brlabel

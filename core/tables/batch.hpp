@@ -22,9 +22,7 @@ class Batch {
   // "Row 7" or "Label 7", to start a sentence with; empty for a label on its own.
   std::string place(int index) const;
 
-  // By its exact name, or else in any case.
-  std::optional<std::size_t> find_column(std::string_view name) const;
-  // The same, but throws Error.
+  // Throws Error.
   std::size_t column_named(std::string_view name) const;
 
  private:

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
+
+#include "core/tables/table.hpp"
 
 namespace brlabel {
 
@@ -18,13 +20,6 @@ struct Record {
   std::vector<std::string> cells;  // one a column
 };
 
-// The rows of a table, wherever they are kept.
-struct Records {
-  std::vector<std::string> columns;
-  int count = 0;
-  std::function<Record(int index)> at;
-};
-
 struct Serial {
   std::int64_t start = 1;
   int step = 1;
@@ -34,7 +29,7 @@ struct Serial {
 // The values for a run of labels: one label for each row of the table, or else `count` labels.
 struct MergeData {
   std::vector<FieldValue> fields;  // the same on every label
-  std::optional<Records> table;
+  std::shared_ptr<const Table> table;
   int count = 1;
   int first_row = 1;  // without a table, the labels are the rows
   std::optional<std::string> copies_column;

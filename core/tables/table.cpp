@@ -7,6 +7,7 @@
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
 #include "core/base/spelling.hpp"
+#include "core/base/unicode.hpp"
 #include "core/document/file_kind.hpp"
 #include "core/tables/csv.hpp"
 
@@ -159,20 +160,11 @@ void Table::choose_columns(const std::vector<ColumnChoice>& choices) {
   std::vector<std::pair<Column, std::string>> chosen;
   for (const ColumnChoice& choice : choices) {
     std::optional<std::size_t> place;
-    if (const std::optional<std::size_t> found = find_column(trimmed(choice.column))) {
-      if (std::count(names_.begin(), names_.end(), names_[*found]) > 1) {
-        throw Error("Several columns are named \"", one_line(choice.column, 40),
-                    "\"; give one by its number.");
-      }
-      place = columns_[*found].place;
-    }
+    if (const auto found = find_column(trimmed(choice.column))) place = columns_[*found].place;
     for (std::size_t other = 0; !place && other < width; ++other) {
       if (choice.column == concat(other + 1) || choice.column == column_letters(other)) place = other;
     }
-    if (!place) {
-      throw Error("The table has no column \"", one_line(choice.column, 40), '"',
-                  did_you_mean(choice.column, names_), "; it has ", one_line(join(names_, ", "), 300), ".");
-    }
+    if (!place) refuse_column(choice.column);
     const auto known = std::find_if(columns_.begin(), columns_.end(),
                                     [&](const Column& column) { return column.place == *place; });
     if (!choice.name.empty()) {
@@ -205,12 +197,20 @@ void Table::skip_to(int row) {
 }
 
 std::optional<std::size_t> Table::find_column(std::string_view name) const {
-  auto found = std::find(names_.begin(), names_.end(), name);
-  const auto is_alike = [&](const std::string& own) { return equal_ignoring_case(own, name); };
-  if (found == names_.end() && std::count_if(names_.begin(), names_.end(), is_alike) == 1) {
-    found = std::find_if(names_.begin(), names_.end(), is_alike);
-  }
-  return found == names_.end() ? std::nullopt : std::optional<std::size_t>(found - names_.begin());
+  const bool is_exact = std::find(names_.begin(), names_.end(), name) != names_.end();
+  const auto is_meant = [&](const std::string& own) {
+    return is_exact ? own == name : is_same_name(own, name);
+  };
+  const auto found = std::find_if(names_.begin(), names_.end(), is_meant);
+  if (found == names_.end()) return std::nullopt;
+  if (std::none_of(found + 1, names_.end(), is_meant)) return found - names_.begin();
+  throw Error("Several columns are named \"", one_line(name, 40),
+              "\"; rename one, or give --column its number.");
+}
+
+void Table::refuse_column(std::string_view name) const {
+  throw Error("The table has no column \"", one_line(name, 60), '"', did_you_mean(name, names_), "; it has ",
+              one_line(join(names_, ", "), 300), ".");
 }
 
 std::vector<std::string_view> Table::row(int index) const {

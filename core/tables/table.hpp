@@ -45,8 +45,9 @@ class Table {
   const std::vector<std::string>& names() const { return names_; }
   // Whether the header or the user gave the column its name.
   bool is_named(std::size_t column) const { return columns_[column].named; }
-  // By its name, in any case if that is not in doubt.
+  // By its exact name, or else in any case. Throws Error where several could be meant.
   std::optional<std::size_t> find_column(std::string_view name) const;
+  [[noreturn]] void refuse_column(std::string_view name) const;
 
   // The rows from `from_row` on, and how many come before those.
   int size() const { return sheet_.grid.size() - first_ - skipped_; }

@@ -5,6 +5,7 @@
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
 #include "core/base/spelling.hpp"
+#include "core/base/unicode.hpp"
 
 namespace brlabel {
 namespace {
@@ -18,7 +19,7 @@ Worksheet cells_of(const WorkbookSheet& sheet) {
 const WorkbookSheet& sheet_named(const std::vector<WorkbookSheet>& sheets, const std::string& wanted) {
   std::vector<std::string> names;
   for (const WorkbookSheet& sheet : sheets) {
-    if (equal_ignoring_case(sheet.name, wanted)) return sheet;
+    if (is_same_name(sheet.name, wanted)) return sheet;
     names.push_back(sheet.name);
   }
   // Counted as their tabs are shown.

@@ -56,10 +56,15 @@ inline Made made_from_file(ByteView file, Roll roll = {}, const std::optional<Me
 
 // The header is row 1.
 inline MergeData table_of(const std::vector<std::string>& columns,
-                          const std::vector<std::vector<std::string>>& rows) {
-  return {.table = Records{columns, static_cast<int>(rows.size()), [rows](int index) {
-                             return Record{index + 2, rows[index]};
-                           }}};
+                          std::vector<std::vector<std::string>> rows) {
+  rows.insert(rows.begin(), columns);
+  Worksheet sheet;
+  for (int number = 0; const std::vector<std::string>& row : rows) {
+    sheet.grid.start_row(++number);
+    for (const std::string& cell : row) sheet.grid.add_cell(cell);
+    sheet.grid.end_row();
+  }
+  return {.table = std::make_shared<const Table>(std::move(sheet), TableOptions{.header_row = 1})};
 }
 
 // What ZXing reads, as "first|second": the QR codes and a Code 128, or else one code of another kind.

@@ -186,4 +186,19 @@ TEST(the_utility_writes_no_job_for_a_table_with_a_bad_row) {
   EXPECT_EQ(scanned(pages.at(0).label), "4006381333931");
 }
 
+TEST(a_column_is_found_in_any_case_of_any_script_and_with_its_accents_in_either_form) {
+  const Bitmap wanted = made_from({{"neuf"}}).dots();
+  for (const char* name : {"{état}", "{ÉTAT}", "{e\u0301tat}", "{ склад }", "{STRASSE}"}) {
+    const MergeData table =
+        table_of({"État", "Склад", "Straße", "Etat"}, {{"neuf", "neuf", "neuf", "other"}});
+    EXPECT(made_from({{name}}, {}, table).dots() == wanted);
+  }
+}
+
+TEST(a_name_that_could_mean_two_columns_is_refused) {
+  const MergeData table = table_of({"Name", "NAME"}, {{"first", "second"}});
+  EXPECT_ERROR(made_from({{"{name}"}}, {}, table), "Several columns are named \"name\"");
+  EXPECT(made_from({{"{NAME}"}}, {}, table).dots() == made_from({{"second"}}).dots());
+}
+
 }  // namespace brlabel::test

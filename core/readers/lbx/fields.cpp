@@ -4,6 +4,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/spelling.hpp"
+#include "core/base/unicode.hpp"
 
 namespace brlabel::lbx {
 namespace {
@@ -22,7 +23,7 @@ std::vector<std::size_t> slots_named(const std::vector<Slot>& slots, std::string
   for (int pass = 0; pass < 3 && found.empty() && !name.empty(); ++pass) {
     for (std::size_t index = 0; index < slots.size(); ++index) {
       const Slot& slot = slots[index];
-      const bool is_like = equal_ignoring_case(slot.key, name) || equal_ignoring_case(slot.column, name);
+      const bool is_like = is_same_name(slot.key, name) || is_same_name(slot.column, name);
       if (pass == 0 ? slot.key == name : pass == 1 ? slot.column == name : is_like) found.push_back(index);
     }
   }
@@ -89,7 +90,8 @@ void Sources::take_fields(const std::vector<Slot>& slots, const std::vector<Fiel
 }
 
 void Sources::take_columns(const Layout& layout, const Batch& batch, const Messages& messages) {
-  const std::vector<std::string>& columns = batch.merge().table->columns;
+  const Table& table = *batch.merge().table;
+  const std::vector<std::string>& columns = table.names();
   if (!layout.has_header && columns.front() != "F1") {
     messages.tell(
         "The layout was linked to a table without a header; if this one has none, add --no-header.");
@@ -97,8 +99,8 @@ void Sources::take_columns(const Layout& layout, const Batch& batch, const Messa
   std::set<std::size_t> used;
   for (std::size_t index = 0; index < layout.slots.size(); ++index) {
     const Slot& slot = layout.slots[index];
-    std::optional<std::size_t> column = slot.column.empty() ? std::nullopt : batch.find_column(slot.column);
-    if (!column) column = batch.find_column(slot.key);
+    std::optional<std::size_t> column = slot.column.empty() ? std::nullopt : table.find_column(slot.column);
+    if (!column) column = table.find_column(slot.key);
     if (!column && !layout.has_header && slot.column.starts_with('F')) {
       const int number = parse_integer(slot.column.substr(1)).value_or(0);
       if (number >= 1 && number <= std::ssize(columns)) column = number - 1;
