@@ -13,7 +13,7 @@ namespace brlabel {
 
 struct ReadContext {
   PrintArea print_area;
-  bool keep_red = false;
+  Colours colours = Colours::black;
   Medium medium;
   Dots shortest_tape = 0;  // printable lines; a shorter label is padded at its end
   ReadOptions options;

@@ -29,8 +29,8 @@ cairo_surface_t* Illustration::at_size(Dots width, Dots height) {
   return last_.get();
 }
 
-Tones read_picture(ByteView file, bool keep_red) {
-  std::optional<Image> image = read_image(file, keep_red);
+Tones read_picture(ByteView file, Colours colours) {
+  std::optional<Image> image = read_image(file, colours);
   if (!image) throw Error("The picture is in no format that brlabel reads; save it as PNG or JPEG.");
   return std::move(image->tones);
 }

@@ -24,6 +24,6 @@ class Illustration {
 };
 
 // Throws Error for a file that is no picture, or is damaged.
-Tones read_picture(ByteView file, bool keep_red);
+Tones read_picture(ByteView file, Colours colours);
 
 }  // namespace brlabel::drawing

@@ -43,7 +43,7 @@ std::unique_ptr<Page> SceneDocument::page(int index) {
       if (noted.rows > 1) context_.messages.tell(concat(noted.rows, " labels in all: ", sentence));
     }
   }
-  return std::make_unique<ScenePage>(scene_for(index), context_.keep_red);
+  return std::make_unique<ScenePage>(scene_for(index), context_.colours);
 }
 
 void SceneDocument::note(int index, const std::string& sentence) {

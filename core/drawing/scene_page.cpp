@@ -2,10 +2,10 @@
 
 #include <cairo.h>
 
-#include <cstring>
 #include <numbers>
 
 #include "core/base/error.hpp"
+#include "core/document/cairo_canvas.hpp"
 
 namespace brlabel::drawing {
 namespace {
@@ -156,10 +156,8 @@ void draw_item(cairo_t* cairo, const Item& item, double scale) {
   }
 }
 
-void draw_band(cairo_t* cairo, const Scene& scene, const View& view, const Rect& band) {
+void draw_scene(cairo_t* cairo, const Scene& scene, const View& view) {
   cairo_set_antialias(cairo, CAIRO_ANTIALIAS_NONE);
-  cairo_translate(cairo, view.left - band.left, view.top - band.top);
-  cairo_scale(cairo, view.x_scale, view.y_scale);
   turn_within(cairo, view.turn, scene.size());
   cairo_scale(cairo, scene.scale, scene.scale);
   turn_within(cairo, scene.turn, scene.page.size());
@@ -186,30 +184,12 @@ PageShape shape_of(const Scene& scene) {
 PageShape ScenePage::shape() const { return shape_of(scene_); }
 
 Patch ScenePage::render(const View& view) const {
-  // Cairo's surfaces end at 32767 rows, and tape does not.
-  constexpr Dots band_height = 2048;
   const Size size = scene_.size().turned(view.turn);
   const Area page{view.left, view.top, size.width * view.x_scale, size.height * view.y_scale};
-  const Rect rect = Rect::nearest_to(page.within(view.wanted.area()));
-  if (rect.empty()) return {};
-  Tones tones = Tones::for_colour(rect.width, rect.height, keep_red_);
-  const std::size_t row_size = rect.width;
-  // NOLINTNEXTLINE(modernize-make-unique): that would clear what is filled at once.
-  const std::unique_ptr<std::uint32_t[]> pixels(
-      new std::uint32_t[row_size * std::min(rect.height, band_height)]);
-  for (Dots top = 0; top < rect.height; top += band_height) {
-    const Rect band{rect.left, rect.top + top, rect.width, std::min(band_height, rect.height - top)};
-    std::memset(pixels.get(), GreyImage::paper, row_size * band.height * sizeof(std::uint32_t));
-    const std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)> surface(
-        cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(pixels.get()),
-                                            CAIRO_FORMAT_RGB24, band.width, band.height, band.width * 4),
-        cairo_surface_destroy);
-    const std::unique_ptr<cairo_t, void (*)(cairo_t*)> cairo(cairo_create(surface.get()), cairo_destroy);
-    draw_band(cairo.get(), scene_, view, band);
-    cairo_surface_flush(surface.get());
-    for (Dots y = 0; y < band.height; ++y) tones.set_row(top + y, &pixels[row_size * y]);
-  }
-  return {std::move(tones), rect.left, rect.top};
+  View covered = view;
+  covered.wanted = Rect::nearest_to(page.within(view.wanted.area()));
+  if (covered.wanted.empty()) return {};
+  return draw_with_cairo(covered, colours_, [&](cairo_t* cairo) { draw_scene(cairo, scene_, view); });
 }
 
 }  // namespace brlabel::drawing

@@ -8,14 +8,14 @@ namespace brlabel::drawing {
 // Draws a scene straight at the size and the way round that it is printed in.
 class ScenePage final : public Page {
  public:
-  ScenePage(Scene scene, bool keep_red) : scene_(std::move(scene)), keep_red_(keep_red) {}
+  ScenePage(Scene scene, Colours colours) : scene_(std::move(scene)), colours_(colours) {}
 
   PageShape shape() const override;
   Patch render(const View& view) const override;
 
  private:
   Scene scene_;
-  bool keep_red_;
+  Colours colours_;
 };
 
 // It refers to the scene.

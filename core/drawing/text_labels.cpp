@@ -68,10 +68,10 @@ class TextLabels final : public SceneDocument {
       kind_ = kind ? *kind : kind_for_data();
     }
     if (!label_.picture.empty()) {
-      picture_ = std::make_shared<Illustration>(read_picture(label_.picture, context.keep_red));
+      picture_ = std::make_shared<Illustration>(read_picture(label_.picture, context.colours));
     }
     choose_face();
-    if (label_.red && !context.keep_red) {
+    if (label_.red && context.colours == Colours::black) {
       context.messages.tell(concat("Red is printed as black on ", describe(context.medium), "."));
     }
     const bool varies =

@@ -4,14 +4,17 @@
 
 namespace brlabel {
 
+// What a page is read for.
+enum class Colours : std::uint8_t { black, black_red };
+
 // A page before halftoning. `ink` holds black and red together, which is all that a plain roll needs. `black`
 // holds the black part alone, and is empty unless red is kept apart.
 struct Tones {
   GreyImage ink;
   GreyImage black;
 
-  static Tones for_colour(int width, int height, bool keep_red) {
-    return {GreyImage(width, height), keep_red ? GreyImage(width, height) : GreyImage()};
+  static Tones for_colour(int width, int height, Colours colours) {
+    return {GreyImage(width, height), colours == Colours::black_red ? GreyImage(width, height) : GreyImage()};
   }
 
   // Sets a row from red, green and blue bytes.

@@ -15,7 +15,9 @@ class LabelRenderer {
       : settings_(settings), take_(std::move(take)), notes_(std::move(messages)) {}
 
   const PrintSettings& settings() const { return settings_; }
-  bool keeps_red(const Target& target) const { return settings_.keep_red && target.medium.two_colour; }
+  Colours colours(const Target& target) const {
+    return settings_.keep_red && target.medium.two_colour ? Colours::black_red : Colours::black;
+  }
 
   // The labels of one page, or of as many as share a label. `number` counts pages, for messages.
   std::vector<Label> make(std::span<const Page* const> pages, Target target, Appearance appearance,

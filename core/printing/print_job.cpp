@@ -40,7 +40,7 @@ void PrintJob::add_document(const MakeDocument& make, const std::string& name) {
   }
   try {
     std::unique_ptr<Document> document = make({.print_area = target.print_area,
-                                               .keep_red = labels_.keeps_red(target),
+                                               .colours = labels_.colours(target),
                                                .medium = target.medium,
                                                .shortest_tape = shortest_tape,
                                                .options = settings().reading,

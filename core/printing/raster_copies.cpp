@@ -12,7 +12,7 @@ std::vector<std::size_t> page_fingerprints(ByteView raster, const Model& model) 
   RasterReader reader(reader_of(raster), model);
   std::vector<std::size_t> fingerprints;
   while (const std::optional<RasterHeader> header = reader.next_header()) {
-    const std::optional<Tones> tones = reader.read_page(*header, false);
+    const std::optional<Tones> tones = reader.read_page(*header, Colours::black);
     if (!tones) break;
     const GreyImage& ink = tones->ink;
     std::size_t& fingerprint = fingerprints.emplace_back(0);

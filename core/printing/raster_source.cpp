@@ -15,7 +15,7 @@ bool RasterSource::print_next() {
   }
   if (last_size_ != header->stated) target_ = rolls_.for_raster(header->stated);
   last_size_ = header->stated;
-  std::optional<Tones> tones = reader_.read_page(*header, labels_.keeps_red(target_));
+  std::optional<Tones> tones = reader_.read_page(*header, labels_.colours(target_));
   if (!tones) return false;
   const PixelPage page(std::move(*tones), header->page, header->drawn);
   Appearance appearance = labels_.settings().appearance;

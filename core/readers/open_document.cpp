@@ -68,7 +68,7 @@ std::unique_ptr<Document> open_document(Bytes file, const ReadContext& context) 
     case FileKind::other: return open_plain_text(file, context);
     default: break;
   }
-  std::optional<Image> image = read_image(file, context.keep_red);
+  std::optional<Image> image = read_image(file, context.colours);
   if (!image) refuse_unknown_file();
   if (image->is_animated) context.messages.tell("The image is animated; only its first frame is printed.");
   return std::make_unique<SinglePage<PixelPage>>(

@@ -6,9 +6,9 @@
 
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
-#include "core/document/cairo_canvas.hpp"
 #include "core/document/document.hpp"
 #include "core/document/limits.hpp"
+#include "core/readers/vector_page.hpp"
 
 // Through poppler's cairo renderer, which shades each dot by how much of it a shape covers. Bars then keep
 // their width at the halftone's threshold. Its other renderer snaps rectangles to dots one by one, and so
@@ -76,65 +76,37 @@ std::vector<Area> areas_unlike_on_paper(PopplerPage* page, double page_height) {
   return areas;
 }
 
-class PdfPage final : public Page {
+class PdfPage final : public VectorPage {
  public:
   PdfPage(PopplerDocument* document, int index, const ReadContext& context)
-      : index_(index), context_(context), page_(poppler_document_get_page(document, index), g_object_unref) {
+      : VectorPage(context, coarse_dpi),
+        index_(index),
+        page_(poppler_document_get_page(document, index), g_object_unref) {
     if (!page_) throw Error("Page ", index + 1, " of the PDF is missing; download or export it again.");
     // Of the crop box, and after /Rotate.
     Size points;
     poppler_page_get_size(page_.get(), &points.width, &points.height);
     const Millimetres width = Millimetres::from_points(points.width);
     const Millimetres height = Millimetres::from_points(points.height);
-    if (!(std::min(width, height) >= 1_mm && std::max(width, height) <= longest_page_side)) {
+    if (!set_size(width, height)) {
       throw Error("Page ", index + 1, " is ", width.value, " x ", height.value,
                   " mm; each side must be 1 to ", longest_page_side.value, " mm.");
     }
-    size_ = {width.exact_dots(dpi()), height.exact_dots(dpi())};
     unlike_on_paper_ = areas_unlike_on_paper(page_.get(), points.height);
-  }
-
-  PageShape shape() const override {
-    return {.size = size_, .find_ink = [this] { return find_ink(); }};
-  }
-
-  Patch render(const View& view) const override {
-    // On whole dots, so that artwork made for this resolution meets them.
-    View aligned = view;
-    aligned.left = std::round(view.left);
-    aligned.top = std::round(view.top);
-    return {draw(aligned, context_.keep_red), view.wanted.left, view.wanted.top};
   }
 
   // Runs through the page's content at a size that costs next to nothing to draw.
   void check_content() const {
     const double scale = 8 / std::max(size_.width, size_.height);
-    draw({.x_scale = scale, .y_scale = scale, .wanted = {0, 0, 1, 1}}, false);
+    draw({.x_scale = scale, .y_scale = scale, .wanted = {0, 0, 1, 1}}, Colours::black);
   }
 
  private:
-  int dpi() const { return context_.print_area.dpi; }
+  static constexpr double coarse_dpi = 150;
 
-  // From a coarse rendering, of which only the extent is kept.
-  std::optional<Ink> find_ink() const {
-    constexpr double most_pixels = 4e6;
-    const double scale = std::min(150.0 / dpi(), std::sqrt(most_pixels / (size_.width * size_.height)));
-    const Rect all{0, 0, nearest(size_.width * scale), nearest(size_.height * scale)};
-    std::optional<Ink> ink = draw({.x_scale = scale, .y_scale = scale, .wanted = all}, false).ink.find_ink();
-    if (ink) ink = {ink->box.scaled(1 / scale, 1 / scale), ink->radius / scale};
-    return ink;
-  }
-
-  Tones draw(const View& view, bool keep_red) const {
-    const PageTimeLimit limit;
+  void paint(cairo_t* pen) const override {
     const DamageWatch watch;
-    Tones tones = draw_with_cairo(view, size_, keep_red, [this](cairo_t* pen) { paint(pen); });
-    watch.check(index_);
-    return tones;
-  }
-
-  void paint(cairo_t* pen) const {
-    cairo_scale(pen, dpi() / points_per_inch, dpi() / points_per_inch);
+    cairo_scale(pen, dpi_ / points_per_inch, dpi_ / points_per_inch);
     // As for a screen, where hairlines get a whole pixel; the mode for printing would make them vanish.
     errno = 0;
     poppler_page_render(page_.get(), pen);
@@ -144,6 +116,7 @@ class PdfPage final : public Page {
       throw Error("Page ", index_ + 1, " needs more than the ", most_memory_megabytes,
                   " MB of memory allowed; export it with smaller images.");
     }
+    watch.check(index_);
   }
 
   void redraw_as_on_paper(cairo_t* pen) const {
@@ -161,9 +134,7 @@ class PdfPage final : public Page {
   }
 
   int index_;
-  const ReadContext& context_;
   Referenced<PopplerPage> page_;
-  Size size_;
   std::vector<Area> unlike_on_paper_;
 };
 

@@ -104,7 +104,7 @@ class TextDocument final : public Document {
     }
     item.box = {(page.width - across) / 2, (page.height - used.height) / 2, across, used.height};
     return std::make_unique<ScenePage>(
-        Scene{{0, 0, page.width, page.height}, slip.turn, 1, {std::move(item)}}, false);
+        Scene{{0, 0, page.width, page.height}, slip.turn, 1, {std::move(item)}}, Colours::black);
   }
 
  private:

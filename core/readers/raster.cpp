@@ -59,7 +59,7 @@ class RasterStream {
   }
 
   // Empty after an interrupt.
-  std::optional<Tones> read_page(const RasterHeader& header, bool keep_red) {
+  std::optional<Tones> read_page(const RasterHeader& header, Colours colours) {
     using enum RasterHeader::Pixels;
     if (header.pixels == grey) {
       // Straight into place, in one read.
@@ -67,7 +67,8 @@ class RasterStream {
       if (!read_lines({lines.row(0), lines.row(header.height)}, header)) return std::nullopt;
       return Tones{lines.cropped({0, 0, header.width, header.height})};
     }
-    Tones tones = Tones::for_colour(header.width, header.height, keep_red && header.pixels == rgb);
+    Tones tones =
+        Tones::for_colour(header.width, header.height, header.pixels == rgb ? colours : Colours::black);
     constexpr std::size_t band_bytes = 1 << 17;
     const int band = static_cast<int>(band_bytes / header.bytes_per_line + 1);
     band_.resize(band * header.bytes_per_line);
@@ -137,8 +138,8 @@ std::optional<RasterHeader> RasterReader::next_header() {
   return raw ? std::optional(check_raster_header(*raw, model_)) : std::nullopt;
 }
 
-std::optional<Tones> RasterReader::read_page(const RasterHeader& header, bool keep_red) {
-  return stream_->read_page(header, keep_red);
+std::optional<Tones> RasterReader::read_page(const RasterHeader& header, Colours colours) {
+  return stream_->read_page(header, colours);
 }
 
 }  // namespace brlabel

@@ -21,7 +21,7 @@ class RasterReader {
 
   // Empty at the end of the stream.
   std::optional<RasterHeader> next_header();
-  std::optional<Tones> read_page(const RasterHeader& header, bool keep_red);
+  std::optional<Tones> read_page(const RasterHeader& header, Colours colours);
 
  private:
   ReadBytes read_;

@@ -4,10 +4,10 @@
 
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
-#include "core/document/cairo_canvas.hpp"
 #include "core/document/images/image.hpp"
 #include "core/document/images/single_page.hpp"
 #include "core/document/limits.hpp"
+#include "core/readers/vector_page.hpp"
 
 namespace brlabel {
 namespace {
@@ -34,11 +34,10 @@ std::optional<std::string_view> outside_part(std::string_view svg) {
   return std::nullopt;
 }
 
-class SvgPage final : public Page {
+class SvgPage final : public VectorPage {
  public:
   // Made from memory and given no address of its own, the drawing can load nothing but data: URIs.
-  SvgPage(ByteView file, const ReadContext& context)
-      : dpi_(context.print_area.dpi), keep_red_(context.keep_red) {
+  SvgPage(ByteView file, const ReadContext& context) : VectorPage(context, context.print_area.dpi) {
     GError* error = nullptr;
     RsvgHandle* handle = rsvg_handle_new_from_data(file.data(), file.size(), &error);
     if (handle == nullptr) refuse_drawing(error);
@@ -48,22 +47,10 @@ class SvgPage final : public Page {
     viewport_ = {0, 0, pixels.width, pixels.height};
     const Millimetres width = Millimetres::from_dots(pixels.width, css_pixels_per_inch);
     const Millimetres height = Millimetres::from_dots(pixels.height, css_pixels_per_inch);
-    if (!(std::min(width, height) >= 1_mm && std::max(width, height) <= longest_page_side)) {
+    if (!set_size(width, height)) {
       throw Error("The drawing is ", width.value, " x ", height.value,
                   " mm; give it a width and a height of 1 to ", longest_page_side.value, " mm.");
     }
-    size_ = {width.exact_dots(dpi_), height.exact_dots(dpi_)};
-  }
-
-  PageShape shape() const override {
-    return {.size = size_, .find_ink = [this] { return find_ink(); }};
-  }
-
-  Patch render(const View& view) const override {
-    View aligned = view;
-    aligned.left = std::round(view.left);
-    aligned.top = std::round(view.top);
-    return {draw(aligned, keep_red_), view.wanted.left, view.wanted.top};
   }
 
  private:
@@ -78,30 +65,14 @@ class SvgPage final : public Page {
     return {box.width, box.height};
   }
 
-  std::optional<Ink> find_ink() const {
-    constexpr double most_pixels = 4e6;
-    const double scale = std::min(1.0, std::sqrt(most_pixels / (size_.width * size_.height)));
-    const Rect all{0, 0, std::max(nearest(size_.width * scale), 1),
-                   std::max(nearest(size_.height * scale), 1)};
-    std::optional<Ink> ink = draw({.x_scale = scale, .y_scale = scale, .wanted = all}, false).ink.find_ink();
-    if (ink) ink = {ink->box.scaled(1 / scale, 1 / scale), ink->radius / scale};
-    return ink;
+  void paint(cairo_t* pen) const override {
+    cairo_scale(pen, dpi_ / css_pixels_per_inch, dpi_ / css_pixels_per_inch);
+    GError* error = nullptr;
+    if (rsvg_handle_render_document(handle_.get(), pen, &viewport_, &error) == 0) refuse_drawing(error);
   }
 
-  Tones draw(const View& view, bool keep_red) const {
-    const PageTimeLimit limit;
-    return draw_with_cairo(view, size_, keep_red, [this](cairo_t* pen) {
-      cairo_scale(pen, dpi_ / css_pixels_per_inch, dpi_ / css_pixels_per_inch);
-      GError* error = nullptr;
-      if (rsvg_handle_render_document(handle_.get(), pen, &viewport_, &error) == 0) refuse_drawing(error);
-    });
-  }
-
-  int dpi_;
-  bool keep_red_;
   std::shared_ptr<RsvgHandle> handle_;
   RsvgRectangle viewport_{};
-  Size size_;
 };
 
 std::unique_ptr<Document> open_svg(Bytes file, const ReadContext& context) {

@@ -43,7 +43,7 @@ int count_raster_pages(ByteView file, const Model& model) {
   int pages = 0;
   for (; const std::optional<RasterHeader> header = reader.next_header(); ++pages) {
     if (pages == most_pages) throw Error("The raster has more than ", most_pages, " pages; split it.");
-    reader.read_page(*header, false);
+    reader.read_page(*header, Colours::black);
   }
   return pages;
 }

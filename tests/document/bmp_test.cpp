@@ -128,7 +128,7 @@ static std::vector<BmpForm> bmp_forms() {
 TEST(every_form_of_bmp_gives_the_same_picture) {
   for (const BmpForm& form : bmp_forms()) {
     const Context context(form.name);
-    const GreyImage ink = read_image(bmp_file(form), false).value().tones.ink;
+    const GreyImage ink = read_image(bmp_file(form), Colours::black).value().tones.ink;
     EXPECT(ink.width() == form.width && ink.height() == bmp_height);
     int wrong = 0;
     for (int y = 0; y < bmp_height; ++y) {
@@ -143,7 +143,7 @@ TEST(every_form_of_bmp_is_refused_when_it_is_cut) {
     const Bytes file = bmp_file(form);
     for (const std::size_t size : {std::size_t{30}, file.size() / 2, file.size() - 6}) {
       const Context context(form.name, size);
-      EXPECT_ERROR(read_image(ByteView(file).first(size), false), "The image is damaged");
+      EXPECT_ERROR(read_image(ByteView(file).first(size), Colours::black), "The image is damaged");
     }
   }
 }

@@ -169,7 +169,7 @@ TEST(an_svg_loads_nothing_from_outside_the_file) {
 
 REFERENCE_TEST(the_sample_images_hold_the_same_picture) {
   const auto ink_of = [](const char* name) {
-    return read_image(reference_file(concat("cases/files/", name)), false).value().tones.ink;
+    return read_image(reference_file(concat("cases/files/", name)), Colours::black).value().tones.ink;
   };
   const GreyImage plain = ink_of("plain.png");
   for (const char* name : {"grey8_w599.bmp", "rgb32.bmp", "label.webp", "big.tif", "trailing_newline.gif"}) {

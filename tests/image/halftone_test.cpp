@@ -93,7 +93,7 @@ TEST(colours_separate_into_red_and_black) {
     // Long enough for both the vector path and the rest.
     Bytes row;
     for (int x = 0; x < 21; ++x) append(row, colour.rgb);
-    Tones tones = Tones::for_colour(21, 1, true);
+    Tones tones = Tones::for_colour(21, 1, Colours::black_red);
     tones.set_row(0, row.data());
     for (int x = 0; x < 21; ++x) {
       EXPECT_EQ(tones.ink.row(0)[x], colour.ink);

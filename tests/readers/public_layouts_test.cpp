@@ -66,7 +66,7 @@ REFERENCE_TEST(lines_lie_where_brother_draws_them) {
     const Made made = made_from_file(reference_file(concat("layouts/gregnix--", known.name, ".lbx")), {},
                                      MergeData{{known.field}});
     const Bytes picture = reference_file(concat("layouts/exports/gregnix--", known.name, "-4.bmp"));
-    const GreyImage whole = read_image(picture, false).value().tones.ink;
+    const GreyImage whole = read_image(picture, Colours::black).value().tones.ink;
     const Dots feed = made.label().medium.feed;
     EXPECT_EQ(made.dots().height() + 2 * feed, whole.height());
     const std::vector<Rect> theirs = ink_bands(threshold_halftone(whole.cropped(

@@ -9,7 +9,7 @@
 namespace brlabel {
 namespace {
 
-Image read_bmp(ByteView file, bool keep_red) {
+Image read_bmp(ByteView file, Colours colours) {
   const PlainBmp bmp = plain_bmp(file);
   const std::unique_ptr<GdkPixbufLoader, void (*)(gpointer)> loader(
       gdk_pixbuf_loader_new_with_type("bmp", nullptr), g_object_unref);
@@ -26,7 +26,7 @@ Image read_bmp(ByteView file, bool keep_red) {
   GdkPixbuf* pixbuf = gdk_pixbuf_loader_get_pixbuf(loader.get());
   if (!done || pixbuf == nullptr) refuse_damaged_image(fault);
 
-  Image image{Tones::for_colour(gdk_pixbuf_get_width(pixbuf), gdk_pixbuf_get_height(pixbuf), keep_red),
+  Image image{Tones::for_colour(gdk_pixbuf_get_width(pixbuf), gdk_pixbuf_get_height(pixbuf), colours),
               bmp.resolution};
   for (int y = 0; y < image.tones.ink.height(); ++y) {
     std::uint8_t* row = gdk_pixbuf_get_pixels(pixbuf) + std::ptrdiff_t{y} * gdk_pixbuf_get_rowstride(pixbuf);

@@ -21,7 +21,7 @@ class GifReader {
   }
   GifReader(const GifReader&) = delete;
 
-  Image read(bool keep_red) {
+  Image read(Colours colours) {
     if (!find_frame() || DGifGetImageDesc(gif_.get()) == GIF_ERROR) refuse_damaged_image("it has no frame");
     const GifImageDesc& frame = gif_->Image;
     // As in browsers, a frame that overhangs the stated screen enlarges it.
@@ -30,15 +30,15 @@ class GifReader {
     check_image_size(frame.Width, frame.Height);
     check_image_size(width, height);
     const Bytes indices = read_indices();
-    const std::array<std::uint32_t, 256> colours = palette();
-    Image image{Tones::for_colour(width, height, keep_red)};
+    const std::array<std::uint32_t, 256> shades = palette();
+    Image image{Tones::for_colour(width, height, colours)};
     std::vector<std::uint32_t> row;
     for (int y = 0; y < height; ++y) {
       row.assign(width, white);
       if (y >= frame.Top && y < frame.Top + frame.Height) {
         const auto first = indices.begin() + std::ptrdiff_t{y - frame.Top} * frame.Width;
         std::transform(first, first + frame.Width, row.begin() + frame.Left,
-                       [&](std::uint8_t index) { return colours[index]; });
+                       [&](std::uint8_t index) { return shades[index]; });
       }
       image.tones.set_row(y, row.data());
     }
@@ -109,7 +109,7 @@ class GifReader {
       nullptr, [](GifFileType* gif) { DGifCloseFile(gif, nullptr); }};
 };
 
-Image read_gif(ByteView file, bool keep_red) { return GifReader(file).read(keep_red); }
+Image read_gif(ByteView file, Colours colours) { return GifReader(file).read(colours); }
 
 }  // namespace
 

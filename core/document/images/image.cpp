@@ -9,16 +9,16 @@
 
 namespace brlabel {
 
-std::optional<Image> read_image(ByteView file, bool keep_red) {
+std::optional<Image> read_image(ByteView file, Colours colours) {
   const FileKind kind = kind_of_file(file);
   switch (kind) {
-    case FileKind::tiff: return load_module<TiffReader>(reader_for(kind)).read_first_page(file, keep_red);
+    case FileKind::tiff: return load_module<TiffReader>(reader_for(kind)).read_first_page(file, colours);
     case FileKind::png:
     case FileKind::jpeg:
     case FileKind::gif:
     case FileKind::bmp:
     case FileKind::pnm:
-    case FileKind::webp: return load_module<ReadImage>(reader_for(kind))(file, keep_red);
+    case FileKind::webp: return load_module<ReadImage>(reader_for(kind))(file, colours);
     default: return std::nullopt;
   }
 }

@@ -13,10 +13,10 @@ struct Image {
 };
 
 // Empty when the file is in no pixel format that we know. Throws Error for a damaged or oversized image.
-std::optional<Image> read_image(ByteView file, bool keep_red);
+std::optional<Image> read_image(ByteView file, Colours colours);
 
 // The entry of each decoder's module.
-using ReadImage = Image (*)(ByteView file, bool keep_red);
+using ReadImage = Image (*)(ByteView file, Colours colours);
 struct TiffReader {
   OpenDocument open;
   ReadImage read_first_page;

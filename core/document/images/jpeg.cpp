@@ -21,7 +21,7 @@ class JpegReader {
   JpegReader(const JpegReader&) = delete;
   ~JpegReader() { jpeg_destroy_decompress(&jpeg_); }
 
-  Image read(ByteView file, bool keep_red) {
+  Image read(ByteView file, Colours colours) {
     jpeg_.err = jpeg_std_error(&errors_);
     errors_.error_exit = on_error;
     errors_.emit_message = on_message;
@@ -32,7 +32,7 @@ class JpegReader {
     jpeg_save_markers(&jpeg_, JPEG_APP0 + 1, 0xFFFF);
     jpeg_read_header(&jpeg_, TRUE);
     check_image_size(jpeg_.image_width, jpeg_.image_height);
-    read_pixels(keep_red);
+    read_pixels(colours);
     const double per_inch = jpeg_.density_unit == 1 ? 1 : jpeg_.density_unit == 2 ? mm_per_inch / 10 : 0;
     image_.resolution = stated_resolution(jpeg_.X_density, jpeg_.Y_density, per_inch);
     for (const jpeg_marker_struct* marker = jpeg_.marker_list; marker != nullptr; marker = marker->next) {
@@ -61,12 +61,12 @@ class JpegReader {
     }
   }
 
-  void read_pixels(bool keep_red) {
+  void read_pixels(Colours colours) {
     const bool cmyk = jpeg_.jpeg_color_space == JCS_CMYK || jpeg_.jpeg_color_space == JCS_YCCK;
     jpeg_.out_color_space = cmyk ? JCS_CMYK : JCS_RGB;
     jpeg_start_decompress(&jpeg_);
     image_.tones = Tones::for_colour(static_cast<int>(jpeg_.output_width),
-                                     static_cast<int>(jpeg_.output_height), keep_red);
+                                     static_cast<int>(jpeg_.output_height), colours);
     row_.resize(std::size_t{jpeg_.output_width} * jpeg_.output_components);
     for (int y = 0; y < image_.tones.ink.height(); ++y) {
       JSAMPROW row = row_.data();
@@ -95,7 +95,7 @@ class JpegReader {
   Image image_;
 };
 
-Image read_jpeg(ByteView file, bool keep_red) { return JpegReader().read(file, keep_red); }
+Image read_jpeg(ByteView file, Colours colours) { return JpegReader().read(file, colours); }
 
 }  // namespace
 

@@ -20,7 +20,7 @@ class PngReader {
   PngReader(const PngReader&) = delete;
   ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
 
-  Image read(bool keep_red) {
+  Image read(Colours colours) {
     if (info_ == nullptr) throw std::bad_alloc();
     if (setjmp(png_jmpbuf(png_)) != 0) refuse_damaged_image(fault_);
     png_set_read_fn(png_, this, on_read);
@@ -28,7 +28,7 @@ class PngReader {
     png_read_info(png_, info_);
     check_image_size(png_get_image_width(png_, info_), png_get_image_height(png_, info_));
     image_.tones = Tones::for_colour(static_cast<int>(png_get_image_width(png_, info_)),
-                                     static_cast<int>(png_get_image_height(png_, info_)), keep_red);
+                                     static_cast<int>(png_get_image_height(png_, info_)), colours);
     read_resolution();
     read_pixels();
     png_read_end(png_, info_);
@@ -89,7 +89,7 @@ class PngReader {
   Image image_;
 };
 
-Image read_png(ByteView file, bool keep_red) { return PngReader(file).read(keep_red); }
+Image read_png(ByteView file, Colours colours) { return PngReader(file).read(colours); }
 
 }  // namespace
 

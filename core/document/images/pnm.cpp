@@ -28,13 +28,13 @@ class PnmReader {
     std::fclose(stream_);
   }
 
-  Image read(bool keep_red) {
+  Image read(Colours colours) {
     pm_setusererrormsgfn([](const char*) {});
     if (setjmp(escape_) != 0) refuse_damaged_image("it is cut short or garbled");
     pm_setjmpbuf(&escape_);
     pnm_readpaminit(stream_, &header_, static_cast<int>(sizeof header_));
     check_image_size(header_.width, header_.height);
-    image_.tones = Tones::for_colour(header_.width, header_.height, keep_red);
+    image_.tones = Tones::for_colour(header_.width, header_.height, colours);
     samples_ = pnm_allocpamrow(&header_);
     rgb_.resize(std::size_t{3} * header_.width);
     for (int y = 0; y < header_.height; ++y) {
@@ -58,11 +58,11 @@ class PnmReader {
   Image image_;
 };
 
-Image read_pnm(ByteView file, bool keep_red) {
+Image read_pnm(ByteView file, Colours colours) {
   // The library has one way out for the whole process.
   static std::mutex mutex;
   const std::lock_guard lock(mutex);
-  return PnmReader(file).read(keep_red);
+  return PnmReader(file).read(colours);
 }
 
 }  // namespace

@@ -52,7 +52,7 @@ class TiffDocument final : public Document {
     if (TIFFReadRGBAImageOriented(tiff_.get(), width, height, pixels.data(), orientation, 1) == 0) {
       refuse_damaged_image("its pixels are missing or in an unknown form");
     }
-    Image image{Tones::for_colour(static_cast<int>(width), static_cast<int>(height), context_.keep_red)};
+    Image image{Tones::for_colour(static_cast<int>(width), static_cast<int>(height), context_.colours)};
     Bytes rgb(3 * std::size_t{width});
     for (std::size_t y = 0; y < height; ++y) {
       for (std::size_t x = 0; x < width; ++x) {
@@ -109,8 +109,8 @@ std::unique_ptr<Document> open_tiff(Bytes file, const ReadContext& context) {
   return std::make_unique<TiffDocument>(std::move(file), context);
 }
 
-Image read_first_tiff_page(ByteView file, bool keep_red) {
-  return TiffDocument({file.begin(), file.end()}, {.keep_red = keep_red}).read(0);
+Image read_first_tiff_page(ByteView file, Colours colours) {
+  return TiffDocument({file.begin(), file.end()}, {.colours = colours}).read(0);
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ void apply_webp_exif(Image& image, const WebPDemuxer* container) {
 }
 
 // The decoder of animations takes a still for an animation of one frame.
-Image read_webp(ByteView file, bool keep_red) {
+Image read_webp(ByteView file, Colours colours) {
   int width = 0;
   int height = 0;
   if (WebPGetInfo(file.data(), file.size(), &width, &height) == 0) {
@@ -38,7 +38,7 @@ Image read_webp(ByteView file, bool keep_red) {
       WebPAnimDecoderGetNext(decoder.get(), &rgba, &time) == 0) {
     refuse_damaged_image("its pixels are cut short or garbled");
   }
-  Image image{.tones = Tones::for_colour(width, height, keep_red), .is_animated = info.frame_count > 1};
+  Image image{.tones = Tones::for_colour(width, height, colours), .is_animated = info.frame_count > 1};
   for (int y = 0; y < height; ++y) set_row_on_white(image.tones, y, rgba + std::ptrdiff_t{4} * width * y);
   apply_webp_exif(image, WebPAnimDecoderGetDemuxer(decoder.get()));
   return image;

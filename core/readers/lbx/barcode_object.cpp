@@ -81,15 +81,15 @@ void read_bars(const Element& element, BarcodeObject& code) {
 
 }  // namespace
 
-bool read_barcode(const Element& element, Object& object, Reading& context) {
+bool read_barcode(const Element& element, Object& object, Reading& reading) {
   const std::optional<BarcodeKind> kind = kind_from(element);
   if (!kind) {
-    context.note(object, concat("is left out, as brlabel cannot draw the kind ",
+    reading.note(object, concat("is left out, as brlabel cannot draw the kind ",
                                 one_line(element["barcodeStyle"].word("protocol"), 30)));
     return false;
   }
   BarcodeObject code{.kind = *kind,
-                     .colour = context.colour(element["objectStyle"]["pen"], "color", "printColorNumber")};
+                     .colour = reading.colour(element["objectStyle"]["pen"], "color", "printColorNumber")};
   std::string saved = element["data"].text();
   if (drawing::Symbol{*kind}.is_matrix()) {
     const char* const own = *kind == BarcodeKind::qr || *kind == BarcodeKind::micro_qr ? "qrcodeStyle"
@@ -103,7 +103,7 @@ bool read_barcode(const Element& element, Object& object, Reading& context) {
   } else {
     read_bars(element, code);
   }
-  object.slot = context.add_slot(element, names_of(*kind).word, std::move(saved));
+  object.slot = reading.add_slot(element, names_of(*kind).word, std::move(saved));
   object.content = code;
   return true;
 }

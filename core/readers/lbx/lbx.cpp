@@ -36,14 +36,14 @@ Layout loaded(const Bytes& file, const ReadContext& context, drawing::Typesetter
     }
     try {
       if (std::holds_alternative<PictureObject>(object.content) &&
-          !load_picture(object, archive, context.keep_red)) {
+          !load_picture(object, archive, context.colours)) {
         layout.notes.push_back(object.title + " is left out, as brlabel cannot draw its format.");
       }
     } catch (const Error& error) {
       throw error.within(object.title);
     }
   }
-  if (layout.has_red && !context.keep_red) {
+  if (layout.has_red && context.colours == Colours::black) {
     layout.notes.push_back(concat("Red is printed as black on ", describe(context.medium), "."));
   }
   return layout;

@@ -17,7 +17,7 @@ drawing::Item barcode_item(const Object& object, std::string value, drawing::Typ
 
 // Adds the picture to the object's own marks. False if it is in a format that cannot be drawn; throws Error
 // if it is damaged.
-bool load_picture(Object& object, Archive& archive, bool keep_red);
+bool load_picture(Object& object, Archive& archive, Colours colours);
 
 // The object's item with another size, which is given as it is before turning.
 inline drawing::Item resized(const Object& object, Size size, drawing::Point anchor) {

@@ -28,7 +28,7 @@ GreyImage shown_part(const GreyImage& image, const PictureObject& picture, const
 
 }  // namespace
 
-bool load_picture(Object& object, Archive& archive, bool keep_red) {
+bool load_picture(Object& object, Archive& archive, Colours colours) {
   const auto& picture = std::get<PictureObject>(object.content);
   const Size size = object.item.box.size().turned(object.item.turn);
   const Area shown = picture.whole.within({0, 0, size.width, size.height});
@@ -40,11 +40,11 @@ bool load_picture(Object& object, Archive& archive, bool keep_red) {
     std::move(shapes->begin(), shapes->end(), std::back_inserter(object.item.marks));
     return true;
   }
-  const std::optional<Image> image = read_image(file, keep_red);
+  const std::optional<Image> image = read_image(file, colours);
   if (!image) return false;
   Tones tones =
       image->tones.changed([&](const GreyImage& plane) { return shown_part(plane, picture, shown); });
-  if (keep_red && picture.colour == drawing::Colour::red) {
+  if (colours == Colours::black_red && picture.colour == drawing::Colour::red) {
     tones.black = GreyImage::blank(tones.ink.width(), tones.ink.height());
   }
   object.item.marks.emplace_back(

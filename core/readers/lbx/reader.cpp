@@ -15,28 +15,28 @@ using drawing::Shape;
 constexpr std::size_t most_objects = 2000;
 constexpr int deepest_group = 30;
 
-std::optional<drawing::Pen> pen_from(const Element& pen, Reading& context) {
+std::optional<drawing::Pen> pen_from(const Element& pen, Reading& reading) {
   const std::string_view style = pen.word("style");
   if (style.empty() || style == "NULL") return std::nullopt;
   static const std::map<std::string_view, std::vector<double>> dashes{
       {"DASH", {4, 2}}, {"DOT", {1, 1}}, {"DASHDOT", {4, 2, 1, 2}}, {"DASHDOTDOT", {4, 2, 1, 2, 1, 2}}};
   const auto dashed = dashes.find(style);
   return drawing::Pen{std::max(pen.dots("widthX", 0.5), 0.0),
-                      context.colour(pen, "color", "printColorNumber"),
+                      reading.colour(pen, "color", "printColorNumber"),
                       dashed == dashes.end() ? std::vector<double>() : dashed->second};
 }
 
 // An object's pen and brush, for a shape that fills its box.
-Shape shape_from(const Element& style, const Object& object, Reading& context) {
+Shape shape_from(const Element& style, const Object& object, Reading& reading) {
   const Size size = object.item.box.size().turned(object.item.turn);
-  Shape shape{.area = {0, 0, size.width, size.height}, .pen = pen_from(style["pen"], context)};
+  Shape shape{.area = {0, 0, size.width, size.height}, .pen = pen_from(style["pen"], reading)};
   const Element brush = style["brush"];
   if (brush.word("style").empty() || brush.word("style") == "NULL") return shape;
   // Pattern 1 is solid; the artwork of the others is in the editor.
   const bool is_solid = brush.word("style") == "SOLID" || brush.whole("id") == 1;
   if (!is_solid && brush.whole("id") == 0) return shape;
-  if (!is_solid) context.note(object, "has a pattern that is not in the file; it is filled with grey");
-  shape.brush = {context.colour(brush, "color", "printColorNumber"), is_solid ? 1 : 0.3};
+  if (!is_solid) reading.note(object, "has a pattern that is not in the file; it is filled with grey");
+  shape.brush = {reading.colour(brush, "color", "printColorNumber"), is_solid ? 1 : 0.3};
   return shape;
 }
 
@@ -74,18 +74,18 @@ Object object_from(const Element& element) {
   return object;
 }
 
-void read_rectangle(const Element& element, Object& object, Reading& context) {
+void read_rectangle(const Element& element, Object& object, Reading& reading) {
   const Element style = element["rectStyle"];
-  Shape shape = shape_from(element["objectStyle"], object, context);
+  Shape shape = shape_from(element["objectStyle"], object, reading);
   if (style.word("shape") == "ELLIPSE") shape.kind = Shape::Kind::ellipse;
   // As in Windows, the roundness is the whole width of the corner's circle.
   if (style.word("shape") == "ROUNDRECTANGLE") shape.corner_radius = style.dots("roundnessX") / 2;
   object.item.marks.emplace_back(std::move(shape));
 }
 
-void read_line(const Element& element, Object& object, Reading& context) {
+void read_line(const Element& element, Object& object, Reading& reading) {
   const Element style = element["polyStyle"];
-  Shape shape = shape_from(element["objectStyle"], object, context);
+  Shape shape = shape_from(element["objectStyle"], object, reading);
   shape.kind = style.word("shape") == "POLYGON" ? Shape::Kind::polygon : Shape::Kind::line;
   if (shape.kind == Shape::Kind::line) shape.brush.reset();
   // The points are where they are after turning.
@@ -98,24 +98,24 @@ void read_line(const Element& element, Object& object, Reading& context) {
   for (const char* end : {"arrowBegin", "arrowEnd"}) {
     const std::string_view tip = style.word(end);
     if (!tip.empty() && tip != "SQUARE" && tip != "ROUND") {
-      context.note(object, "is drawn without its arrowheads");
+      reading.note(object, "is drawn without its arrowheads");
     }
   }
   object.item.marks.emplace_back(std::move(shape));
 }
 
-void read_frame(const Element& element, Object& object, Reading& context) {
+void read_frame(const Element& element, Object& object, Reading& reading) {
   const Element style = element["frameStyle"];
-  Shape shape = shape_from(element["objectStyle"], object, context);
+  Shape shape = shape_from(element["objectStyle"], object, reading);
   if (!shape.pen) shape.pen = {element.from_points(0.5)};
   shape.brush.reset();
   if (style.word("category") != "SIMPLE" || style.whole("style") != 0) {
-    context.note(object, "is artwork that is not in the file; it is drawn as a plain box");
+    reading.note(object, "is artwork that is not in the file; it is drawn as a plain box");
   }
   object.item.marks.emplace_back(std::move(shape));
 }
 
-void read_picture(const Element& element, Object& object, Reading& context) {
+void read_picture(const Element& element, Object& object, Reading& reading) {
   const Element style = element["imageStyle"];
   const Area box = object.item.box;
   const Size size = box.size().turned(object.item.turn);
@@ -123,22 +123,22 @@ void read_picture(const Element& element, Object& object, Reading& context) {
                         {0, 0, size.width, size.height},
                         std::clamp(2 * (style["effect"].whole("brightness", 50) - 50), -100, 100),
                         style["mono"].is("reverse"),
-                        context.colour(element["objectStyle"]["pen"], "color", "printColorNumber")};
+                        reading.colour(element["objectStyle"]["pen"], "color", "printColorNumber")};
   if (const Area whole = style["orgPos"].area();
       style["trimming"].is("flag") && whole.width > 0 && whole.height > 0) {
     const auto back = static_cast<Turn>((4 - static_cast<int>(object.item.turn)) % 4);
     picture.whole = whole.moved(-box.left, -box.top).turned(back, box.size());
     const std::string_view outline = style["trimming"].word("shape");
     if (!outline.empty() && outline != "RECTANGLE") {
-      context.note(object, "is trimmed to a rectangle, not to its shape");
+      reading.note(object, "is trimmed to a rectangle, not to its shape");
     }
   }
   object.content = std::move(picture);
 }
 
 // Each cell is outlined, which leaves out the rules inside a merged one.
-void read_rules(const Element& element, Object& object, Reading& context) {
-  const std::optional<drawing::Pen> pen = pen_from(element["objectStyle"]["pen"], context);
+void read_rules(const Element& element, Object& object, Reading& reading) {
+  const std::optional<drawing::Pen> pen = pen_from(element["objectStyle"]["pen"], reading);
   const std::vector<double> xs = element["gridPosition"].list_of_dots("x");
   const std::vector<double> ys = element["gridPosition"].list_of_dots("y");
   if (xs.empty() || ys.empty()) return;
@@ -149,7 +149,7 @@ void read_rules(const Element& element, Object& object, Reading& context) {
   for (const Element& cell : element["cells"].children()) {
     const double left = at(xs, cell.whole("addressX"));
     const double top = at(ys, cell.whole("addressY"));
-    Shape shape = shape_from(cell, object, context);
+    Shape shape = shape_from(cell, object, reading);
     shape.area = {left, top, at(xs, cell.whole("addressX") + cell.whole("spanX", 1)) - left + width,
                   at(ys, cell.whole("addressY") + cell.whole("spanY", 1)) - top + width};
     shape.pen = pen;
@@ -158,51 +158,51 @@ void read_rules(const Element& element, Object& object, Reading& context) {
 }
 
 // False for what cannot be drawn.
-bool read_content(const Element& element, Object& object, Reading& context) {
+bool read_content(const Element& element, Object& object, Reading& reading) {
   using Read = void (*)(const Element&, Object&, Reading&);
   static const std::map<std::string_view, Read> readers{
       {"text", read_text},   {"datetime", read_date},  {"image", read_picture}, {"poly", read_line},
       {"frame", read_frame}, {"rect", read_rectangle}, {"table", read_rules}};
-  if (element.name() == "barcode") return read_barcode(element, object, context);
+  if (element.name() == "barcode") return read_barcode(element, object, reading);
   const auto reader = readers.find(element.name());
   if (reader == readers.end()) {
     const bool is_artwork = element.name() == "clipart" || element.name() == "symbol";
-    context.note(object, is_artwork ? "is left out, as its artwork is in P-touch Editor and not in the file"
+    reading.note(object, is_artwork ? "is left out, as its artwork is in P-touch Editor and not in the file"
                                     : "is left out, as brlabel cannot draw its kind");
     return false;
   }
-  reader->second(element, object, context);
+  reader->second(element, object, reading);
   return true;
 }
 
-void read_objects(const Element& parent, Reading& context, int depth) {
+void read_objects(const Element& parent, Reading& reading, int depth) {
   if (depth > deepest_group) {
     throw Error("The layout's groups are over ", deepest_group, " deep; ungroup some.");
   }
   for (const Element& element : parent.children()) {
-    if (element.name() == "group") read_objects(element["objects"], context, depth + 1);
+    if (element.name() == "group") read_objects(element["objects"], reading, depth + 1);
     if (element.name() == "group" || (!element["objectStyle"] && parent.name() != "objects")) continue;
-    if (context.layout.objects.size() + context.layout.notes.size() >= most_objects) {
+    if (reading.layout.objects.size() + reading.layout.notes.size() >= most_objects) {
       throw Error("The layout has over ", most_objects, " objects; make it simpler.");
     }
     const Element style = element["objectStyle"];
     Object object = object_from(element);
-    if (!read_content(element, object, context)) continue;
-    if (style.whole("angle") % 90 != 0) context.note(object, "is turned by whole quarters only");
+    if (!read_content(element, object, reading)) continue;
+    if (style.whole("angle") % 90 != 0) reading.note(object, "is turned by whole quarters only");
     if (!style.word("flip").empty() && style.word("flip") != "NONE") {
-      context.note(object, "is drawn unflipped");
+      reading.note(object, "is drawn unflipped");
     }
     if (std::holds_alternative<TextObject>(object.content)) {
-      object.border = shape_from(style, object, context);
+      object.border = shape_from(style, object, reading);
       // The brush is that of the letters; what lies behind them is the back colour.
       object.border->brush.reset();
-      if (style.word("backColor") == "#000000" && !context.ink_is_white) {
+      if (style.word("backColor") == "#000000" && !reading.ink_is_white) {
         object.border->brush = drawing::Brush{};
       }
     }
-    context.layout.objects.push_back(std::move(object));
+    reading.layout.objects.push_back(std::move(object));
     for (const Element& cell : element["cells"].children()) {
-      read_objects(cell["objects"] ? cell["objects"] : cell, context, depth + 1);
+      read_objects(cell["objects"] ? cell["objects"] : cell, reading, depth + 1);
     }
   }
 }
@@ -227,7 +227,7 @@ Paper paper_from(const Element& sheet) {
   return paper;
 }
 
-Element current_sheet(const Element& body, Reading& context) {
+Element current_sheet(const Element& body, Reading& reading) {
   std::vector<Element> sheets = body.children();
   std::erase_if(sheets, [](const Element& element) { return element.name() != "sheet"; });
   if (sheets.empty()) throw Error("The file holds no P-touch Editor layout; save it as .lbx in the editor.");
@@ -236,22 +236,22 @@ Element current_sheet(const Element& body, Reading& context) {
   });
   const Element sheet = named == sheets.end() ? sheets.front() : *named;
   if (sheets.size() > 1) {
-    context.layout.notes.push_back(concat("The layout has ", sheets.size(), " sheets; only \"",
+    reading.layout.notes.push_back(concat("The layout has ", sheets.size(), " sheets; only \"",
                                           one_line(sheet.word("name"), 60),
                                           "\", which was open, is printed."));
   }
   return sheet;
 }
 
-void note_fonts(Reading& context) {
+void note_fonts(Reading& reading) {
   std::set<std::string> replaced;
-  for (const auto& [asked, choice] : context.fonts) {
+  for (const auto& [asked, choice] : reading.fonts) {
     if (!choice.replaced) continue;
     replaced.insert(concat(one_line(std::get<std::string>(asked), 60), " by ", choice.face.family,
                            choice.same_widths ? " (same widths)" : ""));
   }
   if (replaced.empty()) return;
-  context.layout.notes.push_back(concat(
+  reading.layout.notes.push_back(concat(
       "Fonts that are not installed were replaced: ", join({replaced.begin(), replaced.end()}, ", "), "."));
 }
 
@@ -286,30 +286,30 @@ Layout read_layout(Archive& archive, int dpi) {
   // A text may be nothing but spaces.
   const auto xml = archive.read_xml("label.xml", pugi::parse_default | pugi::parse_ws_pcdata_single);
   const Element document(xml->document_element(), dpi);
-  Reading context;
-  const Element sheet = current_sheet(document["body"], context);
+  Reading reading;
+  const Element sheet = current_sheet(document["body"], reading);
   const Element paper = sheet["paper"];
-  context.layout.paper = paper_from(sheet);
-  context.second_colour_is_red = paper.word("printColorsID") == "129";
-  context.ink_is_white = paper.word("paperInk") == "#FFFFFF";
-  context.is_from_windows = !document.word("generator").starts_with("com.brother");
+  reading.layout.paper = paper_from(sheet);
+  reading.second_colour_is_red = paper.word("printColorsID") == "129";
+  reading.ink_is_white = paper.word("paperInk") == "#FFFFFF";
+  reading.is_from_windows = !document.word("generator").starts_with("com.brother");
   const Element database = document["database"];
-  context.layout.has_header = database.word("containsFieldName") != "false";
+  reading.layout.has_header = database.word("containsFieldName") != "false";
   for (const Element& link : database["dbMergeFieldStyles"].children()) {
-    if (!link.word("fieldName").empty()) context.columns.emplace(link.word("name"), link.word("fieldName"));
+    if (!link.word("fieldName").empty()) reading.columns.emplace(link.word("name"), link.word("fieldName"));
   }
   if (paper.whole("split", 1) > 1) {
-    context.layout.notes.emplace_back(
+    reading.layout.notes.emplace_back(
         "The layout is a poster of several strips; it is printed as one label.");
   }
   if (sheet["backGround"].word("brushStyle") == "PATTERN" && sheet["backGround"].whole("brushId") != 0) {
-    context.layout.notes.emplace_back(
+    reading.layout.notes.emplace_back(
         "The background pattern is left out, as its artwork is not in the file.");
   }
-  read_objects(sheet["objects"], context, 0);
-  note_fonts(context);
-  assign_keys(context.layout.slots);
-  return std::move(context.layout);
+  read_objects(sheet["objects"], reading, 0);
+  note_fonts(reading);
+  assign_keys(reading.layout.slots);
+  return std::move(reading.layout);
 }
 
 }  // namespace brlabel::lbx

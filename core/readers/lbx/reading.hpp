@@ -22,9 +22,9 @@ struct Reading {
   void note(const Object& object, std::string_view what);
 };
 
-void read_text(const Element& element, Object& object, Reading& context);
-void read_date(const Element& element, Object& object, Reading& context);
+void read_text(const Element& element, Object& object, Reading& reading);
+void read_date(const Element& element, Object& object, Reading& reading);
 // False for a kind that cannot be drawn.
-bool read_barcode(const Element& element, Object& object, Reading& context);
+bool read_barcode(const Element& element, Object& object, Reading& reading);
 
 }  // namespace brlabel::lbx

@@ -9,16 +9,16 @@ namespace {
 // Stands in the text for a field inside it.
 constexpr char field_mark = '\x7F';
 
-Segment span_from(const Element& font_info, Object& object, TextObject& text, Reading& context) {
+Segment span_from(const Element& font_info, Object& object, TextObject& text, Reading& reading) {
   const Element font = font_info["logFont"];
   const Element look = font_info["fontExt"];
   const std::tuple asked{std::string(font.word("name").empty() ? "Arial" : font.word("name")),
                          font.whole("weight", drawing::regular_weight), font.is("italic")};
-  auto known = context.fonts.find(asked);
-  if (known == context.fonts.end()) {
-    known = context.fonts.emplace(asked, std::apply(drawing::choose_font, asked)).first;
+  auto known = reading.fonts.find(asked);
+  if (known == reading.fonts.end()) {
+    known = reading.fonts.emplace(asked, std::apply(drawing::choose_font, asked)).first;
     // Windows gives Arial Bold a taller line than the font's own tables do.
-    if (context.is_from_windows && std::get<std::string>(asked) == "Arial" &&
+    if (reading.is_from_windows && std::get<std::string>(asked) == "Arial" &&
         known->second.face.weight >= 600) {
       known->second.face.line = drawing::LineMetrics{0.92, 0.224};
     }
@@ -27,13 +27,13 @@ Segment span_from(const Element& font_info, Object& object, TextObject& text, Re
   text.stretch = std::min(text.stretch, known->second.stretch);
   text.stretched = text.stretched || font.number("width") != 0;
   if (!look.word("effect").empty() && look.word("effect") != "NOEFFECT") {
-    context.note(object, "is drawn without its shadow, outline or other effect");
+    reading.note(object, "is drawn without its shadow, outline or other effect");
   }
-  const bool is_white = look.word("textColor") == "#FFFFFF" && !context.ink_is_white;
+  const bool is_white = look.word("textColor") == "#FFFFFF" && !reading.ink_is_white;
   return {{.face = known->second.face,
            .size = look.from_points(std::clamp(look.number("size", 10), 0.5, 1000.0)),
            .colour =
-               is_white ? drawing::Colour::white : context.colour(look, "textColor", "textPrintColorNumber"),
+               is_white ? drawing::Colour::white : reading.colour(look, "textColor", "textPrintColorNumber"),
            .underline = look.is("underline"),
            .strikeout = look.is("strikeout")}};
 }
@@ -53,7 +53,7 @@ std::string take_characters(std::string_view& text, int count) {
   return taken;
 }
 
-void read_spans(const Element& element, Object& object, TextObject& text, Reading& context) {
+void read_spans(const Element& element, Object& object, TextObject& text, Reading& reading) {
   const std::string data = element["data"].text();
   std::string_view rest = data;
   for (const Element& item : element.children()) {
@@ -62,18 +62,18 @@ void read_spans(const Element& element, Object& object, TextObject& text, Readin
     const Element inner = item["innerObject"]["text"];
     const Element font_info = (inner ? inner["stringItem"] : item)["ptFontInfo"];
     Segment segment =
-        span_from(font_info ? font_info : (inner ? inner : element)["ptFontInfo"], object, text, context);
+        span_from(font_info ? font_info : (inner ? inner : element)["ptFontInfo"], object, text, reading);
     segment.run.text = inner ? inner["data"].text() : part;
-    if (inner) segment.slot = context.add_slot(inner, "text", segment.run.text);
+    if (inner) segment.slot = reading.add_slot(inner, "text", segment.run.text);
     text.segments.push_back(std::move(segment));
   }
-  if (text.segments.empty()) text.segments.push_back(span_from(element["ptFontInfo"], object, text, context));
+  if (text.segments.empty()) text.segments.push_back(span_from(element["ptFontInfo"], object, text, reading));
   if (!rest.empty() && text.segments.back().slot)
     text.segments.push_back({{.size = text.segments.back().run.size}});
   text.segments.back().run.text += rest;
   for (Segment& segment : text.segments) {
     if (std::erase(segment.run.text, field_mark) > 0)
-      context.note(object, "holds an object that is left out");
+      reading.note(object, "holds an object that is left out");
   }
 }
 
@@ -133,9 +133,9 @@ std::tm time_from(const Element& element) {
 
 }  // namespace
 
-void read_text(const Element& element, Object& object, Reading& context) {
+void read_text(const Element& element, Object& object, Reading& reading) {
   TextObject text;
-  read_spans(element, object, text, context);
+  read_spans(element, object, text, reading);
   read_fitting(element["textControl"], text);
   read_alignment(element["textAlign"], text);
   const Element style = element["textStyle"];
@@ -147,17 +147,17 @@ void read_text(const Element& element, Object& object, Reading& context) {
                    [](const Segment& segment) { return segment.slot.has_value(); })) {
     std::string saved;
     for (const Segment& segment : text.segments) saved += segment.run.text;
-    object.slot = context.add_slot(element, "text", std::move(saved));
+    object.slot = reading.add_slot(element, "text", std::move(saved));
   }
   object.content = std::move(text);
 }
 
-void read_date(const Element& element, Object& object, Reading& context) {
+void read_date(const Element& element, Object& object, Reading& reading) {
   static const std::map<int, const char*> formats{
       {15, "%Y-%m-%d"}, {18, "%d/%m/%Y"}, {19, "%d/%m/%y"}, {22, "%d.%m.%Y"}, {24, "%A, %d %B %Y"}};
   const Element style = element["dateTimeStyle"];
   TextObject text{.shrinks = true, .letter_spacing = letter_spacing_from(style)};
-  text.segments.push_back(span_from(element["ptFontInfo"], object, text, context));
+  text.segments.push_back(span_from(element["ptFontInfo"], object, text, reading));
   read_alignment(style, text);
   if (!style.is("fixedFrame")) text.fitting = Fitting::auto_length;
   // The saved box is that of another date, and tells nothing of the font's widths.
@@ -165,13 +165,13 @@ void read_date(const Element& element, Object& object, Reading& context) {
   const auto known = formats.find(style.whole("format"));
   const bool is_time = style.word("mode") == "TIME";
   if (!is_time && known == formats.end()) {
-    context.note(object, "is written as year-month-day, as its own format is not in the file");
+    reading.note(object, "is written as year-month-day, as its own format is not in the file");
   }
   text.segments[0].run.text =
       drawing::formatted(time_from(element), is_time                  ? "%H:%M"
                                              : known == formats.end() ? "%Y-%m-%d"
                                                                       : known->second);
-  object.slot = context.add_slot(element, "date", text.segments[0].run.text);
+  object.slot = reading.add_slot(element, "date", text.segments[0].run.text);
   object.content = std::move(text);
 }
 
