@@ -2,10 +2,10 @@
 
 #include <csignal>
 
+#include "core/base/state_file.hpp"
 #include "server/arguments.hpp"
 #include "server/common/limits.hpp"
 #include "server/common/log.hpp"
-#include "server/common/state_files.hpp"
 #include "server/web/api.hpp"
 #include "server/web/page.hpp"
 #include "server/worker/worker.hpp"
@@ -71,9 +71,14 @@ void keep_in_step(const PrinterRegistry& registry) {
   limit_file_size();
   // Documents and job names are for the server alone.
   umask(S_IRWXG | S_IRWXO);
-  const Descriptor lock = lock_state_folder(arguments.registry.state_folder);
-  pappl_system_t* const system =
-      make_system(arguments.addresses, arguments.port, arguments.registry.state_folder);
+  const std::string& folder = arguments.registry.state_folder;
+  make_directories(folder);
+  // Two servers must never print the same jobs.
+  StateFile lock(folder + "/lock");
+  if (!lock.try_lock()) {
+    throw Error("Another brlabel-server uses ", folder, "; stop it, or name another folder with --state.");
+  }
+  pappl_system_t* const system = make_system(arguments.addresses, arguments.port, folder);
   PrinterRegistry registry(system, arguments.registry);
   add_page(system);
   add_api(system, registry);

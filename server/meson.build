@@ -11,7 +11,7 @@ page = configure_file(input: 'web/page.cpp.in', output: 'page.cpp', configuratio
 
 executable('brlabel-server',
   'arguments.cpp',
-  'common/state_files.cpp',
+  'common/state_json.cpp',
   'common/upload.cpp',
   'ipp/description.cpp',
   'ipp/driver.cpp',

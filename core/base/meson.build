@@ -5,6 +5,7 @@ core_sources += files(
   'module.cpp',
   'spelling.cpp',
   'state_file.cpp',
+  'stored_values.cpp',
   'text.cpp',
   'text_file.cpp',
   'unicode.cpp',

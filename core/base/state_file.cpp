@@ -1,116 +1,68 @@
 #include "core/base/state_file.hpp"
 
-#include <dirent.h>
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
-#include <charconv>
+#include <cstdio>
 #include <cstdlib>
-#include <ctime>
-#include <memory>
 
 #include "core/base/error.hpp"
 
 namespace brlabel {
 namespace {
 
-constexpr int state_format = 1;
-constexpr std::size_t largest_state_file = 1 << 16;
-constexpr std::time_t seconds_until_stale = std::time_t{90} * 24 * 3600;
+constexpr std::size_t largest_state_file = std::size_t{64} << 20U;
 
-std::string state_file_stem(std::string_view name) {
-  constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-";
-  std::string stem;
-  for (const char& letter : name) {
-    stem += plain.find(letter) != std::string_view::npos ? concat(letter) : "_" + hex(bytes_of({&letter, 1}));
-  }
-  return stem;
+Descriptor open_state(const std::string& path, int flags) {
+  return Descriptor(open(path.c_str(), flags | O_CLOEXEC | O_NOFOLLOW, 0600));
 }
 
-void remove_stale_state(const std::string& folder, std::string_view ending) {
-  const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir(folder.c_str()), closedir);
-  if (!listing) return;
-  while (const dirent* entry = readdir(listing.get())) {
-    const std::string path = concat(folder, '/', &entry->d_name[0]);
-    struct stat facts = {};
-    if (path.ends_with(ending) && lstat(path.c_str(), &facts) == 0 &&
-        std::time(nullptr) - facts.st_mtime > seconds_until_stale) {
-      unlink(path.c_str());
-    }
-  }
+[[noreturn]] void refuse_to_store(const std::string& path) {
+  throw Error("Cannot store ", path, " (", last_system_error(), "); check the disk.");
 }
 
 }  // namespace
 
-StateFile::StateFile(const std::string& folder, std::string_view kind, std::string_view name)
-    : path_(concat(folder, '/', state_file_stem(name), '.', kind)),
-      heading_(concat("brlabel ", kind, ' ', state_format)) {
-  if (folder.empty() || name.empty()) return;
-  try {
-    make_directories(folder);
-  } catch (const Error&) {
-    return;
-  }
-  remove_stale_state(folder, concat('.', kind));
-  open();
-}
-
-void StateFile::open() {
-  file_ = Descriptor(::open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0600));
-}
-
 bool StateFile::try_lock() {
-  if (!file_) return true;
-  if (flock(file_.get(), LOCK_EX | LOCK_NB) != 0) return errno != EWOULDBLOCK;
-  struct stat facts = {};
-  if (fstat(file_.get(), &facts) != 0 || facts.st_nlink > 0) return true;
-  // Its last holder removed it.
-  open();
-  return false;
+  Descriptor file = open_state(path_, O_RDWR | O_CREAT);
+  if (flock(file.get(), LOCK_EX | LOCK_NB) != 0) return errno != EWOULDBLOCK;
+  // Its last holder may just have replaced or removed it.
+  if (struct stat facts = {}; fstat(file.get(), &facts) == 0 && facts.st_nlink == 0) return false;
+  lock_ = std::move(file);
+  return true;
 }
 
-std::optional<StateFile::Values> StateFile::read() const {
-  std::string text(largest_state_file, '\0');
-  const ssize_t size = file_ ? pread(file_.get(), text.data(), text.size(), 0) : 0;
-  if (size == 0) return Values();
-  if (size < 0 || !text.starts_with(heading_ + '\n')) return std::nullopt;
-  text.resize(size);
-  Values values;
-  for (const std::string& line : split(text.substr(heading_.size() + 1), '\n')) {
-    if (line == "end") return values;
-    const std::size_t space = line.find(' ');
-    if (space != std::string::npos) values[line.substr(0, space)] = line.substr(space + 1);
-  }
-  return std::nullopt;
+std::string StateFile::read() const {
+  const Descriptor file = open_state(path_, O_RDONLY);
+  if (!file && errno == ENOENT) return "";
+  // Not read_file, which an interrupt would end.
+  const off_t size = lseek(file.get(), 0, SEEK_END);
+  std::string text(std::clamp<off_t>(size, 0, largest_state_file), '\0');
+  if (pread(file.get(), text.data(), text.size(), 0) == std::ssize(text)) return text;
+  throw Error("Cannot read ", path_, " (", last_system_error(), "); check the disk.");
 }
 
-// One write in place, which a signal cannot tear. What is left of a longer text stands after "end".
-void StateFile::write(const Values& values) {
-  if (!file_) return;
-  std::string text = heading_ + '\n';
-  for (const auto& [name, value] : values) text += concat(name, ' ', value, '\n');
-  text += "end\n";
-  if (pwrite(file_.get(), text.data(), text.size(), 0) != std::ssize(text) ||
-      ftruncate(file_.get(), std::ssize(text)) != 0) {
-    remove();
-  }
+void StateFile::write(std::string_view text) {
+  const std::string draft = path_ + ".new";
+  Descriptor file = open_state(draft, O_WRONLY | O_CREAT | O_TRUNC);
+  if (!file || (lock_ && flock(file.get(), LOCK_EX | LOCK_NB) != 0)) refuse_to_store(path_);
+  write_all(file.get(), bytes_of(text), path_);
+  move_durably(draft, path_);
+  if (lock_) lock_ = std::move(file);
 }
 
 void StateFile::remove() {
-  if (file_) unlink(path_.c_str());
-  file_ = {};
+  unlink(path_.c_str());
+  lock_ = {};
 }
 
-std::optional<std::uint32_t> number_in(const StateFile::Values& values, std::string_view name) {
-  const auto entry = values.find(name);
-  if (entry == values.end()) return std::nullopt;
-  const char* end = entry->second.data() + entry->second.size();
-  std::uint32_t number = 0;
-  const std::from_chars_result result = std::from_chars(entry->second.data(), end, number);
-  return result.ec == std::errc() && result.ptr == end ? std::optional(number) : std::nullopt;
+void move_durably(const std::string& from, const std::string& to) {
+  fsync(open_state(from, O_RDONLY).get());
+  if (std::rename(from.c_str(), to.c_str()) != 0) refuse_to_store(to);
+  fsync(open_state(to.substr(0, to.rfind('/') + 1) + '.', O_RDONLY).get());
 }
 
 std::string user_state_folder() {

@@ -1,41 +1,30 @@
 #pragma once
 
-#include <map>
-#include <optional>
 #include <string>
 
 #include "core/base/file.hpp"
 
 namespace brlabel {
 
-// A few named values that outlive the program, even a killed one. The file has a line with its kind and
-// format version, a line for each value, and the line "end". Where it cannot be written, it keeps nothing.
+// A file that outlives the program, a kill and a power cut: it holds the last text written, whole.
 class StateFile {
  public:
-  using Values = std::map<std::string, std::string, std::less<>>;
+  explicit StateFile(std::string path) : path_(std::move(path)) {}
 
-  StateFile() = default;
-  // Makes the folder, and removes the files of this kind in it that have not been written for 90 days.
-  StateFile(const std::string& folder, std::string_view kind, std::string_view name);
-
-  explicit operator bool() const { return static_cast<bool>(file_); }
-  // False while another process has locked it.
+  // False while another process has locked it. The lock lasts as long as this.
   bool try_lock();
-  // No values for a new file. Empty when it is damaged or of another format.
-  std::optional<Values> read() const;
-  void write(const Values& values);
+  // Both throw Error. A file that is not there reads as empty.
+  std::string read() const;
+  void write(std::string_view text);
   void remove();
 
  private:
-  void open();
-
   std::string path_;
-  std::string heading_;
-  Descriptor file_;
+  Descriptor lock_;
 };
 
-// Empty when the value is absent or is not a count.
-std::optional<std::uint32_t> number_in(const StateFile::Values& values, std::string_view name);
+// Within one file system, and onto the disk. Throws Error.
+void move_durably(const std::string& from, const std::string& to);
 
 // The folder for this user's files of state; empty when there is no home.
 std::string user_state_folder();

@@ -59,7 +59,7 @@ LabelSet labels_from_to(int first, int last) {
 }
 
 std::optional<JobProgress> ProgressRecord::read() const {
-  const std::optional<StateFile::Values> values = file_.read();
+  const std::optional<StoredValues::Values> values = file_.read();
   if (!values) return std::nullopt;
   JobProgress progress;
   if (values->empty()) return progress;
@@ -83,7 +83,7 @@ std::optional<JobProgress> ProgressRecord::read() const {
 
 void ProgressRecord::write(const JobProgress& progress) {
   if (!file_) return;
-  StateFile::Values values;
+  StoredValues::Values values;
   for (const auto& [name, field] : progress_numbers) values[name] = concat(progress.*field);
   for (const auto& [name, field] : progress_flags) values[name] = progress.*field ? "1" : "0";
   for (const auto& [name, field] : progress_sets) {

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "core/base/state_file.hpp"
+#include "core/base/stored_values.hpp"
 
 namespace brlabel {
 
@@ -49,7 +49,7 @@ class ProgressRecord {
   void remove() { file_.remove(); }
 
  private:
-  StateFile file_;
+  StoredValues file_;
 };
 
 }  // namespace brlabel

@@ -124,7 +124,7 @@ const std::optional<Status>& Printer::status_during_job() {
 
 const PrinterNotes& Printer::notes() {
   if (!notes_) {
-    notes_file_ = StateFile(host_.state_folder(), "printer", transport_.name());
+    notes_file_ = StoredValues(host_.state_folder(), "printer", transport_.name());
     notes_ = PrinterNotes::read(notes_file_);
   }
   return *notes_;

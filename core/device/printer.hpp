@@ -56,7 +56,7 @@ class Printer {
   StatusStream statuses_;
   std::optional<Status> last_status_;
   std::function<void()> renew_status_;
-  StateFile notes_file_;
+  StoredValues notes_file_;
   std::optional<PrinterNotes> notes_;
   bool never_tells_ = false;
   Duration rest_after_empty_read_{0};

@@ -4,16 +4,16 @@
 
 namespace brlabel {
 
-PrinterNotes PrinterNotes::read(const StateFile& file) {
-  const StateFile::Values values = file.read().value_or(StateFile::Values());
+PrinterNotes PrinterNotes::read(const StoredValues& file) {
+  const StoredValues::Values values = file.read().value_or(StoredValues::Values());
   return {.gives_no_status = number_in(values, "gives-no-status") == 1U,
           .keeps_connection = number_in(values, "keeps-connection") == 1U,
           .count_stood_still = number_in(values, "count-stood-still") == 1U,
           .lifetime_count = number_in(values, "lifetime-count")};
 }
 
-void PrinterNotes::write(StateFile& file) const {
-  StateFile::Values values;
+void PrinterNotes::write(StoredValues& file) const {
+  StoredValues::Values values;
   if (gives_no_status) values["gives-no-status"] = "1";
   if (keeps_connection) values["keeps-connection"] = "1";
   if (count_stood_still) values["count-stood-still"] = "1";

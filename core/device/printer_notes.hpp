@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/state_file.hpp"
+#include "core/base/stored_values.hpp"
 
 namespace brlabel {
 
@@ -11,8 +11,8 @@ struct PrinterNotes {
   bool count_stood_still = false;
   std::optional<std::uint32_t> lifetime_count;  // when the last job ended
 
-  static PrinterNotes read(const StateFile& file);
-  void write(StateFile& file) const;
+  static PrinterNotes read(const StoredValues& file);
+  void write(StoredValues& file) const;
   bool operator==(const PrinterNotes&) const = default;
 };
 

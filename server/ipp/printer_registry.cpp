@@ -6,7 +6,7 @@
 #include "core/device/device_id.hpp"
 #include "core/transport/transports.hpp"
 #include "server/common/log.hpp"
-#include "server/common/state_files.hpp"
+#include "server/common/state_json.hpp"
 
 namespace brlabel::server {
 namespace {

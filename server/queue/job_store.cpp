@@ -7,7 +7,7 @@
 
 #include "server/common/limits.hpp"
 #include "server/common/log.hpp"
-#include "server/common/state_files.hpp"
+#include "server/common/state_json.hpp"
 
 namespace brlabel::server {
 

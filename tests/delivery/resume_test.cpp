@@ -63,7 +63,7 @@ TEST(progress_and_notes_of_format_1_open_whole) {
                                                                       .repeated = {1},
                                                                       .lifetime_count = 3'000'000'000});
   folder.write("host.printer", read_text(in_source("tests/delivery/format-1.printer")));
-  EXPECT(PrinterNotes::read(StateFile(folder.path(), "printer", "host")) ==
+  EXPECT(PrinterNotes::read(StoredValues(folder.path(), "printer", "host")) ==
          PrinterNotes{true, true, true, 4711});
 }
 
