@@ -8,6 +8,7 @@
 #include "backend/cups_host.hpp"
 #include "backend/listing.hpp"
 #include "core/delivery/job_runner.hpp"
+#include "core/delivery/job_splitter.hpp"
 #include "core/transport/sockets.hpp"
 #include "core/transport/transports.hpp"
 

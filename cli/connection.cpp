@@ -113,7 +113,7 @@ JobResult Connection::send(const NextPiece& next_piece) {
     // Not before there is something to write, so that a refused job leaves an older file as it was.
     std::optional<Piece> piece = next_piece();
     const Descriptor file = open_for_writing(*flags_.output);
-    for (; piece; piece = next_piece()) write_all(file.get(), piece->bytes, *flags_.output);
+    for (; piece; piece = next_piece()) write_all(file.get(), piece->bytes(), *flags_.output);
     if (interrupted()) throw Interrupted();
     tell(concat("The job was written to ",
                 *flags_.output == "-" ? "standard output" : concat("the file \"", *flags_.output, '"'),

@@ -46,12 +46,10 @@ const char* heading_of(OptionGroup group) {
 ExitCode send_labels(PrintJob& job, Connection& connection, const LabelRun& run) {
   connection.console().expect_labels(job.label_count());
   EncodedPages encoded(job);
-  const NextPiece pieces = encoded.pieces();
-  // The first label may ask the printer for its roll, which must be over before the job runner starts.
-  std::optional<Piece> first = pieces();
+  const NextPiece pieces = with_first_made([&] { return encoded.next(); });
   if (interrupted()) throw Interrupted();
-  if (!first) return ExitCode::success;
-  JobResult result = connection.send([&] { return first ? std::exchange(first, std::nullopt) : pieces(); });
+  if (!pieces) return ExitCode::success;
+  JobResult result = connection.send(pieces);
   run.explain(result);
   return Connection::finish(result);
 }

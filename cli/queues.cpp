@@ -21,7 +21,7 @@ TemporaryFile spooled(const NextPiece& next_piece) {
   TemporaryFile file(std::tmpfile(), std::fclose);
   if (!file) throw Error("Cannot make a temporary file (", last_system_error(), "); check /tmp.");
   while (const std::optional<Piece> piece = next_piece()) {
-    write_all(fileno(file.get()), piece->bytes, "a temporary file");
+    write_all(fileno(file.get()), piece->bytes(), "a temporary file");
   }
   return file;
 }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/delivery/job_pieces.hpp"
+#include "core/protocol/piece.hpp"
 #include "core/transport/address.hpp"
 
 // What the utility asks of CUPS. It talks to the scheduler only, and never searches the network.

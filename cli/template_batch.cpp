@@ -38,9 +38,9 @@ NextPiece TemplateBatch::pieces() {
   return [this, index = 0]() mutable -> std::optional<Piece> {
     if (index == size()) return std::nullopt;
     Piece piece{.kind = Piece::Kind::record};
-    if (index == 0) piece.bytes = writer_.opening();
-    append(piece.bytes, table_ != nullptr ? row_label(index) : labels_[index]);
-    append(++index == size() ? piece.bytes : piece.closing, writer_.closing());
+    if (index == 0) piece.body = writer_.opening();
+    append(piece.body, table_ != nullptr ? row_label(index) : labels_[index]);
+    append(++index == size() ? piece.body : piece.closing, writer_.closing());
     return piece;
   };
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/text.hpp"
-#include "core/delivery/job_pieces.hpp"
+#include "core/protocol/piece.hpp"
 #include "core/protocol/template/writer.hpp"
 #include "core/tables/table.hpp"
 

@@ -74,9 +74,9 @@ void print_labels(const FilterRequest& cups, const CupsInput& input,
   PrintJob job({cups.model(), setup.settings, setup.order, ask, {scheduler::warning}});
   add_input(job);
   EncodedPages encoded(job);
-  for (int number = 1; const std::optional<Bytes> page = encoded.next_page(); ++number) {
-    write_all(STDOUT_FILENO, *page, "the printer");
-    if (!under_own_backend()) scheduler::count_label(number);
+  for (int pages = 0; const std::optional<Piece> piece = encoded.next();) {
+    write_all(STDOUT_FILENO, piece->bytes(), "the printer");
+    if (piece->kind == Piece::Kind::page && !under_own_backend()) scheduler::count_label(++pages);
   }
 }
 

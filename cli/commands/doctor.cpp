@@ -150,7 +150,7 @@ class Doctor {
     }
     const Model& model = *printer.model();
     fine(concat(uri, ": ", model.name, " with ",
-                status->roll ? describe_roll(model, *status->roll, status->two_colour_roll) : "no roll"));
+                status->roll ? describe(model, *status->roll, status->two_colour_roll) : "no roll"));
     say("         ", hex(status_bytes(*status)));
     if (const std::optional<Problem> found = find_problem(model, *status)) return problem(found->sentence);
     if (model.template_family == TemplateFamily::none) return;

@@ -12,7 +12,7 @@ struct FeedArguments {
 };
 
 // Without template mode there is no command to feed or cut, but a blank page does either.
-Bytes blank_page_job(Connection& connection, Operation operation) {
+std::vector<Piece> blank_page_job(Connection& connection, Operation operation) {
   const Model& model = connection.model();
   const bool cuts = operation == Operation::cut;
   if (operation == Operation::feed_to_start || (cuts && !model.has(Feature::cutter))) {
@@ -31,21 +31,17 @@ Bytes blank_page_job(Connection& connection, Operation operation) {
     throw Error("The ", model.name, " cuts only after a label, which would waste one of the ",
                 describe(*roll), "; use its buttons.");
   }
-  Bytes job;
-  JobEncoder encoder(model, {.cut = cuts ? CutMode::each_label : CutMode::never},
-                     [&](ByteView page) { append(job, page); });
+  JobEncoder encoder(model, {.cut = cuts ? CutMode::each_label : CutMode::never});
   encoder.add({.medium = *roll, .black = Bitmap(roll->print_pins, roll->print_lines)});
   encoder.finish();
-  return job;
+  return encoder.take();
 }
 
 ExitCode operate(const PrinterFlags& flags, Operation operation) {
   Connection connection(flags);
   const Model& model = connection.model();
   if (model.template_family == TemplateFamily::none) {
-    const Bytes job = blank_page_job(connection, operation);
-    JobSplitter splitter(reader_of(job));
-    return connection.send_all([&] { return splitter.next(); });
+    return connection.send_all(in_turn(blank_page_job(connection, operation)));
   }
   const int argument = operation_argument(model, operation);
   const StoredState stored = connection.stored_state();

@@ -1,5 +1,6 @@
 #include "cli/connection.hpp"
 #include "cli/subcommands.hpp"
+#include "core/delivery/job_splitter.hpp"
 #include "core/protocol/decoder.hpp"
 #include "core/readers/printer_code.hpp"
 

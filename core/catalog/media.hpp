@@ -23,6 +23,14 @@ struct RollCode {
   bool operator==(const RollCode&) const = default;
 };
 
+// The roll that a page is made for.
+struct RollNeed {
+  RollCode code;
+  std::optional<bool> two_colour;  // empty when either will do
+
+  bool operator==(const RollNeed&) const = default;
+};
+
 // How a TD printer finds the start of a label. The values are those of the media block.
 enum class Sensing : std::uint8_t { continuous = 0, gap = 1, black_mark = 2 };
 

@@ -1,15 +1,6 @@
 #include "core/delivery/delivery.hpp"
 
 namespace brlabel {
-namespace {
-
-std::uint8_t last_page_command() {
-  Bytes command;
-  append_command(command, CommandKind::print_last);
-  return command[0];
-}
-
-}  // namespace
 
 JobResult Delivery::run() {
   using End = JobResult::End;
@@ -102,8 +93,8 @@ void Delivery::deliver_all() {
     if (piece.kind != Piece::Kind::data) ++label_;
     if (is_page && label_ <= sent_before) continue;
     progress_.sent_other_data = piece.kind == Piece::Kind::record || label_ == 0;
-    const bool new_roll = is_page && started_ && piece.need != need;
-    if (is_page) need = piece.need;
+    const bool new_roll = is_page && started_ && piece.page.need != need;
+    if (is_page) need = piece.page.need;
     const Bytes closing = std::move(piece.closing);
     deliver(piece, new_roll);
     started_ = true;
@@ -132,42 +123,38 @@ void Delivery::look_ahead() {
   }
 }
 
-void Delivery::decide_on_promise(const Piece& page, bool must_be_last) {
-  const bool was_last = ends_job(page);
-  if (!was_last && !must_be_last && !host_.cancelled()) look_ahead();
-  page_promised_ = !was_last && !must_be_last && !host_.cancelled() && upcoming_ &&
-                   upcoming_->kind == Piece::Kind::page && upcoming_->need == page.need;
-  must_restart_ = !page_promised_ && !was_last;
+void Delivery::decide_on_promise(const PageFacts& page, Sequel sequel) {
+  const bool may_follow = !page.ends_job && sequel == Sequel::may_follow && !host_.cancelled();
+  if (may_follow) look_ahead();
+  page_promised_ = may_follow && !host_.cancelled() && upcoming_ && upcoming_->kind == Piece::Kind::page &&
+                   upcoming_->page.need == page.need;
+  must_restart_ = !page_promised_ && !page.ends_job;
 }
-
-bool Delivery::ends_job(const Piece& page) { return page.bytes.back() == last_page_command(); }
 
 bool Delivery::marks_last_page() const {
   return printer_.model() != nullptr && printer_.model()->has(Feature::marks_last_page);
 }
 
-void Delivery::begin_page(Piece& page, bool must_be_last) {
-  const auto place = [&](PagePosition position) {
-    if (page.first_page_flag) page.bytes[*page.first_page_flag] = static_cast<std::uint8_t>(position);
-  };
+void Delivery::begin_page(Piece& piece, Sequel sequel) {
+  PageFacts& page = piece.page;
   if (std::exchange(must_restart_, false)) {
     Bytes start = reset_commands(printer_.model());
-    append(start, page.context);
-    if (!page.first_page_flag || !ends_job(page) ||
-        PagePosition{page.bytes[*page.first_page_flag]} != PagePosition::last) {
-      place(PagePosition::first);
-    }
+    append(start, piece.context);
     printer_.write(start);
+    if (page.position && !(page.ends_job && page.position == PagePosition::last))
+      page.position = PagePosition::first;
   }
   // Other models can be told at the page's end, which lets it start sooner and a job be cancelled later.
   if (!marks_last_page()) return;
-  decide_on_promise(page, must_be_last);
-  if (!page_promised_) place(PagePosition::last);
+  decide_on_promise(page, sequel);
+  if (page.position && !page_promised_) page.position = PagePosition::last;
 }
 
-std::uint8_t Delivery::print_command(const Piece& page, bool must_be_last) {
-  if (!marks_last_page()) decide_on_promise(page, must_be_last);
-  return page_promised_ ? page.bytes.back() : last_page_command();
+Bytes Delivery::print_command(const PageFacts& page, Sequel sequel) {
+  if (!marks_last_page()) decide_on_promise(page, sequel);
+  Bytes command;
+  append_command(command, page_promised_ ? CommandKind::print : CommandKind::print_last);
+  return command;
 }
 
 void Delivery::settle(int label, int counted) {

@@ -14,14 +14,8 @@ class JobFailure : public Error {
 // What the two ways of delivering a job share. Only the job runner uses these.
 class Delivery {
  public:
-  struct Job {
-    Printer& printer;
-    const NextPiece& next_piece;
-    ProgressRecord& record;
-  };
-
-  explicit Delivery(const Job& job)
-      : printer_(job.printer), host_(job.printer.host()), next_piece_(job.next_piece), record_(job.record) {}
+  Delivery(Printer& printer, const NextPiece& next_piece, ProgressRecord& record)
+      : printer_(printer), host_(printer.host()), next_piece_(next_piece), record_(record) {}
   virtual ~Delivery() = default;
 
   JobResult run();
@@ -45,12 +39,12 @@ class Delivery {
   void report(const std::optional<Problem>& problem);
   std::optional<Problem> problem_in(const Status& status, const std::optional<RollNeed>& need = {}) const;
 
-  // Sends what must come before the page, and sets the bytes in it that give its place in the job.
-  void begin_page(Piece& page, bool must_be_last);
-  static bool ends_job(const Piece& page);
-  // The byte that ends a page. It says "last page" if no other will follow on this roll, because a printer
-  // that is promised another page stays busy.
-  std::uint8_t print_command(const Piece& page, bool must_be_last);
+  enum class Sequel : std::uint8_t { may_follow, none };
+  // Sends what must come before the page, and settles its position in the job.
+  void begin_page(Piece& piece, Sequel sequel);
+  // It says "last page" if no other will follow on this roll, because a printer that is promised another page
+  // stays busy.
+  Bytes print_command(const PageFacts& page, Sequel sequel);
   // Even the slowest model prints 200 lines a second.
   static Duration printing_time(Dots lines) { return std::chrono::seconds(6) + lines * Duration(5); }
 
@@ -73,7 +67,7 @@ class Delivery {
   void resume();
   void deliver_all();
   void look_ahead();
-  void decide_on_promise(const Piece& page, bool must_be_last);
+  void decide_on_promise(const PageFacts& page, Sequel sequel);
   bool marks_last_page() const;
   JobResult result(JobResult::End end, const std::string& failure) const;
 
@@ -86,7 +80,7 @@ class Delivery {
 };
 
 // For a printer that answers, on USB or a serial line.
-std::unique_ptr<Delivery> usb_delivery(const Delivery::Job& job);
-std::unique_ptr<Delivery> network_delivery(const Delivery::Job& job);
+JobResult deliver_by_reports(Printer& printer, const NextPiece& next_piece, ProgressRecord& record);
+JobResult deliver_by_network(Printer& printer, const NextPiece& next_piece, ProgressRecord& record);
 
 }  // namespace brlabel

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/delivery/job_pieces.hpp"
 #include "core/delivery/job_progress.hpp"
 #include "core/device/printer.hpp"
+#include "core/protocol/piece.hpp"
 
 namespace brlabel {
 
@@ -19,6 +19,10 @@ struct JobResult {
   std::string sentence;  // for the user
   LabelSet to_check;     // may be missing or have come out twice; the sentence names them
 };
+
+// Makes the first piece now: that may ask the printer for its roll, which must be over before run_job starts.
+// Null for a job without a piece.
+NextPiece with_first_made(NextPiece next_piece);
 
 // Checks the printer, sends the job and follows it to its end; docs/delivery.md gives the rules. It waits for
 // whatever can be mended, until the host cancels or throws.

@@ -1,6 +1,6 @@
 core_sources += files(
   'delivery.cpp',
-  'job_pieces.cpp',
+  'job_splitter.cpp',
   'job_progress.cpp',
   'job_runner.cpp',
   'network_delivery.cpp',

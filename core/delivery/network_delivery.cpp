@@ -45,17 +45,19 @@ class NetworkDelivery final : public Delivery {
     if (in_stretch_) watch();
   }
 
+  // A printer that waits for a person is left with a whole job, so that this program may end meanwhile.
+  Sequel sequel() const { return watch_.disturbed() ? Sequel::none : Sequel::may_follow; }
+
   // False when the link was lost before the print command.
-  bool try_page(Piece& page) {
-    if (!in_stretch_) begin_stretch(page, believes_count_);
+  bool try_page(Piece& piece) {
+    if (!in_stretch_) begin_stretch(piece);
     try {
-      begin_page(page, watch_.disturbed());
-      send(ByteView(page.bytes).first(page.bytes.size() - 1));
-      // A printer that waits for a person is left with a whole job, so that this program may end meanwhile.
-      const Bytes end{print_command(page, watch_.disturbed())};
+      begin_page(piece, sequel());
+      send(piece.up_to_print_command());
+      const Bytes end = print_command(piece.page, sequel());
       progress_.sent = label_;
       save();
-      watch_.took(1, printing_time(page.lines), host_.now());
+      watch_.took(1, printing_time(piece.page.lines), host_.now());
       send(end);
       if (!has_status_) count_as_sent(label_);
     } catch (const LinkError& error) {
@@ -67,10 +69,9 @@ class NetworkDelivery final : public Delivery {
   void deliver_data(const Piece& piece) {
     const bool trails_pages = piece.kind == Piece::Kind::data && label_ > 0;
     if (trails_pages && (!in_stretch_ || !connected_)) return;
-    // A template may print any number of labels for one record.
-    if (!in_stretch_) begin_stretch(piece, false);
+    if (!in_stretch_) begin_stretch(piece);
     try {
-      send(piece.bytes);
+      send(piece.body);
       if (!trails_pages) count_as_sent(progress_.sent = label_);
     } catch (const LinkError& error) {
       if (!trails_pages) throw JobFailure(error.what());
@@ -90,8 +91,10 @@ class NetworkDelivery final : public Delivery {
     wait_for(error.problem());
   }
 
-  void begin_stretch(const Piece& first, bool counts) {
-    const std::optional<RollNeed>& need = first.need;
+  void begin_stretch(const Piece& first) {
+    // A template may print any number of labels for one record.
+    const bool counts = believes_count_ && first.kind == Piece::Kind::page;
+    const std::optional<RollNeed>& need = first.page.need;
     std::optional<std::uint32_t> count;
     Start start = Start::at_rest;
     for (bool ready = false; !ready;) {
@@ -103,7 +106,7 @@ class NetworkDelivery final : public Delivery {
       if (printer_.notes().count_stood_still && count == printer_.notes().lifetime_count) count.reset();
       start = !count || count == printer_.notes().lifetime_count ? Start::at_rest : Start::after_others;
       // Someone waits for a single label, so the look for other people's labels comes after it.
-      if (start == Start::after_others && ends_job(first) &&
+      if (start == Start::after_others && first.page.ends_job &&
           printer_.last_status().value().phase != Phase::printing) {
         start = Start::looked_idle;
       } else if (count) {
@@ -312,8 +315,8 @@ class NetworkDelivery final : public Delivery {
 
 }  // namespace
 
-std::unique_ptr<Delivery> network_delivery(const Delivery::Job& job) {
-  return std::make_unique<NetworkDelivery>(job);
+JobResult deliver_by_network(Printer& printer, const NextPiece& next_piece, ProgressRecord& record) {
+  return NetworkDelivery(printer, next_piece, record).run();
 }
 
 }  // namespace brlabel

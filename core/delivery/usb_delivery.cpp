@@ -11,19 +11,19 @@ using namespace std::chrono_literals;
 // any error before that to it. After the last page of a job nothing follows, and the printer is asked.
 class UsbDelivery final : public Delivery {
  public:
-  explicit UsbDelivery(const Job& job)
-      : Delivery(job),
-        reports_(printer_, {[this] { prove_feeding(); }, [this](const auto& rest) { report(rest); },
-                            [this](const Status& status) { return problem_in(status); }}) {}
+  using Delivery::Delivery;
 
  private:
   using Kind = Report::Kind;
+  enum class Fate : std::uint8_t { unprinted, may_be_out };
 
   struct Page {
     Piece piece;
     int label = 0;
     int failures = 0;
     Duration completed_at{};
+
+    const PageFacts& facts() const { return piece.page; }
   };
 
   // Brother gives no figure; a feed and a cut take under a second.
@@ -36,15 +36,15 @@ class UsbDelivery final : public Delivery {
 
   void deliver(Piece& piece, bool new_roll) override {
     if (!started_) await_earlier_job(piece);
-    if (new_roll) wait_until_ready(piece.need);
+    if (new_roll) wait_until_ready(piece.page.need);
     if (piece.kind != Piece::Kind::page) return deliver_data(piece);
     must_restart_ = must_restart_ || new_roll;
     Page page{std::move(piece), label_};
     in_job_ = true;
-    while (!print(page, false)) {
+    while (!print(page, Sequel::may_follow)) {
       // The label before has failed after all. It goes as a job of its own.
       Page before = std::move(*spoiled_);
-      print(before, true);
+      print(before, Sequel::none);
       must_restart_ = true;
     }
     in_job_ = page_promised_;
@@ -55,7 +55,7 @@ class UsbDelivery final : public Delivery {
     if (feeding_) {
       Page page = std::move(*feeding_);
       feeding_.reset();
-      if (const std::optional<Report> failure = see_out(page)) recover(page, *failure, true);
+      if (const std::optional<Report> failure = see_out(page)) recover(page, *failure, Fate::may_be_out);
     }
     if (page_promised_) printer_.write(reset_commands(printer_.model()));
   }
@@ -73,16 +73,16 @@ class UsbDelivery final : public Delivery {
 
   // Its reports must not be taken for ours.
   void await_earlier_job(const Piece& piece) {
-    wait_until_ready(piece.need);
+    wait_until_ready(piece.page.need);
     if (!has_status_ || printer_.last_status()->phase != Phase::printing) return;
     try {
       // An idle printer has been seen to claim that it is printing.
-      const Duration patience = progress_.sent > 0 ? printing_time(piece.lines) : 2s;
+      const Duration patience = progress_.sent > 0 ? printing_time(piece.page.lines) : 2s;
       if (reports_.await(Kind::completed, patience).kind == Kind::completed) host_.pause(end_feed_time);
     } catch (const LinkError& error) {
       wait_for(error.problem());
     }
-    wait_until_ready(piece.need);
+    wait_until_ready(piece.page.need);
   }
 
   void prove_feeding() {
@@ -97,9 +97,9 @@ class UsbDelivery final : public Delivery {
 
   // Tries until the page is completed, and if no other is promised, until it is out. False when a failure
   // belongs to the page before, which is then in `spoiled_`.
-  bool print(Page& page, bool alone) {
+  bool print(Page& page, Sequel sequel) {
     for (;;) {
-      Report report = try_page(page, alone);
+      Report report = try_page(page, sequel);
       if (!follows_reports()) return go_on_unconfirmed(page, report);
       const bool link_lost = report.kind == Kind::link_lost;
       if (link_lost) report = ask_what_became_of(page, *report.problem);
@@ -114,11 +114,12 @@ class UsbDelivery final : public Delivery {
       const bool stopped = report.kind == Kind::stopped;
       if (stopped && feeding_ && !is_refusal(*report.status)) {
         spoiled_ = std::exchange(feeding_, std::nullopt);
-        recover(*spoiled_, report, true);
+        recover(*spoiled_, report, Fate::may_be_out);
         return false;
       }
       stopped ? prove_feeding() : doubt_feeding();
-      recover(page, report, completed || (progress_.begun == page.label && may_have_come_out(report)));
+      const bool may_be_out = completed || (progress_.begun == page.label && may_have_come_out(report));
+      recover(page, report, may_be_out ? Fate::may_be_out : Fate::unprinted);
     }
   }
 
@@ -134,27 +135,27 @@ class UsbDelivery final : public Delivery {
 
   bool follows_reports() const { return has_status_ && awaits_reports_; }
 
-  Report try_page(Page& page, bool alone) {
+  Report try_page(Page& page, Sequel sequel) {
     Piece& piece = page.piece;
-    // Brother's Windows driver switches off the reports that we go by, and that outlives its job.
-    if (piece.notification_flag) {
-      piece.bytes[*piece.notification_flag] = static_cast<std::uint8_t>(Notifications::on);
-    }
     try {
       const bool restart = must_restart_;
-      begin_page(piece, alone);
-      if ((restart || !started_) && !piece.notification_flag) switch_notifications_on();
+      begin_page(piece, sequel);
+      if ((restart || !started_) && !piece.page.switches_reports) switch_notifications_on();
+      Bytes commands = piece.up_to_print_command();
+      // Brother's Windows driver switches off the reports that we go by, and that outlives its job.
+      if (const auto at = piece.page.reports_off_at)
+        commands[*at] = static_cast<std::uint8_t>(Notifications::on);
       // Plain data prints as it arrives.
-      if (!piece.packed) note_begun(page.label);
-      if (auto stop = reports_.send(ByteView(piece.bytes).first(piece.bytes.size() - 1), longest_stall)) {
+      if (!piece.page.packed) note_begun(page.label);
+      if (auto stop = reports_.send(commands, longest_stall)) {
         return *stop;
       }
-      const Bytes end{print_command(piece, alone)};
+      const Bytes end = print_command(piece.page, sequel);
       if (auto stop = reports_.stop()) return *stop;
       progress_.sent = page.label;
       note_begun(page.label);
       if (auto stop = reports_.send(end, longest_stall)) return *stop;
-      return follows_reports() ? reports_.await(Kind::completed, 25s + printing_time(piece.lines))
+      return follows_reports() ? reports_.await(Kind::completed, 25s + printing_time(piece.page.lines))
                                : Report{Kind::silence};
     } catch (const LinkError& error) {
       return {Kind::link_lost, {}, error.problem()};
@@ -179,8 +180,8 @@ class UsbDelivery final : public Delivery {
     has_reported_ = true;
     page.completed_at = host_.now();
     // A QL is said to send the usual reports for a page that it refuses for its roll.
-    if (page.piece.need && completed.status->roll) {
-      const std::optional<Problem> problem = problem_in(*completed.status, RollNeed{page.piece.need->code});
+    if (page.facts().need && completed.status->roll) {
+      const std::optional<Problem> problem = problem_in(*completed.status, RollNeed{page.facts().need->code});
       if (problem && problem->kind == Problem::Kind::wrong_roll) {
         return Report{Kind::stopped, completed.status, problem};
       }
@@ -237,7 +238,7 @@ class UsbDelivery final : public Delivery {
     for (int tries = 0; tries < 3 && (committed || feeding_); ++tries) {
       await_link(problem);
       try {
-        Report report = committed ? reports_.await(Kind::completed, printing_time(page.piece.lines))
+        Report report = committed ? reports_.await(Kind::completed, printing_time(page.facts().lines))
                                   : reports_.await(Kind::stopped, end_feed_time);
         if (report.status) return report;
         break;
@@ -281,7 +282,8 @@ class UsbDelivery final : public Delivery {
   }
 
   // Makes ready to send the page again, or gives up.
-  void recover(Page& page, const Report& failure, bool may_be_out) {
+  void recover(Page& page, const Report& failure, Fate fate) {
+    const bool may_be_out = fate == Fate::may_be_out;
     const bool refused = failure.status && is_refusal(*failure.status);
     const bool harmless = !refused && (!may_be_out || needs_a_person(failure));
     progress_.sent = progress_.begun = page.label - 1;
@@ -304,7 +306,7 @@ class UsbDelivery final : public Delivery {
     const bool no_roll = failure.problem && failure.problem->kind == Problem::Kind::no_roll;
     const bool needs_visit =
         std::exchange(last_without_roll_, no_roll ? page.label : 0) == page.label && no_roll;
-    wait_until_ready(page.piece.need, needs_visit ? failure.problem : std::nullopt);
+    wait_until_ready(page.facts().need, needs_visit ? failure.problem : std::nullopt);
   }
 
   // Nothing confirms these, so nothing of them is ever sent twice.
@@ -318,7 +320,7 @@ class UsbDelivery final : public Delivery {
     std::optional<Report> stop;
     try {
       // One record may be a thousand copies, of which the printer says nothing while its buffer stays full.
-      stop = reports_.send(piece.bytes, 2h);
+      stop = reports_.send(piece.body, 2h);
       if (!stop) {
         settle(progress_.sent = label_);
         stop = reports_.stop();
@@ -329,7 +331,9 @@ class UsbDelivery final : public Delivery {
     if (stop && !trails_pages) throw JobFailure(stop->problem->sentence);
   }
 
-  PageReports reports_;
+  PageReports reports_{printer_,
+                       {[this] { prove_feeding(); }, [this](const auto& rest) { report(rest); },
+                        [this](const Status& status) { return problem_in(status); }}};
   std::optional<Page> feeding_;  // completed, and not yet proven
   std::optional<Page> spoiled_;
   int last_without_roll_ = 0;
@@ -340,8 +344,8 @@ class UsbDelivery final : public Delivery {
 
 }  // namespace
 
-std::unique_ptr<Delivery> usb_delivery(const Delivery::Job& job) {
-  return std::make_unique<UsbDelivery>(job);
+JobResult deliver_by_reports(Printer& printer, const NextPiece& next_piece, ProgressRecord& record) {
+  return UsbDelivery(printer, next_piece, record).run();
 }
 
 }  // namespace brlabel

@@ -122,10 +122,6 @@ void check_model(const Model& model, const Status& status) {
               "; choose that model.");
 }
 
-std::string describe_roll(const Model& model, const RollCode& code, bool two_colour) {
-  return describe(model, code, two_colour);
-}
-
 std::optional<Problem> find_problem(const Model& model, const Status& status,
                                     const std::optional<RollNeed>& need) {
   // A printer that cannot sense its roll reports the last one it was told of, and the job will tell it anew.

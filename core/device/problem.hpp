@@ -16,14 +16,6 @@ struct Problem {
   bool operator==(const Problem&) const = default;
 };
 
-// The roll that a page is made for.
-struct RollNeed {
-  RollCode code;
-  std::optional<bool> two_colour;  // empty when either will do
-
-  bool operator==(const RollNeed&) const = default;
-};
-
 std::optional<Problem> find_problem(const Model& model, const Status& status,
                                     const std::optional<RollNeed>& need = {});
 
@@ -38,8 +30,5 @@ Problem mute_printer();
 
 // Throws Error if the printer that answered cannot print jobs made for `model`.
 void check_model(const Model& model, const Status& status);
-
-// "62 mm tape", also for a roll that the catalog lacks.
-std::string describe_roll(const Model& model, const RollCode& code, bool two_colour);
 
 }  // namespace brlabel

@@ -4,11 +4,6 @@
 
 namespace brlabel {
 
-EncodedPages::EncodedPages(PrintJob& job)
-    : job_(job), encoder_(job.model(), job.settings().finishing, [this](ByteView page) {
-        page_.emplace(page.begin(), page.end());
-      }) {}
-
 void EncodedPages::encode_more() {
   try {
     if (copies_left_ > 0 && !interrupted()) {
@@ -26,24 +21,14 @@ void EncodedPages::encode_more() {
   interrupted() ? encoder_.cancel() : encoder_.finish();
 }
 
-std::optional<Bytes> EncodedPages::next_page() {
-  while (!page_ && !ended_) encode_more();
-  if (!page_ && failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
-  return std::exchange(page_, std::nullopt);
-}
-
-NextPiece EncodedPages::pieces() {
-  const auto splitter = std::make_shared<JobSplitter>(
-      [this, page = Bytes(), done = std::size_t{0}](std::span<std::uint8_t> buffer) mutable {
-        if (done == page.size()) {
-          page = next_page().value_or(Bytes());
-          done = 0;
-        }
-        const std::size_t count = reader_of(ByteView(page).subspan(done))(buffer);
-        done += count;
-        return count;
-      });
-  return [splitter] { return splitter->next(); };
+std::optional<Piece> EncodedPages::next() {
+  for (;; ready_ = in_turn(encoder_.take())) {
+    if (std::optional<Piece> piece = ready_()) return piece;
+    if (ended_) break;
+    encode_more();
+  }
+  if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+  return std::nullopt;
 }
 
 }  // namespace brlabel

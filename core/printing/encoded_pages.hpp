@@ -2,8 +2,8 @@
 
 #include <exception>
 
-#include "core/delivery/job_pieces.hpp"
 #include "core/printing/print_job.hpp"
+#include "core/protocol/piece.hpp"
 
 namespace brlabel {
 
@@ -11,20 +11,17 @@ namespace brlabel {
 // handed out end with a whole last page; a failure is thrown after it.
 class EncodedPages {
  public:
-  explicit EncodedPages(PrintJob& job);
-  EncodedPages(const EncodedPages&) = delete;
+  explicit EncodedPages(PrintJob& job) : job_(job), encoder_(job.model(), job.settings().finishing) {}
 
   // Empty at the end.
-  std::optional<Bytes> next_page();
-  // The pages for the job runner. This must outlive the result.
-  NextPiece pieces();
+  std::optional<Piece> next();
 
  private:
   void encode_more();
 
   PrintJob& job_;
   JobEncoder encoder_;
-  std::optional<Bytes> page_;
+  NextPiece ready_ = in_turn({});
   int copies_left_ = 0;
   bool ended_ = false;
   std::exception_ptr failure_;

@@ -75,11 +75,6 @@ std::size_t variable_size(CommandKind kind, ByteView rest, const Model* model) {
 
 }  // namespace
 
-PagePosition page_position(const Model& model, bool first, bool last) {
-  if (last && model.has(Feature::marks_last_page)) return PagePosition::last;
-  return first ? PagePosition::first : PagePosition::later;
-}
-
 PrintInformation PrintInformation::parse(ByteView arguments) {
   // Status replies add 40 to the type, and some programs hand that back.
   const MediaType type{byte_of(arguments[1] & 0xBF)};

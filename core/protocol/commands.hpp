@@ -71,7 +71,6 @@ enum class MediaType : std::uint8_t {
 
 // The value at PrintInformation::page_flag_offset.
 enum class PagePosition : std::uint8_t { first = 0, later = 1, last = 2 };
-PagePosition page_position(const Model& model, bool first, bool last);
 
 struct PrintInformation {
   Flags<PrintFlag> flags;

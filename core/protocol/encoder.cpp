@@ -113,6 +113,11 @@ Flags<ExpandedMode> cutting_modes(const Model& model, const Finishing& finishing
   return modes.set(ExpandedMode::half_cut, cuts && finishing.half_cut && model.has(Feature::half_cut));
 }
 
+template <typename Argument>
+void append_if(const Model& model, Feature feature, Bytes& out, CommandKind kind, Argument argument) {
+  if (model.has(feature)) append_command(out, kind, argument);
+}
+
 void check_label(const Model& model, const Label& label, Dots feed) {
   const Medium& medium = label.medium;
   const int factor = label.line_factor();
@@ -156,13 +161,10 @@ Label padded(const Model& model, const Finishing& finishing, Label label) {
   return label;
 }
 
-JobEncoder::JobEncoder(const Model& model, const Finishing& finishing, Sink sink)
-    : model_(model), finishing_(finishing), sink_(std::move(sink)) {}
-
 void JobEncoder::add(const Label& label) {
   const Dots feed = feed_lines(model_, finishing_, label);
   check_label(model_, label, feed);
-  if (holding_) send_held_page(false);
+  if (holding_) release_held_page();
   const Dots least = least_lines(model_, finishing_, label);
   held_.medium = label.medium;
   held_.high_resolution = label.high_resolution;
@@ -176,71 +178,80 @@ void JobEncoder::add(const Label& label) {
 
 void JobEncoder::repeat() {
   if (!holding_) return;
-  send_held_page(false);
+  release_held_page();
   holding_ = true;
 }
 
 void JobEncoder::finish() {
-  if (holding_) send_held_page(true);
+  finished_ = true;
+  if (holding_) release_held_page();
 }
 
 void JobEncoder::cancel() {
-  if (pages_sent_ == 0) holding_ = false;
+  if (pages_released_ == 0) holding_ = false;
   finish();
 }
 
-void JobEncoder::append_page_header(bool last) {
-  const Medium& medium = held_.medium;
-  const auto append_if = [&](Feature feature, CommandKind kind, auto argument) {
-    if (model_.has(feature)) append_command(out_, kind, argument);
-  };
-  append_if(Feature::mode_switch, CommandKind::mode_switch, CommandMode::raster);
-  // Another driver may have switched them off, which outlives its job.
-  append_if(Feature::notification_switch, CommandKind::notification_switch, Notifications::on);
-  if (model_.has(Feature::media_block)) {
-    append_command(out_, CommandKind::media_block, media_block(medium));
-  }
-
-  PrintInformation information = information_for(model_, medium, finishing_.quality, held_.high_resolution);
+void JobEncoder::append_print_information(Piece& piece) const {
+  PrintInformation information =
+      information_for(model_, held_.medium, finishing_.quality, held_.high_resolution);
   information.lines = static_cast<std::uint32_t>(held_.line_count);
-  information.first_page = pages_sent_ == 0;
-  information.last_page = last && model_.has(Feature::marks_last_page);
-  append_command(out_, CommandKind::print_information, information.arguments());
+  information.first_page = pages_released_ == 0;
+  information.last_page = finished_ && model_.has(Feature::marks_last_page);
+  const Bytes arguments = information.arguments();
+  constexpr std::size_t position_at = PrintInformation::page_flag_offset;
+  append_command(piece.opening, CommandKind::print_information, ByteView(arguments).first(position_at));
+  piece.page.position = PagePosition{arguments[position_at]};
+  append(piece.body, ByteView(arguments).subspan(position_at + 1));
+}
 
+void JobEncoder::append_modes(Bytes& out) const {
   const bool auto_cut = model_.has(Feature::cutter) && cut_mode(model_, finishing_) == CutMode::each_label;
   Flags<VariousMode> various;
   various.set(VariousMode::auto_cut, auto_cut)
       .set(VariousMode::peel, finishing_.peel && model_.has(Feature::peeler));
-  append_command(out_, CommandKind::various_mode, various.raw());
+  append_command(out, CommandKind::various_mode, various.raw());
   if (auto_cut) {
-    append_if(Feature::cut_every, CommandKind::cut_every,
+    append_if(model_, Feature::cut_every, out, CommandKind::cut_every,
               byte_of(std::clamp(finishing_.cut_every, 1, model_.max_cut_every())));
   }
 
   Flags<ExpandedMode> expanded = cutting_modes(model_, finishing_);
-  expanded.set(ExpandedMode::two_colour, medium.two_colour);
+  expanded.set(ExpandedMode::two_colour, held_.medium.two_colour);
   expanded.set(ExpandedMode::high_resolution, held_.high_resolution);
   expanded.set(ExpandedMode::unexplained,
                held_.high_resolution && model_.has(Feature::marks_high_resolution));
-  append_if(Feature::expanded_mode, CommandKind::expanded_mode, expanded.raw());
+  append_if(model_, Feature::expanded_mode, out, CommandKind::expanded_mode, expanded.raw());
 
-  append_command(out_, CommandKind::feed, std::array{byte_of(held_.feed, 0), byte_of(held_.feed, 1)});
-  append_if(Feature::compression_command, CommandKind::compression,
+  append_command(out, CommandKind::feed, std::array{byte_of(held_.feed, 0), byte_of(held_.feed, 1)});
+  append_if(model_, Feature::compression_command, out, CommandKind::compression,
             model_.has(Feature::packbits) ? Compression::packbits : Compression::none);
 }
 
-void JobEncoder::send_held_page(bool last) {
-  holding_ = false;
-  out_.clear();
-  if (pages_sent_ == 0) append(out_, reset_commands(&model_));
-  append_page_header(last);
-  append(out_, held_.lines);
-  append_command(out_, last ? CommandKind::print_last : CommandKind::print);
-  if (last && model_.has(Feature::restores_mode)) {
-    append_command(out_, CommandKind::mode_switch, CommandMode::stored);
+void JobEncoder::release_held_page() {
+  const Medium& medium = held_.medium;
+  Piece piece{.kind = Piece::Kind::page,
+              .opening = pages_released_ == 0 ? reset_commands(&model_) : Bytes(),
+              .page = {.ends_job = finished_,
+                       .need = RollNeed{medium.code, medium.two_colour},
+                       .lines = held_.line_count * (medium.two_colour ? 2 : 1),
+                       .packed = model_.has(Feature::packbits),
+                       .switches_reports = model_.has(Feature::notification_switch)}};
+  append_if(model_, Feature::mode_switch, piece.opening, CommandKind::mode_switch, CommandMode::raster);
+  // Another driver may have switched them off, which outlives its job.
+  append_if(model_, Feature::notification_switch, piece.opening, CommandKind::notification_switch,
+            Notifications::on);
+  if (model_.has(Feature::media_block))
+    append_command(piece.opening, CommandKind::media_block, media_block(medium));
+  append_print_information(piece);
+  append_modes(piece.body);
+  append(piece.body, held_.lines);
+  ready_.push_back(std::move(piece));
+  if (finished_ && model_.has(Feature::restores_mode)) {
+    append_command(ready_.emplace_back().body, CommandKind::mode_switch, CommandMode::stored);
   }
-  sink_(out_);
-  ++pages_sent_;
+  holding_ = false;
+  ++pages_released_;
 }
 
 }  // namespace brlabel

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <functional>
-
 #include "core/base/bytes.hpp"
 #include "core/image/label.hpp"
+#include "core/protocol/piece.hpp"
 
 namespace brlabel {
 
@@ -29,14 +28,14 @@ Dots least_lines(const Model& model, const Finishing& finishing, const Label& la
 // Short tape with the blank lines that bring it to the model's least length.
 Label padded(const Model& model, const Finishing& finishing, Label label);
 
-// Turns labels into a raster job. A page ends differently when it is the last, so each is held back until the
-// next arrives or the job is finished. The sink gets whole pages only, one a call.
+// Turns labels into the pages of a raster job, each of which states all its settings. A page differs when it
+// is the last, so each is held back until the next arrives or the job is finished.
 class JobEncoder {
  public:
-  using Sink = std::function<void(ByteView page)>;
+  JobEncoder(const Model& model, const Finishing& finishing) : model_(model), finishing_(finishing) {}
 
-  JobEncoder(const Model& model, const Finishing& finishing, Sink sink);
-
+  // The pieces that are ready, in order.
+  std::vector<Piece> take() { return std::exchange(ready_, {}); }
   // Pads short tape. Throws Error for a label that the model cannot print, and the job is then as it was.
   void add(const Label& label);
   // Adds the last label once more, without encoding it again.
@@ -54,16 +53,17 @@ class JobEncoder {
     Bytes lines;
   };
 
-  void append_page_header(bool last);
-  void send_held_page(bool last);
+  void append_print_information(Piece& piece) const;
+  void append_modes(Bytes& out) const;
+  void release_held_page();
 
   const Model& model_;
   Finishing finishing_;
-  Sink sink_;
   HeldPage held_;
   bool holding_ = false;
-  int pages_sent_ = 0;
-  Bytes out_;
+  bool finished_ = false;
+  int pages_released_ = 0;
+  std::vector<Piece> ready_;
 };
 
 }  // namespace brlabel

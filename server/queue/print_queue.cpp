@@ -9,16 +9,16 @@ constexpr Duration status_lifetime{1000};
 // A status request waits this long at most, as PAPPL's reply waits with it.
 constexpr Duration status_patience{700};
 
-ReadBytes pages_of(Worker& worker) {
-  return [&worker, page = Bytes(), done = std::size_t{0}](std::span<std::uint8_t> buffer) mutable {
-    if (done == page.size()) {
-      page = worker.next().value_or(Message()).content;
-      done = 0;
-    }
-    const std::size_t count = reader_of(ByteView(page).subspan(done))(buffer);
-    done += count;
-    return count;
-  };
+std::optional<Piece> next_piece_of(Worker& worker) {
+  for (Piece piece; std::optional<Message> message = worker.next();) {
+    if (message->kind == Message::Kind::page)
+      piece = {.kind = Piece::Kind::page, .page = message->as<PageFacts>()};
+    if (message->kind == Message::Kind::opening) piece.opening = std::move(message->content);
+    if (message->kind != Message::Kind::body) continue;
+    piece.body = std::move(message->content);
+    return piece;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -140,14 +140,11 @@ std::optional<JobResult> PrintQueue::deliver(const Job& job) {
        .warn = [&](const std::string& sentence) { warn(sentence); },
        .count_labels = [&](int count) { store_.note(job.id, [&](Job& kept) { kept.labels = count; }); },
        .gives_up = [&] { return cancelled(); }});
-  JobSplitter splitter(pages_of(worker));
-  // The first label asks the printer for its roll, which must be over before the job runner starts.
-  std::optional<Piece> first = splitter.next();
+  const NextPiece pieces = with_first_made([&] { return next_piece_of(worker); });
   if (cancelled()) throw Interrupted();
-  if (!first) return std::nullopt;
+  if (!pieces) return std::nullopt;
   ProgressRecord progress = store_.progress_of(job);
-  return run_job(
-      *printer_, [&] { return first ? std::exchange(first, std::nullopt) : splitter.next(); }, progress);
+  return run_job(*printer_, pieces, progress);
 }
 
 void PrintQueue::print(const Job& job) {

@@ -21,7 +21,9 @@ struct Message {
     question,     // an optional RollNeed
     warning,      // a sentence
     label_count,  // an int
-    page,         // printer commands
+    page,         // PageFacts; these three make a Piece,
+    opening,      // of a page,
+    body,         // and alone it is data
     picture,      // a PNG
     facts,        // JSON
     bad_option,   // these three are the last: a sentence,

@@ -123,7 +123,11 @@ void make_labels(const WorkerTask& task, Bytes file) {
   answer(Message::Kind::label_count, plain_bytes(label_count));
   if (task.goal == print) {
     EncodedPages encoded(job);
-    while (const std::optional<Bytes> page = encoded.next_page()) answer(Message::Kind::page, *page);
+    while (const std::optional<Piece> piece = encoded.next()) {
+      if (piece->kind == Piece::Kind::page) answer(Message::Kind::page, plain_bytes(piece->page));
+      answer(Message::Kind::opening, piece->opening);
+      answer(Message::Kind::body, piece->body);
+    }
   } else if (task.goal == check) {
     job.next_label();
   } else {

@@ -12,7 +12,7 @@ static Bytes job_for_csv(std::string_view file, const TableOptions& options = {}
   batch.add_table(table, {});
   Bytes job;
   for (const NextPiece next = batch.pieces(); const std::optional<Piece> piece = next();) {
-    append(job, piece->bytes);
+    append(job, piece->bytes());
   }
   return job;
 }

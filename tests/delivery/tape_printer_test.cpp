@@ -1,6 +1,7 @@
 #include <deque>
 
 #include "core/catalog/medium_names.hpp"
+#include "core/delivery/job_splitter.hpp"
 #include "tests/support/labels.hpp"
 #include "tests/support/reference.hpp"
 #include "tests/support/simulation.hpp"

@@ -5,7 +5,7 @@
 
 #include "core/base/file.hpp"
 #include "core/catalog/medium_names.hpp"
-#include "core/delivery/job_pieces.hpp"
+#include "core/delivery/job_splitter.hpp"
 #include "core/image/diffusion.hpp"
 #include "core/protocol/packbits.hpp"
 #include "tests/support/cupsd.hpp"
@@ -110,7 +110,7 @@ REFERENCE_TEST(a_pattern_lands_on_the_pins_of_the_table_for_every_model_and_medi
     JobSplitter splitter(reader_of(plain.job()));
     for (std::size_t i = 0; i < rows.size(); ++i) {
       const Context context(model->name, rows[i]->at("name"));
-      Bytes page = splitter.next().value().bytes;
+      Bytes page = splitter.next().value().bytes();
       if (labels[i].medium.two_colour) {
         const std::string red_job = filtered(model->name, {pages[i]}, "MediaType=BlackRed").outcome.out;
         page.assign(red_job.begin(), red_job.end());

@@ -1,4 +1,4 @@
-#include "core/delivery/job_pieces.hpp"
+#include "core/delivery/job_splitter.hpp"
 #include "core/image/label_png.hpp"
 #include "emulator/virtual_printer.hpp"
 #include "tests/fuzz/fuzz.hpp"
@@ -12,7 +12,7 @@ void brlabel::fuzz::take(ByteView input) {
 
   Bytes joined;
   JobSplitter splitter(reader_of(input));
-  while (const std::optional<Piece> piece = splitter.next()) append(joined, piece->bytes);
+  while (const std::optional<Piece> piece = splitter.next()) append(joined, piece->bytes());
   require(text_of(joined) == text_of(input));
 
   decode_job(input, model, {.on_page = [](const DecodedPage& page) {

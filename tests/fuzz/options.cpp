@@ -24,6 +24,6 @@ void brlabel::fuzz::take(ByteView input) {
   image.row(5)[7] = 0;
   const PixelPage page({image}, {400, 200}, {100, 100, 40, 20});
   const Page* const pages = &page;
-  JobEncoder(model, settings.finishing, [](ByteView) {
-  }).add(compose({&pages, 1}, target.medium, target.print_area, settings.appearance).label);
+  JobEncoder(model, settings.finishing)
+      .add(compose({&pages, 1}, target.medium, target.print_area, settings.appearance).label);
 }

@@ -33,6 +33,5 @@ void brlabel::fuzz::take(ByteView input) {
   // Long labels are placed only; drawing them would slow the search a hundredfold.
   if (place(page.shape(), target.print_area, {}).length > 300) return;
   const Page* const pages = &page;
-  JobEncoder(model, {}, [](ByteView) {
-  }).add(compose({&pages, 1}, target.medium, target.print_area, {}).label);
+  JobEncoder(model, {}).add(compose({&pages, 1}, target.medium, target.print_area, {}).label);
 }

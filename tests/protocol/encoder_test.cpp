@@ -1,4 +1,5 @@
 #include "core/catalog/medium_names.hpp"
+#include "core/delivery/job_splitter.hpp"
 #include "tests/support/labels.hpp"
 #include "tests/support/test.hpp"
 
@@ -112,12 +113,11 @@ TEST(the_p900_series_is_told_which_page_is_the_last) {
 TEST(a_label_past_the_longest_is_refused_and_the_job_goes_on) {
   const Model& model = model_named("QL-810W");
   const Medium tape = default_tape(model);
-  Bytes job;
-  JobEncoder encoder(model, {}, [&](ByteView page) { append(job, page); });
+  JobEncoder encoder(model, {});
   encoder.add({tape, Bitmap(tape.print_pins, 11811 - 70)});
   EXPECT_ERROR(encoder.add({tape, Bitmap(tape.print_pins, 11811 - 69)}), "shorten it to the 1000 mm");
   encoder.finish();
-  EXPECT_EQ(decode_job(job, model).size(), 1);
+  EXPECT_EQ(decode_job(bytes_in(encoder.take()), model).size(), 1);
 }
 
 TEST(the_black_red_roll_gets_both_planes_even_without_red) {
@@ -150,11 +150,34 @@ TEST(noise_on_the_widest_roll_packs_to_less_than_a_plain_line) {
 TEST(a_cancelled_job_is_nothing_or_ends_with_a_last_page) {
   const Model& model = model_named("QL-800");
   for (const int added : {1, 2}) {
-    Bytes job;
-    JobEncoder encoder(model, {}, [&](ByteView page) { append(job, page); });
+    JobEncoder encoder(model, {});
     for (int i = 0; i < added; ++i) encoder.add(pattern_label(default_tape(model)));
     encoder.cancel();
+    const Bytes job = bytes_in(encoder.take());
     EXPECT(added == 1 ? job.empty() : decode_job(job, model).size() == 2);
+  }
+}
+
+TEST(what_the_encoder_says_of_a_page_is_what_its_bytes_say) {
+  for (const Model& model : all_models()) {
+    for (const Medium& medium : media_for(model)) {
+      const Context context(model.name, medium.name);
+      Label inked{medium, Bitmap(medium.print_pins, medium.is_tape() ? 400 : medium.print_lines)};
+      inked.black.fill(0, 0, 1, inked.black.height());
+      JobEncoder encoder(model, {});
+      encoder.add(inked);
+      encoder.repeat();
+      encoder.finish();
+      const std::vector<Piece> pieces = encoder.take();
+      const Bytes job = bytes_in(pieces);
+      JobSplitter splitter(reader_of(job));
+      for (const Piece& own : pieces) {
+        const Piece read = splitter.next().value();
+        EXPECT(own.kind == read.kind && own.opening == read.opening && own.body == read.body);
+        EXPECT(own.page == read.page);
+      }
+      EXPECT(pieces.size() >= 2 && !splitter.next());
+    }
   }
 }
 

@@ -35,12 +35,17 @@ std::vector<int> first_numbers(int count) {
   return numbers;
 }
 
-Bytes job_of(const Model& model, const std::vector<Label>& labels, const Finishing& options) {
+Bytes bytes_in(const std::vector<Piece>& pieces) {
   Bytes job;
-  JobEncoder encoder(model, options, [&](ByteView page) { append(job, page); });
+  for (const Piece& piece : pieces) append(job, piece.bytes());
+  return job;
+}
+
+Bytes job_of(const Model& model, const std::vector<Label>& labels, const Finishing& options) {
+  JobEncoder encoder(model, options);
   for (const Label& label : labels) encoder.add(label);
   encoder.finish();
-  return job;
+  return bytes_in(encoder.take());
 }
 
 Bytes numbered_job(const Model& model, const Medium& medium, int count) {

@@ -1,5 +1,6 @@
 #include "tests/support/simulation.hpp"
 
+#include "core/delivery/job_splitter.hpp"
 #include "tests/support/test.hpp"
 
 namespace brlabel::test {

@@ -1,4 +1,4 @@
-#include "core/delivery/job_pieces.hpp"
+#include "core/delivery/job_splitter.hpp"
 
 #include "core/base/error.hpp"
 
@@ -26,12 +26,6 @@ bool ends_raster(const Command& command) {
 
 }  // namespace
 
-NextPiece single_piece(ByteView bytes) {
-  return [piece = std::optional(Piece{.bytes = Bytes(bytes.begin(), bytes.end())})]() mutable {
-    return std::exchange(piece, std::nullopt);
-  };
-}
-
 bool JobSplitter::read_more() {
   const std::size_t size = pending_.size();
   pending_.resize(size + read_size);
@@ -39,14 +33,16 @@ bool JobSplitter::read_more() {
   return pending_.size() > size;
 }
 
-Piece JobSplitter::take(Piece piece, std::size_t size) {
-  const auto end = pending_.begin() + static_cast<std::ptrdiff_t>(size);
-  piece.bytes.assign(pending_.begin(), end);
-  pending_.erase(pending_.begin(), end);
+Piece JobSplitter::take_page(Piece piece, std::size_t size) {
+  const auto start = pending_.begin();
+  const auto end = start + static_cast<std::ptrdiff_t>(size);
+  piece.opening.assign(start, start + static_cast<std::ptrdiff_t>(piece.page.position ? position_at_ : 0));
+  piece.body.assign(start + std::ssize(piece.opening) + (piece.page.position ? 1 : 0), end - 1);
+  pending_.erase(start, end);
   return piece;
 }
 
-bool JobSplitter::note(const Command& command, Piece& piece) {
+bool JobSplitter::note(const Command& command, PageFacts& page) {
   const auto offset_of = [&](std::size_t argument) {
     return static_cast<std::size_t>(&command.arguments[argument] - pending_.data());
   };
@@ -54,19 +50,23 @@ bool JobSplitter::note(const Command& command, Piece& piece) {
     settings_[command.kind].assign(command.bytes.begin(), command.bytes.end());
   }
   switch (command.kind) {
-    case CommandKind::notification_switch: piece.notification_flag = offset_of(0); break;
+    case CommandKind::notification_switch:
+      page.switches_reports = true;
+      if (Notifications{command.arguments[0]} != Notifications::on) page.reports_off_at = offset_of(0);
+      break;
     case CommandKind::print_information: {
       const PrintInformation information = PrintInformation::parse(command.arguments);
-      if (information.names_roll()) piece.need = {information.roll};
+      if (information.names_roll()) page.need = {information.roll};
       information_ = information;
-      piece.first_page_flag = offset_of(PrintInformation::page_flag_offset);
+      position_at_ = offset_of(PrintInformation::page_flag_offset);
+      page.position = PagePosition{pending_[position_at_]};
       in_page_ = true;
       break;
     }
     case CommandKind::line:
     case CommandKind::colour_line:
     case CommandKind::blank_line:
-      ++piece.lines;
+      ++page.lines;
       in_page_ = true;
       break;
     case CommandKind::print:
@@ -75,9 +75,10 @@ bool JobSplitter::note(const Command& command, Piece& piece) {
       const bool two_colour =
           expanded != settings_.end() &&
           information_.is_two_colour(Flags<ExpandedMode>::from_raw(expanded->second.back()));
-      if (piece.need) piece.need->two_colour = two_colour;
+      if (page.need) page.need->two_colour = two_colour;
       const auto compression = settings_.find(CommandKind::compression);
-      piece.packed =
+      page.ends_job = command.kind == CommandKind::print_last;
+      page.packed =
           compression != settings_.end() && Compression{compression->second.back()} == Compression::packbits;
       return std::exchange(in_page_, false);
     }
@@ -87,8 +88,8 @@ bool JobSplitter::note(const Command& command, Piece& piece) {
 }
 
 std::optional<Piece> JobSplitter::next() {
-  Piece page{.kind = Piece::Kind::page};
-  for (const auto& [kind, bytes] : settings_) append(page.context, bytes);
+  Piece piece{.kind = Piece::Kind::page};
+  for (const auto& [kind, bytes] : settings_) append(piece.context, bytes);
   std::size_t scanned = 0;
   while (!passing_through_) {
     const std::optional<Command> command = next_command(ByteView(pending_).subspan(scanned), nullptr);
@@ -99,23 +100,23 @@ std::optional<Piece> JobSplitter::next() {
       if (read_more()) continue;
       // Text for a template may look like the start of a raster command; after real ones it cannot.
       const bool cut_short =
-          settings_.empty() ? page.first_page_flag.has_value() : in_page_ || scanned < pending_.size();
+          settings_.empty() ? piece.page.position.has_value() : in_page_ || scanned < pending_.size();
       if (cut_short) {
         throw Error("The job ends in the middle of a page, which was not sent; make the job again.");
       }
       break;
     }
     if (ends_raster(*command)) {
-      if (page.first_page_flag) {
+      if (piece.page.position) {
         throw Error("A page of the job is damaged, and was not sent; make the job again.");
       }
       passing_through_ = true;
     }
     scanned += command->bytes.size();
-    if (!passing_through_ && note(*command, page)) return take(std::move(page), scanned);
+    if (!passing_through_ && note(*command, piece.page)) return take_page(std::move(piece), scanned);
   }
   if (pending_.empty() && !read_more()) return std::nullopt;
-  return take({}, pending_.size());
+  return Piece{.body = std::exchange(pending_, {})};
 }
 
 }  // namespace brlabel
