@@ -10,6 +10,7 @@
 #include <cstdlib>
 
 #include "core/base/file.hpp"
+#include "core/device/readiness.hpp"
 
 namespace brlabel {
 namespace {
@@ -93,16 +94,11 @@ void CupsHost::refresh_status() {
     status_ = printer_->status_during_job();
     return;
   }
-  try {
-    const bool had_status = printer_->last_status().has_value();
-    status_ = printer_->ask_status();
-    connected_ = status_ || !had_status;
-    reporter_.report(connected_ ? std::nullopt : std::optional(mute_printer()));
-  } catch (const LinkError& error) {
-    status_.reset();
-    connected_ = false;
-    reporter_.report(error.problem());
-  }
+  const auto [status, problem] = look_at(*printer_, nullptr);
+  status_ = status;
+  connected_ = status || !problem;
+  // What a printer that answers needs is for the filter to say.
+  report(connected_ ? std::nullopt : problem);
 }
 
 void CupsHost::serve_request() {

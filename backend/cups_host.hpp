@@ -8,7 +8,7 @@
 namespace brlabel {
 
 // The backend's side of a job: it reports to cupsd, and answers the filters whenever it waits.
-class CupsHost final : public Host {
+class CupsHost final : public scheduler::Reporter {
  public:
   // Make this before opening any file, which could otherwise get the number of an absent channel.
   CupsHost();
@@ -17,10 +17,8 @@ class CupsHost final : public Host {
   // Reads the job, and meanwhile serves the side channel.
   std::size_t read_job(int fd, std::span<std::uint8_t> buffer);
 
-  void waiting_for(const std::optional<Problem>& problem) override { reporter_.report(problem); }
   void resumed(int labels) override;
   void label_done(int number) override { scheduler::count_label(number); }
-  void warn(std::string_view sentence) override { scheduler::warning(sentence); }
   void received(ByteView bytes) override;
   void polled(const Status& status) override;
   std::string state_folder() const override;
@@ -34,7 +32,6 @@ class CupsHost final : public Host {
   void refresh_status();
 
   Printer* printer_ = nullptr;
-  scheduler::ProblemReporter reporter_;
   pid_t scheduler_;  // 0 when something else started this program
   bool side_channel_;
   bool back_channel_;

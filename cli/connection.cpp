@@ -4,6 +4,7 @@
 
 #include "cli/output.hpp"
 #include "core/device/device_id.hpp"
+#include "core/device/readiness.hpp"
 #include "core/device/stored_settings.hpp"
 #include "core/transport/transports.hpp"
 
@@ -99,7 +100,8 @@ const Model& Connection::model() {
 }
 
 std::optional<Status> Connection::ready_status(const std::optional<RollNeed>& need) {
-  return is_direct() ? await_ready(printer(), model_, need) : std::nullopt;
+  if (!is_direct()) return std::nullopt;
+  return await_ready(console_, [&] { return look_at(printer(), model_, need); });
 }
 
 StoredState Connection::stored_state() {

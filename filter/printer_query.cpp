@@ -10,6 +10,7 @@
 #include "core/base/file.hpp"
 #include "core/base/interrupt.hpp"
 #include "core/delivery/scheduler_log.hpp"
+#include "core/device/readiness.hpp"
 #include "core/protocol/commands.hpp"
 
 namespace brlabel {
@@ -82,22 +83,19 @@ PrinterAnswer ask_printer(const Model& model) {
 }
 
 std::optional<Status> wait_for_printer(const Model& model, const std::optional<RollNeed>& need) {
-  scheduler::ProblemReporter reporter;
-  for (int polls_left = 11;;) {
-    const PrinterAnswer answer = ask_printer(model);
-    // CUPS's socket backend gives a dozing printer one second. Only a job that names no roll must know more.
-    if (!answer.status && !need && device_uri_starts_with("socket:") && is_socket(CUPS_SC_FD) &&
-        !interrupted() && --polls_left > 0) {
-      continue;
-    }
-    if (interrupted()) throw Interrupted();
-    if (answer.status) check_model(model, *answer.status);
-    const std::optional<Problem> problem =
-        answer.status ? find_problem(model, *answer.status, need) : std::nullopt;
-    if (!problem && !answer.absent) return answer.status;
-    reporter.report(problem);
-    sleep(1);
-  }
+  // CUPS's socket backend gives a dozing printer one second. Only a job that names no roll must know more.
+  constexpr int polls_while_dozing = 10;
+  int polls_left =
+      !need && device_uri_starts_with("socket:") && is_socket(CUPS_SC_FD) ? polls_while_dozing : 0;
+  scheduler::Reporter host;
+  return await_ready(host, [&]() -> PrinterState {
+    PrinterAnswer answer = ask_printer(model);
+    while (!answer.status && !interrupted() && polls_left-- > 0) answer = ask_printer(model);
+    if (answer.absent) return {.problem = Problem{Problem::Kind::unreachable}};
+    if (!answer.status) return {};
+    check_model(model, *answer.status);
+    return {answer.status, find_problem(model, *answer.status, need)};
+  });
 }
 
 }  // namespace brlabel

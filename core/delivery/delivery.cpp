@@ -19,7 +19,7 @@ JobResult Delivery::run() {
   } catch (const LinkError& error) {
     failure = error.what();
   }
-  report(std::nullopt);
+  host_.report(std::nullopt);
   return result(end, failure);
 }
 
@@ -164,49 +164,40 @@ void Delivery::settle(int label, int counted) {
   for (int left = counted - 1; left >= 0; --left) host_.label_done(progress_.counted - left);
 }
 
-void Delivery::report(const std::optional<Problem>& problem) {
-  if (problem == reported_) return;
-  reported_ = problem;
-  host_.waiting_for(problem);
-}
-
-void Delivery::wait_for(const Problem& problem) {
-  report(problem);
-  host_.pause(std::chrono::seconds(1));
-}
-
 std::optional<Problem> Delivery::problem_in(const Status& status, const std::optional<RollNeed>& need) const {
   // The fault bits mean the same on a model that the catalog lacks, but its rolls are not known.
   const Model* model = printer_.model();
   return model != nullptr ? find_problem(*model, status, need) : find_problem(all_models().front(), status);
 }
 
-void Delivery::wait_until_ready(const std::optional<RollNeed>& need, std::optional<Problem> unseen) {
-  for (;;) {
-    if (host_.cancelled()) throw Interrupted();
-    std::optional<Problem> problem;
-    try {
-      if (const std::optional<Status> status = printer_.ask_status()) {
-        has_status_ = true;
-        problem = problem_in(*status, need);
-      } else if (has_status_) {
-        problem = reported_.value_or(mute_printer());
-        printer_.close();
-      }
-      if (!problem) printer_.transport().open();
-    } catch (const LinkError& error) {
-      printer_.close();
-      problem = error.problem();
-    }
-    if (host_.cancelled()) throw Interrupted();
-    if (problem) unseen.reset();
-    if (!problem && !unseen) {
-      report(std::nullopt);
-      save();
-      return host_.job_started();
-    }
-    wait_for(problem ? *problem : *unseen);
+std::optional<Problem> Delivery::present_problem(const std::optional<RollNeed>& need) try {
+  if (const std::optional<Status> status = printer_.ask_status()) {
+    has_status_ = true;
+    if (auto problem = problem_in(*status, need)) return problem;
+  } else if (has_status_) {
+    printer_.close();
+    return host_.reported().value_or(mute_printer());
   }
+  printer_.transport().open();
+  return std::nullopt;
+} catch (const LinkError& error) {
+  printer_.close();
+  return error.problem();
+}
+
+void Delivery::wait_until_ready(const std::optional<RollNeed>& need, std::optional<Problem> unseen) {
+  await_ready(host_, [&] {
+    const std::optional<Problem> problem = present_problem(need);
+    if (problem) unseen.reset();
+    return PrinterState{.problem = problem ? problem : unseen};
+  });
+  save();
+  host_.job_started();
+}
+
+void Delivery::wait_for(const Problem& problem) {
+  host_.report(problem);
+  host_.pause(retry_time);
 }
 
 }  // namespace brlabel

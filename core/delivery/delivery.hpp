@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/delivery/job_runner.hpp"
+#include "core/device/readiness.hpp"
 
 namespace brlabel {
 
@@ -36,7 +37,6 @@ class Delivery {
   // not show; it counts as mended once another, such as an open cover, has come and gone.
   void wait_until_ready(const std::optional<RollNeed>& need, std::optional<Problem> unseen = {});
   void wait_for(const Problem& problem);
-  void report(const std::optional<Problem>& problem);
   std::optional<Problem> problem_in(const Status& status, const std::optional<RollNeed>& need = {}) const;
 
   enum class Sequel : std::uint8_t { may_follow, none };
@@ -67,6 +67,7 @@ class Delivery {
   void resume();
   void deliver_all();
   void look_ahead();
+  std::optional<Problem> present_problem(const std::optional<RollNeed>& need);
   void decide_on_promise(const PageFacts& page, Sequel sequel);
   bool marks_last_page() const;
   JobResult result(JobResult::End end, const std::string& failure) const;
@@ -76,7 +77,6 @@ class Delivery {
   std::optional<Piece> upcoming_;
   bool looked_ahead_ = false;
   std::optional<std::string> input_failure_;
-  std::optional<Problem> reported_;
 };
 
 // For a printer that answers, on USB or a serial line.

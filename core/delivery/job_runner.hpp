@@ -31,8 +31,4 @@ JobResult run_job(Printer& printer, const NextPiece& next_piece);
 // says, so a job that has ended prints nothing more until the caller removes its record.
 JobResult run_job(Printer& printer, const NextPiece& next_piece, ProgressRecord& record);
 
-// Waits in the same way until the printer is ready, and returns its status; empty when it gives none. Without
-// a model it goes by the printer's own. Throws Interrupted, and Error for a printer of another model.
-std::optional<Status> await_ready(Printer& printer, const Model* model, const std::optional<RollNeed>& need);
-
 }  // namespace brlabel

@@ -164,13 +164,13 @@ class NetworkDelivery final : public Delivery {
       if (host_.cancelled() && host_.now() - last_progress_ > 20s) throw Interrupted();
       report_stall();
     }
-    if (!problem_) report(std::nullopt);
+    if (!problem_) host_.report(std::nullopt);
   }
 
   void report_stall() {
     if (problem_ || host_.now() - std::max(last_progress_, last_problem_) < longest_stall) return;
-    report(Problem{Problem::Kind::busy,
-                   "The printer takes no data; check its roll, its cover and its network cable."});
+    host_.report(Problem{Problem::Kind::busy,
+                         "The printer takes no data; check its roll, its cover and its network cable."});
   }
 
   void hear_and_watch() {
@@ -195,7 +195,7 @@ class NetworkDelivery final : public Delivery {
                  "The printer has stopped answering; check its power and network."};
       watch_.lost_sight(host_.now());
     }
-    if (problem != problem_) report(problem);
+    if (problem != problem_) host_.report(problem);
     problem_ = problem;
     if (problem) last_problem_ = host_.now();
     if (status) follow(*status);

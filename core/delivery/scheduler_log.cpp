@@ -26,16 +26,16 @@ void set_default(std::string_view option, std::string_view choice) {
   send("PPD", concat("Default", option, '=', choice));
 }
 
-ProblemReporter::~ProblemReporter() {
-  if (shown_) send("STATE", concat('-', shown_->reason()));
+Reporter::~Reporter() {
+  if (!shown_reason_.empty()) send("STATE", concat('-', shown_reason_));
 }
 
-void ProblemReporter::report(const std::optional<Problem>& problem) {
-  if (problem == shown_) return;
-  if (shown_) send("STATE", concat('-', shown_->reason()));
-  if (problem) send("STATE", concat('+', problem->reason()));
+// A problem without a sentence is one that the backend has reported.
+void Reporter::waiting_for(const std::optional<Problem>& problem) {
+  if (!shown_reason_.empty()) send("STATE", concat('-', std::exchange(shown_reason_, "")));
+  if (problem && problem->sentence.empty()) return;
+  if (problem) send("STATE", concat('+', shown_reason_ = problem->reason()));
   info(problem ? problem->sentence : "");
-  shown_ = problem;
 }
 
 void clear_all_problems() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/device/problem.hpp"
+#include "core/device/host.hpp"
 
 // What filters and the backend tell cupsd, on standard error.
 namespace brlabel::scheduler {
@@ -16,21 +16,23 @@ void count_labels_so_far(int total);
 // Sets a default in the queue's PPD.
 void set_default(std::string_view option, std::string_view choice);
 
-// Keeps printer-state-reasons in step with a problem. Reasons outlive a job, so it clears its own.
-class ProblemReporter {
+// Keeps printer-state-reasons in step with what is reported. Reasons outlive a job, so it clears its own.
+class Reporter : public Host {
  public:
-  ProblemReporter() = default;
-  ProblemReporter(const ProblemReporter&) = delete;
+  Reporter() = default;
+  Reporter(const Reporter&) = delete;
   // Leaves the message, which by then may be a filter's.
-  ~ProblemReporter();
+  ~Reporter() override;
 
-  void report(const std::optional<Problem>& problem);
+  void warn(std::string_view sentence) override { warning(sentence); }
 
  private:
-  std::optional<Problem> shown_;
+  void waiting_for(const std::optional<Problem>& problem) override;
+
+  std::string_view shown_reason_;
 };
 
-// Clears every reason that a ProblemReporter can set, as a killed job may have left one.
+// Clears every reason that a Reporter can set, as a killed job may have left one.
 void clear_all_problems();
 // Sets a reason and a message that stay until the next job.
 void leave_problem(const Problem& problem);

@@ -176,7 +176,7 @@ class UsbDelivery final : public Delivery {
   }
 
   std::optional<Report> check_completed(Page& page, const Report& completed) {
-    report(std::nullopt);
+    host_.report(std::nullopt);
     has_reported_ = true;
     page.completed_at = host_.now();
     // A QL is said to send the usual reports for a page that it refuses for its roll.
@@ -217,17 +217,18 @@ class UsbDelivery final : public Delivery {
     return std::nullopt;
   }
 
-  void await_link(Problem problem) {
-    for (reports_.forget_rest();;) {
-      if (host_.cancelled()) throw Interrupted();
-      wait_for(problem);
+  void await_link(const Problem& loss) {
+    reports_.forget_rest();
+    if (!host_.cancelled()) wait_for(loss);
+    await_ready(host_, [&]() -> PrinterState {
       try {
-        return printer_.transport().open();
+        printer_.transport().open();
+        return {};
       } catch (const LinkError& error) {
         printer_.close();
-        problem = error.problem();
+        return {.problem = error.problem()};
       }
-    }
+    });
   }
 
   // A printer that only lost its cable finishes the label, and may still hold the report of it.
@@ -301,7 +302,7 @@ class UsbDelivery final : public Delivery {
       host_.warn(concat(failure.status ? "The printer stopped" : "The link was lost", " before label ",
                         page.label, " was confirmed; it is sent again, and may come out twice."));
     }
-    if (failure.status) report(failure.problem);
+    if (failure.status) host_.report(failure.problem);
     // An empty spool looks like a roll. If the same label fails again, only a visit to the printer will help.
     const bool no_roll = failure.problem && failure.problem->kind == Problem::Kind::no_roll;
     const bool needs_visit =
@@ -332,7 +333,7 @@ class UsbDelivery final : public Delivery {
   }
 
   PageReports reports_{printer_,
-                       {[this] { prove_feeding(); }, [this](const auto& rest) { report(rest); },
+                       {[this] { prove_feeding(); }, [this](const auto& rest) { host_.report(rest); },
                         [this](const Status& status) { return problem_in(status); }}};
   std::optional<Page> feeding_;  // completed, and not yet proven
   std::optional<Page> spoiled_;

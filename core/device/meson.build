@@ -3,5 +3,6 @@ core_sources += files(
   'printer.cpp',
   'printer_notes.cpp',
   'problem.cpp',
+  'readiness.cpp',
   'stored_settings.cpp',
 )

@@ -95,17 +95,10 @@ void PrintQueue::run() {
   }
 }
 
-PrinterState PrintQueue::ask(const std::optional<RollNeed>& need) {
-  try {
-    const std::optional<Status> status = printer_->ask_status();
-    if (!status) return {};
-    check_model(model(), *status);
-    return {status, find_problem(model(), *status, need)};
-  } catch (const LinkError& error) {
-    return {.problem = error.problem()};
-  } catch (const Error& error) {
-    return {.problem = Problem{Problem::Kind::other, error.what()}};
-  }
+PrinterState PrintQueue::ask(const std::optional<RollNeed>& need) try {
+  return look_at(*printer_, &model(), need);
+} catch (const Error& error) {
+  return {.problem = Problem{Problem::Kind::other, error.what()}};
 }
 
 void PrintQueue::publish(const PrinterState& state) {
@@ -123,20 +116,18 @@ void PrintQueue::ask_idle_printer() {
   changed_.notify_all();
 }
 
-std::optional<Status> PrintQueue::await_ready(const std::optional<RollNeed>& need) {
-  for (; !cancelled(); pause(std::chrono::seconds(1))) {
-    const PrinterState state = ask(need);
-    waiting_for(state.problem);
-    if (!state.problem) return state.status;
-  }
-  throw Interrupted();
-}
-
 // Empty when the job made no label.
 std::optional<JobResult> PrintQueue::deliver(const Job& job) {
+  const auto ask_printer = [&](const std::optional<RollNeed>& need) {
+    return await_ready(*this, [&] {
+      PrinterState state = ask(need);
+      publish_during_job(state.problem);
+      return state;
+    });
+  };
   Worker worker(
       {.model = &model(), .document = store_.document_path(job.id), .ticket = with_defaults(*job.ticket)},
-      {.ask_printer = [&](const std::optional<RollNeed>& need) { return await_ready(need); },
+      {.ask_printer = ask_printer,
        .warn = [&](const std::string& sentence) { warn(sentence); },
        .count_labels = [&](int count) { store_.note(job.id, [&](Job& kept) { kept.labels = count; }); },
        .gives_up = [&] { return cancelled(); }});
@@ -162,7 +153,8 @@ void PrintQueue::print(const Job& job) {
   } catch (const std::exception& error) {
     result = {.end = JobResult::End::failed, .sentence = sentence_for(error)};
   }
-  waiting_for(std::nullopt);
+  report(std::nullopt);
+  publish_during_job(std::nullopt);
   if (!result.to_check.empty()) warn(concat("Check ", name_labels(result.to_check), "."));
   if (result.end != JobResult::End::cancelled) {
     store_.end(job.id, result.end == JobResult::End::failed ? Job::State::failed : Job::State::completed,
@@ -178,9 +170,13 @@ void PrintQueue::print(const Job& job) {
   asked_at_.reset();
 }
 
-void PrintQueue::waiting_for(const std::optional<Problem>& problem) {
+void PrintQueue::publish_during_job(const std::optional<Problem>& problem) {
   // A job that has not asked the printer yet knows nothing against the roll that it last had.
   publish({problem || printer_->last_status() ? printer_->last_status() : last_state().status, problem});
+}
+
+void PrintQueue::waiting_for(const std::optional<Problem>& problem) {
+  publish_during_job(problem);
   store_.note(job_id_, [&](Job& job) { job.message = problem ? problem->sentence : ""; });
 }
 

@@ -4,14 +4,10 @@
 #include <thread>
 
 #include "core/delivery/job_runner.hpp"
+#include "core/device/readiness.hpp"
 #include "server/queue/job_store.hpp"
 
 namespace brlabel::server {
-
-struct PrinterState {
-  std::optional<Status> status;  // empty when the printer does not tell
-  std::optional<Problem> problem;
-};
 
 struct QueueConfig {
   std::string name;
@@ -52,8 +48,8 @@ class PrintQueue final : private Host {
   void print(const Job& job);
   std::optional<JobResult> deliver(const Job& job);
   PrinterState ask(const std::optional<RollNeed>& need);
-  std::optional<Status> await_ready(const std::optional<RollNeed>& need);
   void publish(const PrinterState& state);
+  void publish_during_job(const std::optional<Problem>& problem);
 
   void waiting_for(const std::optional<Problem>& problem) override;
   void resumed(int labels) override;

@@ -116,7 +116,7 @@ class FaultRun {
         if (result.end != JobResult::End::cancelled) return result;
       } catch (const Killed&) {
         bench_.close();
-        bench_.waiting_for(std::nullopt);
+        bench_.report(std::nullopt);
       }
       bench_.meanwhile = {};
       bench_.rest(Duration(below(3000)));
