@@ -5,7 +5,7 @@ core_sources += files(
   'job_runner.cpp',
   'network_delivery.cpp',
   'page_reports.cpp',
-  'print_watch.cpp',
+  'confirmation.cpp',
   'scheduler_log.cpp',
   'usb_delivery.cpp',
 )

@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "core/delivery/confirmation.hpp"
 #include "core/delivery/delivery.hpp"
-#include "core/delivery/print_watch.hpp"
 
 namespace brlabel {
 namespace {
@@ -16,13 +16,16 @@ class NetworkDelivery final : public Delivery {
   using Delivery::Delivery;
 
  private:
-  using Start = PrintWatch::Start;
+  using Activity = Confirmation::Activity;
+  using Start = Confirmation::Start;
+  // Of the stretch in hand.
+  enum class Stage : std::uint8_t { none, sending, ending };
 
   void take_over() override {
     wait_until_ready(std::nullopt);
     begin_watch(has_status_ ? progress_.lifetime_count : std::nullopt, Start::at_rest);
-    watch_.took(progress_.sent - progress_.settled, printing_time(0), host_.now());
-    watch_.look_back(host_.now());
+    confirmation_.took(progress_.sent - progress_.settled, printing_time(0), host_.now());
+    confirmation_.look_back(host_.now());
     // Labels that were passed as sent may still have been in the printer.
     if (!progress_.confirmed) doubt(1, progress_.settled);
     end_stretch();
@@ -30,7 +33,7 @@ class NetworkDelivery final : public Delivery {
 
   void deliver(Piece& piece, bool new_roll) override {
     if (piece.kind != Piece::Kind::page) return deliver_data(piece);
-    if (new_roll || (watch_.disturbed() && !page_promised_)) end_stretch();
+    if (new_roll || (confirmation_.disturbed() && !page_promised_)) end_stretch();
     for (int failures = 1; !try_page(piece); ++failures) {
       end_stretch();
       if (failures < 6) continue;
@@ -42,22 +45,22 @@ class NetworkDelivery final : public Delivery {
   void finish() override { end_stretch(); }
 
   void renew_status() override {
-    if (in_stretch_) watch();
+    if (stage_ == Stage::sending) watch();
   }
 
   // A printer that waits for a person is left with a whole job, so that this program may end meanwhile.
-  Sequel sequel() const { return watch_.disturbed() ? Sequel::none : Sequel::may_follow; }
+  Sequel sequel() const { return confirmation_.disturbed() ? Sequel::none : Sequel::may_follow; }
 
   // False when the link was lost before the print command.
   bool try_page(Piece& piece) {
-    if (!in_stretch_) begin_stretch(piece);
+    if (stage_ != Stage::sending) begin_stretch(piece);
     try {
       begin_page(piece, sequel());
       send(piece.up_to_print_command());
       const Bytes end = print_command(piece.page, sequel());
       progress_.sent = label_;
       save();
-      watch_.took(1, printing_time(piece.page.lines), host_.now());
+      confirmation_.took(1, printing_time(piece.page.lines), host_.now());
       send(end);
       if (!has_status_) count_as_sent(label_);
     } catch (const LinkError& error) {
@@ -68,8 +71,8 @@ class NetworkDelivery final : public Delivery {
 
   void deliver_data(const Piece& piece) {
     const bool trails_pages = piece.kind == Piece::Kind::data && label_ > 0;
-    if (trails_pages && (!in_stretch_ || !connected_)) return;
-    if (!in_stretch_) begin_stretch(piece);
+    if (trails_pages && (stage_ != Stage::sending || !connected_)) return;
+    if (stage_ != Stage::sending) begin_stretch(piece);
     try {
       send(piece.body);
       if (!trails_pages) count_as_sent(progress_.sent = label_);
@@ -87,7 +90,7 @@ class NetworkDelivery final : public Delivery {
   void lose_link(const LinkError& error) {
     printer_.close();
     connected_ = page_promised_ = false;
-    watch_.lost_sight(host_.now());
+    confirmation_.lost_sight(host_.now());
     wait_for(error.problem());
   }
 
@@ -120,10 +123,10 @@ class NetworkDelivery final : public Delivery {
 
   void begin_watch(std::optional<std::uint32_t> count, Start start) {
     progress_.lifetime_count = start == Start::looked_idle ? std::nullopt : count;
-    watch_ = PrintWatch(count, start, host_.now());
+    confirmation_ = Confirmation(count, start, host_.now());
     before_stretch_ = progress_.settled;
     problem_.reset();
-    in_stretch_ = true;
+    stage_ = Stage::sending;
   }
 
   // If anyone has printed since our last job, the printer may only be between two of their labels.
@@ -134,8 +137,8 @@ class NetworkDelivery final : public Delivery {
     for (std::optional<Status> status = printer_.last_status(); status && !host_.cancelled();) {
       const bool idle = status->phase != Phase::printing;
       if (!idle) idle_since = host_.now();
-      if (idle &&
-          (count == printer_.notes().lifetime_count || host_.now() - idle_since > PrintWatch::longest_gap)) {
+      if (idle && (count == printer_.notes().lifetime_count ||
+                   host_.now() - idle_since > Confirmation::longest_gap)) {
         return count;
       }
       if (idle_since - start > 1500ms) break;
@@ -181,7 +184,7 @@ class NetworkDelivery final : public Delivery {
 
   void note_refusal(const Status& status) {
     refusal_ = problem_in(status);
-    watch_.saw(status, true, std::nullopt, host_.now());
+    confirmation_.saw(Activity::stopped, std::nullopt, host_.now());
   }
 
   // Follows the printer by SNMP.
@@ -193,26 +196,29 @@ class NetworkDelivery final : public Delivery {
     if (missed_polls_ > 1) {
       problem = {Problem::Kind::unreachable,
                  "The printer has stopped answering; check its power and network."};
-      watch_.lost_sight(host_.now());
+      confirmation_.lost_sight(host_.now());
     }
     if (problem != problem_) host_.report(problem);
     problem_ = problem;
     if (problem) last_problem_ = host_.now();
     if (status) follow(*status);
-    next_poll_ = host_.now() + (problem ? 1000ms : ending_ && watch_.awaits_last_label() ? 40ms : 250ms);
+    const bool nearly_done = stage_ == Stage::ending && confirmation_.awaits_last_label();
+    next_poll_ = host_.now() + (problem ? retry_time : nearly_done ? 40ms : 250ms);
   }
 
   void follow(const Status& status) {
-    const auto count = watch_.counts() ? printer_.transport().lifetime_labels() : std::nullopt;
-    watch_.saw(status, problem_ && problem_->kind != Problem::Kind::busy, count, host_.now());
+    const auto count = confirmation_.counts() ? printer_.transport().lifetime_labels() : std::nullopt;
+    Activity activity = status.phase == Phase::printing ? Activity::printing : Activity::idle;
+    if (problem_ && problem_->kind != Problem::Kind::busy) activity = Activity::stopped;
+    confirmation_.saw(activity, count, host_.now());
     if (is_refusal(status)) note_refusal(status);
     if (count) last_count_ = count;
-    if (!watch_.counts() && std::exchange(progress_.lifetime_count, std::nullopt)) save();
-    if (const int more = before_stretch_ + watch_.counted_in_order() - progress_.settled; more > 0) {
+    if (!confirmation_.counts() && std::exchange(progress_.lifetime_count, std::nullopt)) save();
+    if (const int more = before_stretch_ + confirmation_.counted_in_order() - progress_.settled; more > 0) {
       if (progress_.lifetime_count) *progress_.lifetime_count += more;
       settle(progress_.settled + more);
     }
-    if (const int passed = before_stretch_ + watch_.passed(); passed > progress_.settled) {
+    if (const int passed = before_stretch_ + confirmation_.passed(); passed > progress_.settled) {
       count_as_sent(passed);
     }
   }
@@ -235,7 +241,7 @@ class NetworkDelivery final : public Delivery {
   }
 
   void await_end() {
-    ending_ = true;
+    stage_ = Stage::ending;
     delivered_at_.reset();
     next_poll_ = last_progress_ = host_.now();
     if (connected_) printer_.transport().end_output();
@@ -243,27 +249,29 @@ class NetworkDelivery final : public Delivery {
       const bool has_read = has_read_job();
       watch();
       if (host_.cancelled() && (has_read || problem_ || host_.now() - last_progress_ > 5s)) break;
-      if (watch_.all_printed() && watch_.in_step() && problem_) break;
-      if (has_read && (!has_status_ || (!problem_ && missed_polls_ == 0 && watch_.is_over(host_.now())))) {
+      if (confirmation_.all_printed() && confirmation_.in_step() && problem_) break;
+      if (has_read &&
+          (!has_status_ || (!problem_ && missed_polls_ == 0 && confirmation_.is_over(host_.now())))) {
         break;
       }
       host_.pause(rest);
     }
-    ending_ = false;
+    stage_ = Stage::none;
   }
 
   void end_stretch() {
-    if (!std::exchange(in_stretch_, false)) return;
+    if (stage_ != Stage::sending) return;
     await_end();
     keep_notes();
     printer_.close();
     connected_ = false;
     must_restart_ = true;
-    if (!watch_.all_printed() && host_.cancelled()) throw Interrupted();
+    if (!confirmation_.all_printed() && host_.cancelled()) throw Interrupted();
+    const int first_in_doubt = progress_.settled + 1;
     account_for_stretch();
-    watch_ = {};
+    confirmation_ = {};
     if (!refusal_) return;
-    throw JobFailure("The printer refused the job; print again from label ", before_doubt_ + 1, ". ",
+    throw JobFailure("The printer refused the job; print again from label ", first_in_doubt, ". ",
                      refusal_->sentence);
   }
 
@@ -276,8 +284,9 @@ class NetworkDelivery final : public Delivery {
     }
     if (last_count_) {
       // Only the count of a printer at rest vouches for the next job's start.
-      notes.count_stood_still = watch_.stood_still() && !host_.cancelled();
-      const bool at_rest = (watch_.all_printed() && !watch_.was_out_of_sight()) || notes.count_stood_still;
+      notes.count_stood_still = confirmation_.stood_still() && !host_.cancelled();
+      const bool at_rest =
+          (confirmation_.all_printed() && !confirmation_.was_out_of_sight()) || notes.count_stood_still;
       notes.lifetime_count = at_rest ? last_count_ : std::nullopt;
     }
     printer_.keep_notes(notes);
@@ -285,31 +294,29 @@ class NetworkDelivery final : public Delivery {
 
   void account_for_stretch() {
     const int last = progress_.sent;
-    before_doubt_ = progress_.settled;
-    if (last == before_stretch_ || (watch_.all_printed() && !refusal_)) return settle(last);
-    if (watch_.in_step() && watch_.disturbed() && !watch_.printing() && !refusal_) {
+    if (last == before_stretch_ || (confirmation_.all_printed() && !refusal_)) return settle(last);
+    if (confirmation_.in_step() && confirmation_.disturbed() && !confirmation_.printing() && !refusal_) {
       progress_.missing.merge(labels_from_to(progress_.settled + 1, last));
-      return settle(last, before_stretch_ + watch_.counted() - progress_.settled);
+      return settle(last, before_stretch_ + confirmation_.counted() - progress_.settled);
     }
     progress_.confirmed = believes_count_ = false;
-    if (watch_.disturbed() || watch_.in_step()) doubt(before_stretch_ + watch_.counted_in_order() + 1, last);
-    refusal_ || watch_.was_out_of_sight() ? settle(last, 0) : settle(last);
+    if (confirmation_.disturbed() || confirmation_.in_step())
+      doubt(before_stretch_ + confirmation_.counted_in_order() + 1, last);
+    refusal_ || confirmation_.was_out_of_sight() ? settle(last, 0) : settle(last);
   }
 
-  PrintWatch watch_;
+  Confirmation confirmation_;
   std::optional<Problem> problem_;
   std::optional<Problem> refusal_;
   std::optional<std::uint32_t> last_count_;
   std::optional<Duration> delivered_at_;
   int before_stretch_ = 0;  // the number of the label before it
-  int before_doubt_ = 0;
   int missed_polls_ = 0;
   Duration last_progress_{};
   Duration last_problem_{};
   Duration next_poll_{};
-  bool in_stretch_ = false;
-  bool connected_ = false;  // by the connection that the stretch was sent through
-  bool ending_ = false;
+  Stage stage_ = Stage::none;
+  bool connected_ = false;      // by the connection that the stretch was sent through
   bool believes_count_ = true;  // until it has failed to confirm a stretch
 };
 
