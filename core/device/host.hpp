@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include <utility>
 #include "core/base/interrupt.hpp"
 #include "core/device/transport.hpp"
 

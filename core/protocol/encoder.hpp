@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include "core/base/bytes.hpp"
 #include "core/image/label.hpp"
 #include "core/protocol/piece.hpp"
