@@ -6,7 +6,6 @@
 #include "core/document/limits.hpp"
 #include "core/options/job_options.hpp"
 #include "core/printing/encoded_pages.hpp"
-#include "core/readers/raster_header.hpp"
 
 namespace brlabel::cli {
 namespace {
@@ -19,22 +18,9 @@ const Model& preview_model(const std::optional<std::string>& media) {
   return all_models().front();
 }
 
-std::string spell_as_flag(std::string_view keyword, std::string_view value) {
-  std::string flag = concat("--", lower_case(keyword));
-  for (const auto& [name, own] : {std::pair{"PageSize", "--media"},
-                                  {"print-scaling", "--scaling"},
-                                  {"outputorder", "--order"},
-                                  {"page-ranges", "--pages"}}) {
-    if (name == keyword) flag = own;
-  }
-  for (const Option& option : print_options(nullptr)) {
-    if (option.keyword == keyword) flag = option.flag;
-  }
-  return concat(flag, ' ', value);
-}
-
 const char* heading_of(OptionGroup group) {
   switch (group) {
+    case OptionGroup::queue:
     case OptionGroup::finishing: return "Cutting";
     case OptionGroup::placement: return "Placement";
     case OptionGroup::picture: return "Picture";
@@ -56,10 +42,9 @@ ExitCode send_labels(PrintJob& job, Connection& connection, const LabelRun& run)
 
 }  // namespace
 
-std::optional<std::string> LabelFlags::find(std::string_view name) const {
-  if (name == "PageSize") return media;
-  if (const auto on = switches.find(name); on != switches.end() && on->second) return "true";
-  const auto given = values.find(name);
+std::optional<std::string> LabelFlags::find(std::string_view keyword) const {
+  if (const auto on = switches.find(keyword); on != switches.end() && on->second) return "true";
+  const auto given = values.find(keyword);
   return given == values.end() ? std::nullopt : given->second;
 }
 
@@ -68,48 +53,54 @@ void LabelFlags::add_to(Subcommand& command) {
   preview_heads_a_list = is_sorted_pair_of_pngs(command.words_after("--preview"));
   printer.add_to(command.group("Printer"), true);
   command
-      .option("--media,--page-size", "NAME", media, "The roll, or Custom.62x40mm (default: the loaded roll)")
+      .option("--media,--page-size", "NAME", values["PageSize"],
+              "The roll, or Custom.62x40mm (default: the loaded roll)")
       .option("--preview", "PNG", preview, "Draw the labels here, and print nothing")
-      .option("-n,--copies", copies, 1, most_copies, "Copies of each label")
+      .option("-n,--copies", "N", values["copies"], "Copies of each label")
       .show_first({"--printer", "--model", "--media", "--preview", "--copies"})
-      .group("Pages")
-      .flag("--collate", switches["collate"], "Print whole copies one after another")
-      .option("--pages", "RANGES", values["page-ranges"], "Only these pages, such as 1-3,5")
-      .option("--page-set", "SET", values["page-set"], "all, odd or even")
-      .option("--order", "ORDER", values["outputorder"], "normal or reverse")
-      .option("--number-up", "N", values["number-up"], "Pages on each label: 1, 2, 4, 6, 9 or 16")
-      .option("--scaling", "HOW", values["print-scaling"], "auto, fit, fill or none");
+      .group("Pages");
+  for (const Option& option : page_options()) add_option(command, option);
   for (const Option& option : print_options(nullptr)) {
-    // TableFlags has this one.
-    if (option.flag == "--encoding") continue;
-    command.group(heading_of(option.flag == "--cut-every" ? OptionGroup::finishing : option.group));
-    if (option.is_switch()) {
-      command.flag(option.flag, switches[option.keyword], option.label);
-    } else {
-      command.option(option.flag, "VALUE", values[option.keyword],
-                     concat(option.label, ": ", option.accepted_values()));
-    }
+    // TableFlags has the encoding.
+    if (option.keyword != "Encoding") add_option(command.group(heading_of(option.group)), option);
   }
 }
 
-ExitCode run_labels(const LabelFlags& flags, const LabelRun& run) {
+void LabelFlags::add_option(Subcommand& command, const Option& option) {
+  if (option.label.empty()) return;
+  const std::string accepted = option.accepted_values();
+  if (option.is_switch()) {
+    command.flag("--" + option.name, switches[option.keyword], option.label);
+  } else {
+    command.option("--" + option.name, "VALUE", values[option.keyword],
+                   concat(option.label, accepted.empty() ? "" : ": ", accepted));
+  }
+}
+
+PrintSettings LabelFlags::read() const try {
+  Options options = text_options();
+  options.push_back(copies_option());
+  PrintSettings settings;
+  apply_options(settings, options, [&](std::string_view keyword) { return find(keyword); });
+  return settings;
+} catch (const Error& error) {
+  throw ExitError(ExitCode::usage, error.what());
+}
+
+ExitCode run_labels(const LabelFlags& flags, LabelRun run) {
   enforce_limits("brlabel: ");
   Connection connection(flags.printer);
   const bool without_printer = flags.preview && !flags.printer.printer;
   const Model& model =
-      without_printer && !flags.printer.model ? preview_model(flags.media) : connection.model();
-  const Messages messages{tell, spell_as_flag};
-  auto [settings, order] =
-      read_job_options(model, {.given = [&](std::string_view name) { return flags.find(name); },
-                               .messages = messages,
-                               .typed = true});
-  settings.reading = run.reading;
+      without_printer && !flags.printer.model ? preview_model(flags.find("PageSize")) : connection.model();
+  const auto find = [&](std::string_view keyword) { return flags.find(keyword); };
+  PrintSettings settings = read_job_options(model, {.given = find, .typed = true}, std::move(run.settings));
   if (without_printer && !settings.roll) settings.roll = default_tape(model).name;
-  order.copies = flags.copies.value_or(1);
+
   const auto ask = [&](const std::optional<RollNeed>& need) {
     return without_printer ? std::nullopt : connection.ready_status(need);
   };
-  PrintJob job({model, settings, order, ask, messages});
+  PrintJob job({model, std::move(settings), ask, {tell}});
   run.add_input(job);
   if (!flags.preview) return send_labels(job, connection, run);
   write_previews(job, *flags.preview, flags.preview_heads_a_list);

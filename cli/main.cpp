@@ -2,6 +2,7 @@
 #include "cli/output.hpp"
 #include "cli/subcommands.hpp"
 #include "core/base/file_guard.hpp"
+#include "core/options/options.hpp"
 
 namespace brlabel::cli {
 namespace {
@@ -30,5 +31,6 @@ ExitCode run(int argc, char** argv) {
 int main(int argc, char** argv) {
   brlabel::watch_for_interrupts();
   brlabel::guard_users_files();
+  brlabel::set_speller(brlabel::spell_as_flag);
   return static_cast<int>(brlabel::cli::run(argc, argv));
 }

@@ -34,11 +34,12 @@ MergeData MergeFlags::read() const {
 
 LabelRun merge_run(MergeData merge, const LabelFlags& flags) {
   const auto kept = std::make_shared<const MergeData>(std::move(merge));
-  LabelRun run{.reading = {.merge = kept}};
+  LabelRun run{flags.read()};
+  run.settings.merge = kept;
   const auto reorders = [&](const char* option) { return flags.find(option).has_value(); };
   const auto orders = {"collate", "page-ranges", "page-set", "outputorder", "number-up"};
   if ((kept->table || kept->count > 1) && std::none_of(orders.begin(), orders.end(), reorders)) {
-    run.explain = [kept, copies = flags.copies.value_or(1)](JobResult& result) {
+    run.explain = [kept, copies = run.settings.order.copies](JobResult& result) {
       explain_stop(result, first_unfinished_row(Batch(kept), result.labels, copies), true);
     };
   }

@@ -16,10 +16,10 @@
 namespace brlabel {
 namespace {
 
-FilterRequest::Options parse_job_options(const char* text) {
+FilterRequest::OptionList parse_job_options(const char* text) {
   cups_option_t* parsed = nullptr;
   const int count = cupsParseOptions(text, 0, &parsed);
-  FilterRequest::Options options;
+  FilterRequest::OptionList options;
   for (const cups_option_t& option : std::span(parsed, count)) {
     options.emplace_back(option.name, option.value);
   }
@@ -27,7 +27,7 @@ FilterRequest::Options parse_job_options(const char* text) {
   return options;
 }
 
-std::optional<std::string> value_in(const FilterRequest::Options& options, std::string_view name) {
+std::optional<std::string> value_in(const FilterRequest::OptionList& options, std::string_view name) {
   for (const auto& [key, value] : options) {
     if (equal_ignoring_case(key, name)) return value;
   }
@@ -58,20 +58,19 @@ FilterRequest::FilterRequest(int argc, char** argv)
   }
 }
 
-JobSetup FilterRequest::setup(bool laid_out) const {
+PrintSettings FilterRequest::settings(bool laid_out) const {
   return read_job_options(*model_,
                           {.given = [&](std::string_view name) { return value_in(options_, name); },
                            .defaults = [&](std::string_view name) { return value_in(defaults_, name); },
-                           .laid_out = laid_out,
-                           .messages = {scheduler::warning}});
+                           .laid_out = laid_out});
 }
 
 void print_labels(const FilterRequest& cups, const CupsInput& input,
                   const std::function<void(PrintJob&)>& add_input) {
-  JobSetup setup = cups.setup(input.laid_out);
-  setup.order.copies = input.copies;
+  PrintSettings settings = cups.settings(input.laid_out);
+  settings.order.copies = input.copies;
   const auto ask = [&](const std::optional<RollNeed>& need) { return wait_for_printer(cups.model(), need); };
-  PrintJob job({cups.model(), setup.settings, setup.order, ask, {scheduler::warning}});
+  PrintJob job({cups.model(), settings, ask, {scheduler::warning}});
   add_input(job);
   EncodedPages encoded(job);
   for (int pages = 0; const std::optional<Piece> piece = encoded.next();) {

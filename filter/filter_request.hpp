@@ -9,22 +9,22 @@ namespace brlabel {
 // A job as cupsd hands it to a filter: the queue's PPD, the options and the input.
 class FilterRequest {
  public:
-  using Options = std::vector<std::pair<std::string, std::string>>;
+  using OptionList = std::vector<std::pair<std::string, std::string>>;
 
   // Throws Error for a foreign PPD.
   FilterRequest(int argc, char** argv);
 
   const Model& model() const { return *model_; }
   // Throws Error for a wrong option.
-  JobSetup setup(bool laid_out) const;
+  PrintSettings settings(bool laid_out) const;
   // The scheduler's count, which only the first filter of a chain may act on.
   int copies() const { return copies_; }
   const std::string& input_path() const { return input_path_; }
 
  private:
   const Model* model_ = nullptr;
-  Options options_;
-  Options defaults_;
+  OptionList options_;
+  OptionList defaults_;
   int copies_ = 1;
   std::string input_path_;
 };

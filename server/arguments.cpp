@@ -47,7 +47,7 @@ void check_defaults(const OptionValues& defaults) {
   std::string first_fault;
   for (const Model& model : all_models()) {
     try {
-      read_ticket(model, {.options = defaults, .typed = true}, {.spell = spell_for_query});
+      read_ticket(model, {.options = defaults, .typed = true});
       return;
     } catch (const Error& error) {
       if (first_fault.empty()) first_fault = error.what();

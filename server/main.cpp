@@ -121,5 +121,6 @@ int run_server(int count, char** words) {
 
 int main(int argc, char** argv) {
   using namespace brlabel::server;
+  brlabel::set_speller(brlabel::spell_for_query);
   return argc == 2 && std::string_view(argv[1]) == worker_argument ? run_worker() : run_server(argc, argv);
 }

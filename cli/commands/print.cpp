@@ -27,7 +27,7 @@ ExitCode print_files(const PrintArguments& arguments) {
   }
   const bool fills = merge.table || !merge.fields.empty();
   LabelRun run = merge_run(std::move(merge), arguments.labels);
-  run.reading.encoding = arguments.merge.table.options.encoding;
+  run.settings.encoding = arguments.merge.table.options.encoding;
   run.add_input = [&](PrintJob& job) {
     for (const std::string& path : arguments.files) {
       const std::string name = path == "-" ? "Standard input" : path;
@@ -40,7 +40,7 @@ ExitCode print_files(const PrintArguments& arguments) {
       job.add_file(std::move(file), name);
     }
   };
-  return run_labels(arguments.labels, run);
+  return run_labels(arguments.labels, std::move(run));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <new>
 #include <stdexcept>
 
+#include "core/base/messages.hpp"
 #include "core/base/text.hpp"
 
 namespace brlabel {

@@ -2,6 +2,7 @@ core_sources += files(
   'file.cpp',
   'file_guard.cpp',
   'interrupt.cpp',
+  'messages.cpp',
   'module.cpp',
   'spelling.cpp',
   'state_file.cpp',

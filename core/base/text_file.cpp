@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/base/messages.hpp"
 #include "core/base/text.hpp"
 #include "core/base/unicode.hpp"
 
@@ -130,13 +131,15 @@ std::optional<DecodedText> decode_text(ByteView file, const std::optional<std::s
   return DecodedText{std::move(*utf8), assumed};
 }
 
-std::string assumed_encoding_note(std::string_view option) {
-  return concat("The file is not UTF-8, and is read as Windows-1252; give ", option, " if that is wrong.");
+std::string assumed_encoding_note() {
+  return concat("The file is not UTF-8, and is read as Windows-1252; give ", spelled("Encoding", "NAME"),
+                " if that is wrong.");
 }
 
-std::string unknown_encoding_sentence(const std::optional<std::string>& encoding, std::string_view option) {
+std::string unknown_encoding_sentence(const std::optional<std::string>& encoding) {
   return concat("The file is not text in ", one_line(encoding.value_or("a known encoding"), 40),
-                "; save it as UTF-8, or give ", option, " (such as cp1250, cp1251 or shift-jis).");
+                "; save it as UTF-8, or give ", spelled("Encoding", "NAME"),
+                " (such as cp1250, cp1251 or shift-jis).");
 }
 
 }  // namespace brlabel

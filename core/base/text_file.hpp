@@ -16,9 +16,8 @@ struct DecodedText {
 // looks Western. A mark in the file outranks `encoding`. Empty when the bytes are not text in that encoding.
 std::optional<DecodedText> decode_text(ByteView file, const std::optional<std::string>& encoding = {});
 
-// What to tell the user when decode_text assumes or fails. `option` is the option that names an encoding, as
-// the user would type it with the value NAME.
-std::string assumed_encoding_note(std::string_view option);
-std::string unknown_encoding_sentence(const std::optional<std::string>& encoding, std::string_view option);
+// What to tell the user when decode_text assumes or fails.
+std::string assumed_encoding_note();
+std::string unknown_encoding_sentence(const std::optional<std::string>& encoding);
 
 }  // namespace brlabel

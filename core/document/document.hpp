@@ -7,16 +7,18 @@
 #include "core/document/overrides.hpp"
 #include "core/document/page.hpp"
 #include "core/document/print_area.hpp"
-#include "core/document/read_options.hpp"
 
 namespace brlabel {
+
+struct MergeData;
 
 struct ReadContext {
   PrintArea print_area;
   Colours colours = Colours::black;
   Medium medium;
-  Dots shortest_tape = 0;  // printable lines; a shorter label is padded at its end
-  ReadOptions options;
+  Dots shortest_tape = 0;                  // printable lines; a shorter label is padded at its end
+  std::optional<std::string> encoding;     // of plain text
+  std::shared_ptr<const MergeData> merge;  // for fields and placeholders
   Messages messages;
   // The rules that the pages will be placed by, for a reader that must know the outcome.
   Placement (*place)(const PageShape&, const PrintArea&, const Overrides&) = nullptr;

@@ -1,4 +1,4 @@
-core_sources += files('barcode_kinds.cpp', 'text_label.cpp')
+core_sources += files('barcode_kinds.cpp')
 
 drawing_libraries = [
   dependency('pangocairo', version: '>=1.50', required: wanted['pango'], include_type: 'system'),

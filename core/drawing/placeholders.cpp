@@ -53,8 +53,8 @@ void Pattern::add_placeholder(std::string_view name, const Batch& batch, const s
     }
   }
   if (columns.empty()) {
-    throw Error("\"{", one_line(name, 60),
-                "}\" stands for a column; give a table with --csv, or write {{ and }} to print braces.");
+    throw Error("\"{", one_line(name, 60), "}\" stands for a column; give a table with ", spelled("csv"),
+                ", or write {{ and }} to print braces.");
   }
   parts_.back().column = batch.column_named(name);
   parts_.emplace_back();

@@ -19,7 +19,7 @@ class SceneDocument : public Document {
   int copies_of(int index) const final { return batch_.copies(index); }
 
  protected:
-  explicit SceneDocument(const ReadContext& context) : context_(context), batch_(context.options.merge) {}
+  explicit SceneDocument(const ReadContext& context) : context_(context), batch_(context.merge) {}
 
   // Throws Error; the row is named here.
   virtual Scene scene_for(int index) = 0;

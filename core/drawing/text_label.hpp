@@ -25,17 +25,16 @@ struct TextLabel {
   std::optional<Millimetres> length;  // of tape, as cut
   bool frame = false;
   bool red = false;
+
+  bool has_words() const { return !lines.empty() || qr || barcode; }
 };
 
 // The KINDs of a barcode: "code128", "ean13", ...
 std::vector<std::string> barcode_kind_names();
 
-// With merge data in `context`, "{Column}", "{n}" and "{date}" in the lines and codes stand for their
-// values; without one, all text is as typed. Throws Error, as does the document for a row that cannot be
-// made.
-std::unique_ptr<Document> make_text_labels(const TextLabel& label, const ReadContext& context);
-
-// The entry of the module "text_labels".
+// The entry of the module "text_labels". With merge data in `context`, "{Column}", "{n}" and "{date}" in the
+// lines and codes stand for their values; without, all text is as typed. Throws Error, as does the document
+// for a row that cannot be made.
 using MakeTextLabels = std::unique_ptr<Document> (*)(const TextLabel& label, const ReadContext& context);
 
 }  // namespace brlabel

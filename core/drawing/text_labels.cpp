@@ -58,7 +58,7 @@ class TextLabels final : public SceneDocument {
         label_(std::move(label)),
         print_area_(print_area_of_length(context, label_.length)) {
     const std::tm now = local_now();
-    const Batch* const values = context.options.merge ? &batch() : nullptr;
+    const Batch* const values = context.merge ? &batch() : nullptr;
     for (const std::string& line : label_.lines) lines_.emplace_back(line, values, now);
     if (label_.qr) qr_.emplace(*label_.qr, values, now);
     if (label_.barcode) {

@@ -94,7 +94,7 @@ bool is_standard_value(std::string_view keyword, const std::string& value) {
 
 }  // namespace
 
-JobSetup read_job_options(const Model& model, const OptionSource& options) {
+PrintSettings read_job_options(const Model& model, const OptionSource& options, PrintSettings settings) {
   const FindOption find = [&](std::string_view name) {
     const std::optional<std::string> value = options.given(name);
     // Okular's pages already fit its paper, which is not the label.
@@ -106,27 +106,24 @@ JobSetup read_job_options(const Model& model, const OptionSource& options) {
     std::optional<std::string> value = find(option.keyword);
     if (!value) value = from_ipp(find, option.keyword);
     PrintSettings trial;
-    const bool ignored = value && !options.typed && is_standard_value(option.keyword, *value) &&
-                         !option.apply(trial, lower_case(*value));
+    const bool ignored =
+        value && !options.typed && is_standard_value(option.keyword, *value) && !option.apply(trial, *value);
     return ignored ? std::nullopt : value;
   };
-  JobSetup job;
-  PrintSettings& settings = job.settings;
+
   settings.page_size =
       given_page_size(model, find).value_or(options.defaults("PageSize").value_or(settings.page_size));
-  const std::vector<Option> known = print_options(&model);
+  const Options known = print_options(&model);
   // Defaults come first, as two options may set the same thing.
   for (const Option& option : known) {
     const std::string value = options.defaults(option.keyword).value_or(option.default_value);
-    if (!value.empty() && !given(option)) apply_option(settings, model, option, option.keyword, value);
+    if (!value.empty() && !given(option)) apply_option(settings, option, value);
   }
   for (const Option& option : known) {
-    if (const auto value = given(option)) {
-      apply_option(settings, model, option, name_for_user(options.messages, option.keyword), *value);
-    }
+    if (const auto value = given(option)) apply_option(settings, option, *value);
   }
-  if (!options.laid_out) job.order = read_standard_options(find, settings.appearance, options.messages);
-  return job;
+  if (!options.laid_out) apply_options(settings, page_options(), find);
+  return settings;
 }
 
 }  // namespace brlabel

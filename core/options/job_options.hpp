@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/base/messages.hpp"
-#include "core/options/page_order.hpp"
+#include "core/options/options.hpp"
 
 namespace brlabel {
 
@@ -12,17 +11,13 @@ struct OptionSource {
   FindOption defaults = [](std::string_view) { return std::nullopt; };
   // Earlier filters have acted on page-ranges, number-up, print-scaling and the like.
   bool laid_out = false;
-  Messages messages;
+
   // No dialog had a hand in them, so every value that the model lacks is an error.
   bool typed = false;
 };
 
-struct JobSetup {
-  PrintSettings settings;
-  PageOrder order;  // with one copy: callers have their own count
-};
-
-// Throws Error for a value that the model does not take, unless it is a standard one that can be ignored.
-JobSetup read_job_options(const Model& model, const OptionSource& options);
+// Sets the printer's options and those of the pages. Throws Error for a value that the model does not take,
+// unless it is a standard one that can be ignored.
+PrintSettings read_job_options(const Model& model, const OptionSource& options, PrintSettings settings = {});
 
 }  // namespace brlabel

@@ -2,6 +2,9 @@ core_sources += files(
   'job_options.cpp',
   'option_kinds.cpp',
   'options.cpp',
+  'page_options.cpp',
   'page_order.cpp',
+  'print_options.cpp',
   'size_names.cpp',
+  'text_options.cpp',
 )

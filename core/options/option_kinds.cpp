@@ -4,36 +4,46 @@
 
 namespace brlabel::option_kinds {
 
-Option yes_or_no(const Naming& naming, bool available, void (*set)(PrintSettings&, bool)) {
+Option yes_or_no(const Naming& naming, void (*set)(PrintSettings&, bool), bool available) {
   return pick_one<bool>(naming,
                         {{{"False", "No"}, false},
                          {{"True", "Yes"}, true, available},
-                         {{"No"}, false},
-                         {{"Off"}, false},
-                         {{"Yes"}, true, available},
-                         {{"On"}, true, available}},
+                         {{"No Off"}, false},
+                         {{"Yes On"}, true, available}},
                         set);
+}
+
+Option any_text(const Naming& naming, const std::string& help, void (*set)(PrintSettings&, std::string)) {
+  const auto apply = [set](PrintSettings& settings, const std::string& value) {
+    set(settings, value);
+    return true;
+  };
+  return {naming.keyword, naming.name, naming.label, {}, apply, "", help, /*in_ppd=*/false};
+}
+
+Option number_between(const Naming& naming, double least, double most, const std::string& unit,
+                      void (*set)(PrintSettings&, double)) {
+  Option option{naming.keyword, naming.name, naming.label};
+  if (least < most) option.values_help = trimmed(concat(least, " to ", most, ' ', unit));
+  option.apply = [=](PrintSettings& settings, std::string_view text) {
+    if (lower_case(text).ends_with(unit)) text.remove_suffix(unit.size());
+    const std::optional<double> value = parse_decimal(trimmed(text));
+    const bool taken =
+        value && *value >= least && *value <= most && (!unit.empty() || *value == std::floor(*value));
+    if (taken) set(settings, *value);
+    return taken;
+  };
+  return option;
 }
 
 Option number(const Naming& naming, const std::vector<double>& choices, double initial,
               const std::string& unit, void (*set)(PrintSettings&, double)) {
-  Option option{naming.keyword, naming.flag, naming.label};
-  const std::string spaced_unit = unit.empty() ? "" : " " + unit;
+  Option option = number_between(naming, choices.front(), choices.back(), unit, set);
   for (const double choice : choices) {
-    option.choices.push_back({concat(choice, unit), concat(choice, spaced_unit)});
+    option.choices.push_back({concat(choice, unit), concat(choice, unit.empty() ? "" : " ", unit)});
   }
   option.default_value = concat(initial, unit);
   option.in_ppd = choices.size() > 1;
-  if (option.in_ppd) option.values_help = concat(choices.front(), " to ", choices.back(), spaced_unit);
-  option.apply = [least = choices.front(), most = choices.back(), unit, set](PrintSettings& settings,
-                                                                             const std::string& text) {
-    const auto value = parse_decimal(text.substr(0, text.size() - (text.ends_with(unit) ? unit.size() : 0)));
-    if (!value || *value < least || *value > most || (unit.empty() && *value != std::floor(*value))) {
-      return false;
-    }
-    set(settings, *value);
-    return true;
-  };
   return option;
 }
 

@@ -1,318 +1,24 @@
 #include "core/options/options.hpp"
-
-#include <algorithm>
-
 #include "core/base/error.hpp"
-#include "core/catalog/medium_names.hpp"
-#include "core/image/diffusion.hpp"
-#include "core/options/option_kinds.hpp"
 
-namespace brlabel::option_kinds {
+namespace brlabel {
 namespace {
 
-bool offers(const Model* model, Feature feature) { return model == nullptr || model->has(feature); }
-
-Option roll_option(const Model* model) {
-  Option option{"Roll", "--roll", "Loaded Roll", {{"Auto", "Ask the printer"}}};
-  option.values_help = "Auto or a name from \"brlabel media\"";
-  if (model == nullptr) return option;
-  for (const Medium& medium : media_for(*model)) {
-    if (!medium.two_colour) option.choices.push_back({page_size_name(medium), describe_with_product(medium)});
-  }
-  option.apply = [model](PrintSettings& settings, const std::string& value) {
-    settings.roll = value == "auto" ? std::nullopt : std::optional(value);
-    return !settings.roll || find_medium(*model, value);
-  };
-  return option;
-}
-
-std::vector<Option> colour_options(const Model* model) {
-  const bool red = offers(model, Feature::two_colour);
-  const char* const eight_bits = "/cupsBitsPerColor 8/cupsColorOrder 0/cupsColorSpace ";
-  // Tape and Labels are printer-driver-ptouch's; here the page size says which.
-  Option media_type = pick_one<std::optional<bool>>({"MediaType", "--media-type", "Roll Type"},
-                                                    {{{"Auto", "Ask the printer"}, std::nullopt},
-                                                     {{"Plain", "Any plain roll"}, false},
-                                                     {{"BlackRed", "Black-red roll (DK-22251)"}, true, red},
-                                                     {{"Black-Red"}, true, red},
-                                                     {{"Tape"}, std::nullopt},
-                                                     {{"Labels"}, std::nullopt}},
-                                                    [](auto& to, auto value) { to.black_red_roll = value; });
-  media_type.in_ppd = red;
-  // cupsd turns print-color-mode=color into RGB whatever the PPD offers.
-  Option colour_model =
-      pick_one<bool>({"ColorModel", "--color-model", "Print Red"},
-                     {{{"RGB", red ? "In red, if the roll can" : "", concat(eight_bits, 1)}, true},
-                      {{"Gray", "In black", concat(eight_bits, 0)}, false},
-                      {{"Color"}, true},
-                      {{"CMYK"}, true},
-                      {{"AdobeRGB"}, true},
-                      {{"DeviceRGB"}, true},
-                      {{"Grayscale"}, false},
-                      {{"DeviceGray"}, false},
-                      {{"FastGray"}, false},
-                      {{"KGray"}, false},
-                      {{"Mono"}, false},
-                      {{"Black"}, false}},
-                     [](auto& to, auto value) { to.keep_red = value; });
-  colour_model.in_ppd = true;
-  return {media_type, colour_model};
-}
-
-Option resolution_option(const Model* model) {
-  std::vector<Meaning<bool>> meanings;
-  for (const bool high : {false, true}) {
-    for (const Model& each : model == nullptr ? all_models() : std::span(model, 1)) {
-      const int dpi = each.head.dpi;
-      const Choice choice{high ? concat(dpi, 'x', 2 * dpi, "dpi") : concat(dpi, "dpi"),
-                          each.resolution_text(high),
-                          concat("/HWResolution[", dpi, ' ', high ? 2 * dpi : dpi, ']')};
-      const bool known = std::any_of(meanings.begin(), meanings.end(), [&](const Meaning<bool>& other) {
-        return other.choice.value == choice.value;
-      });
-      if (!known && (!high || each.has(Feature::high_resolution))) meanings.push_back({choice, high});
+const Options& all_options() {
+  static const Options all = [] {
+    Options options{{"PageSize", "media"}, {"PageSize", "page-size"}};
+    for (const Options& more : {print_options(nullptr), page_options()}) {
+      options.insert(options.end(), more.begin(), more.end());
     }
-  }
-  Option option = pick_one<bool>({"Resolution", "--resolution", "Resolution"}, meanings,
-                                 [](auto& to, auto value) { to.appearance.high_resolution = value; });
-  option.in_ppd = true;
-  return option;
-}
-
-// cupsd turns print-quality=3 into Draft.
-Option quality_option(const Model* model) {
-  const bool one_speed = model != nullptr && model->has(Feature::cassette);
-  return pick_one<bool>({"cupsPrintQuality", "--quality", "Print Quality"},
-                        {{{"Normal", "Normal"}, false},
-                         {{"High", one_speed ? "" : "High (slower)"}, !one_speed},
-                         {{"Draft"}, false}},
-                        [](auto& to, auto value) { to.finishing.quality = value; });
-}
-
-std::vector<Option> picture_options() {
-  return {
-      pick_one<Halftone>(
-          {"Halftone", "--halftone", "Halftone"},
-          {{{"Auto", "Sharp text, dithered pictures"}, automatic_halftone},
-           {{"Threshold", "No dithering"}, threshold_halftone},
-           {{"Ordered", "Regular pattern"}, ordered_halftone},
-           {{"Diffusion", "Error diffusion"}, diffusion_halftone(), diffusion_halftone() != nullptr}},
-          [](auto& to, auto value) { to.appearance.halftone = value; }),
-      // Not Brightness or Mirror: the stock filters act on those names, and would do the work a second time.
-      number({"LabelBrightness", "--brightness", "Brightness"}, steps(-100, 100, 20), 0, "",
-             [](auto& to, double value) { to.appearance.brightness = nearest(value); }),
-      yes_or_no({"MirrorImage", "--mirror", "Mirror Image"}, true,
-                [](auto& to, bool value) { to.appearance.mirror = value; }),
-  };
-}
-
-// "Auto", "Off" or "COLUMNSxROWS"
-bool set_split(PrintSettings& settings, const std::string& text) {
-  Split& wanted = settings.appearance.overrides.split;
-  if (text == "auto" || text == "off") {
-    wanted = {.mode = text == "off" ? Split::Mode::off : Split::Mode::automatic};
-    return true;
-  }
-  const std::vector<std::string> counts = split(text, 'x');
-  const int columns = parse_integer(counts.front()).value_or(0);
-  const int rows = parse_integer(counts.back()).value_or(0);
-  if (counts.size() != 2 || std::min(columns, rows) < 1 ||
-      std::max(columns, rows) > Split::most_cells_a_side) {
-    return false;
-  }
-  wanted = {.mode = Split::Mode::grid, .columns = columns, .rows = rows};
-  return true;
-}
-
-Option split_option() {
-  Option option{"Split",
-                "--split",
-                "Labels on a Sheet",
-                {{"Auto", "Find them"}, {"Off", "All of it is one label"}},
-                set_split};
-  // The common sheets of office labels.
-  for (const auto& [columns, rows] : {std::pair{1, 2},
-                                      {2, 1},
-                                      {2, 2},
-                                      {2, 3},
-                                      {2, 4},
-                                      {2, 5},
-                                      {2, 7},
-                                      {2, 8},
-                                      {2, 10},
-                                      {3, 7},
-                                      {3, 8},
-                                      {3, 10}}) {
-    option.choices.push_back({concat(columns, 'x', rows), concat(columns, " across, ", rows, " down")});
-  }
-  option.values_help =
-      concat("Auto, Off, or columns and rows such as 3x10 (up to ", Split::most_cells_a_side, " of each)");
-  return option;
-}
-
-// "WIDTHxHEIGHT+LEFT+TOP"
-bool set_crop(PrintSettings& settings, const std::string& text) {
-  const std::vector<std::string> parts = split(text, '+');
-  const std::vector<std::string> size = split(parts[0], 'x');
-  if (parts.size() != 3 || size.size() != 2) return false;
-  std::vector<Millimetres> numbers;
-  for (const std::string& part : {parts[1], parts[2], size[0], size[1]}) {
-    const std::optional<double> value = parse_decimal(part);
-    if (!value || *value < 0) return false;
-    numbers.push_back({*value});
-  }
-  settings.appearance.overrides.crop = {numbers[0], numbers[1], numbers[2], numbers[3]};
-  return true;
-}
-
-Option feed_margin_option(const Model* model) {
-  const double least =
-      model == nullptr ? 1 : std::round(Millimetres::from_dots(model->min_feed(), model->head.dpi).value);
-  std::vector<double> choices = steps(least, 6, 1);
-  choices.insert(choices.end(), {8, 10, 15, 20, 30, 50, 127});
-  return number({"FeedMargin", "--feed-margin", "Margin at Each End of Tape"}, choices, least, "mm",
-                [](auto& to, double value) { to.finishing.tape_feed = {value}; });
-}
-
-std::vector<Option> layout_options(const Model* model) {
-  return {
-      split_option(),
-      pick_one<std::optional<Turn>>({"Rotation", "--rotation", "Rotation"},
-                                    {{{"Auto", "To suit the label"}, std::nullopt},
-                                     {{"0", "None"}, Turn::none},
-                                     {{"90", "90 degrees clockwise"}, Turn::quarter},
-                                     {{"180", "180 degrees"}, Turn::half},
-                                     {{"270", "270 degrees clockwise"}, Turn::three_quarters}},
-                                    [](auto& to, auto value) { to.appearance.overrides.turn = value; }),
-      pick_one<Trim>({"Trim", "--trim", "Trim Blank Tape"},
-                     {{{"Auto", "On the tape sizes"}, Trim::automatic},
-                      {{"On", "Always"}, Trim::on},
-                      {{"Off", "Never"}, Trim::off}},
-                     [](auto& to, auto value) { to.appearance.overrides.trim = value; }),
-      feed_margin_option(model),
-      number({"OffsetX", "--offset-x", "Shift Right"}, steps(-5, 5, 0.5), 0, "mm",
-             [](auto& to, double value) { to.appearance.offset_right = {value}; }),
-      number({"OffsetY", "--offset-y", "Shift Down"}, steps(-5, 5, 0.5), 0, "mm",
-             [](auto& to, double value) { to.appearance.offset_down = {value}; }),
-      yes_or_no({"SkipBlank", "--skip-blank", "Skip Blank Pages"}, true,
-                [](auto& to, bool value) { to.skip_blank = value; }),
-      {.keyword = "Crop",
-       .flag = "--crop",
-       .label = "Part of the Page to Print",
-       .apply = set_crop,
-       .values_help = "WIDTHxHEIGHT+LEFT+TOP in millimetres",
-       .in_ppd = false},
-      {.keyword = "Encoding",
-       .flag = "--encoding",
-       .label = "Encoding of Plain Text",
-       .apply =
-           [](PrintSettings& to, const std::string& value) {
-             to.reading.encoding = value;
-             return true;
-           },
-       .values_help = "a name such as cp1250 or shift_jis",
-       .in_ppd = false},
-  };
-}
-
-struct Cutting {
-  CutMode mode;
-  std::optional<int> every;
-};
-
-Option cut_option(const Model* model) {
-  const bool cutter = offers(model, Feature::cutter);
-  const bool at_end = offers(model, Feature::expanded_mode);
-  std::vector<Meaning<Cutting>> meanings{{{"EndOfPage", "After each label"}, {CutMode::each_label}, cutter}};
-  for (const int every : {2, 3, 4, 5, 10}) {
-    meanings.push_back({{concat("Every", every), concat("After every ", every, " labels")},
-                        {CutMode::each_label, every},
-                        offers(model, Feature::cut_every)});
-  }
-  meanings.insert(meanings.end(), {{{"EndOfJob", "After the last label"}, {CutMode::end_of_job}, at_end},
-                                   {{"None", "Never"}, {CutMode::never}},
-                                   // The words of template mode.
-                                   {{"auto"}, {CutMode::each_label}, cutter},
-                                   {{"auto+end"}, {CutMode::each_label}, cutter},
-                                   {{"each"}, {CutMode::each_label}, cutter},
-                                   {{"end"}, {CutMode::end_of_job}, at_end}});
-  Option option =
-      pick_one<Cutting>({"CutMedia", "--cut", "Cut"}, meanings, [](PrintSettings& to, Cutting value) {
-        to.finishing.cut = value.mode;
-        to.finishing.cut_every = value.every.value_or(to.finishing.cut_every);
-      });
-  if (model != nullptr && model->has(Feature::optional_cutter)) option.default_value = "None";
-  return option;
-}
-
-// lpadmin stores, and an upgrade keeps, only a default that the PPD lists; so it lists them all.
-Option cut_count_option(const Model* model) {
-  return number({"CutEvery", "--cut-every", "Labels Between Cuts"},
-                steps(1, model == nullptr ? 255 : model->max_cut_every(), 1), 1, "",
-                [](auto& to, double value) { to.finishing.cut_every = nearest(value); });
-}
-
-std::vector<Option> finishing_options(const Model* model) {
-  Option half_cut = yes_or_no({"HalfCut", "--half-cut", "Half Cut"}, offers(model, Feature::half_cut),
-                              [](auto& to, bool value) { to.finishing.half_cut = value; });
-  if (offers(model, Feature::half_cut)) half_cut.default_value = "True";
-  return {
-      cut_option(model),
-      half_cut,
-      yes_or_no({"ChainPrinting", "--chain", "Keep the Last Label Inside"},
-                offers(model, Feature::chain_printing),
-                [](auto& to, bool value) { to.finishing.chain = value; }),
-      yes_or_no({"Peeler", "--peeler", "Peel Labels Off"}, offers(model, Feature::peeler),
-                [](auto& to, bool value) { to.finishing.peel = value; }),
-  };
-}
-
-std::vector<Option> custom_roll_options(const Model* model) {
-  const bool custom = offers(model, Feature::media_block);
-  const auto range = [&](double first, double last, double initial) {
-    return custom ? steps(first, last, 0.5) : std::vector{initial};
-  };
-  return {
-      pick_one<std::optional<Sensing>>(
-          {"LabelSensing", "--label-sensing", "Custom Roll Type"},
-          {{{"Auto", "By the size"}, std::nullopt},
-           {{"Gap", "Labels with gaps"}, Sensing::gap, custom},
-           {{"BlackMark", "Labels with black marks"}, Sensing::black_mark, custom},
-           {{"Continuous", "Continuous tape"}, Sensing::continuous, custom}},
-          [](auto& to, auto value) { to.sensing = value; }),
-      number({"LabelGap", "--label-gap", "Custom Roll Gap"}, range(0, 10, 3), 3, "mm",
-             [](auto& to, double value) { to.custom_roll.gap = {value}; }),
-      number({"MarkLength", "--mark-length", "Black Mark Length"}, range(1, 10, 3), 3, "mm",
-             [](auto& to, double value) { to.custom_roll.mark_length = {value}; }),
-      number({"MarkOffset", "--mark-offset", "Black Mark Offset"}, range(0, 20, 0), 0, "mm",
-             [](auto& to, double value) { to.custom_roll.mark_offset = {value}; }),
-  };
-}
-
-std::vector<Option> option_table(const Model* model) {
-  std::vector<Option> all;
-  const auto add = [&](OptionGroup group, const std::vector<Option>& options) {
-    for (const Option& option : options) all.emplace_back(option).group = group;
-  };
-  add(OptionGroup::general, {roll_option(model)});
-  add(OptionGroup::general, colour_options(model));
-  add(OptionGroup::general, {resolution_option(model), quality_option(model)});
-  // Before CutMedia, some of whose choices give a count too.
-  add(OptionGroup::queue, {cut_count_option(model)});
-  add(OptionGroup::finishing, finishing_options(model));
-  add(OptionGroup::placement, layout_options(model));
-  add(OptionGroup::picture, picture_options());
-  add(OptionGroup::custom_roll, custom_roll_options(model));
+    return options;
+  }();
   return all;
 }
 
 }  // namespace
-}  // namespace brlabel::option_kinds
-
-namespace brlabel {
 
 std::string Option::accepted_values() const {
-  if (!values_help.empty()) return values_help;
+  if (!values_help.empty() || choices.empty()) return values_help;
   std::vector<std::string> values;
   values.reserve(choices.size());
   for (const Choice& choice : choices) values.push_back(choice.value);
@@ -322,13 +28,40 @@ std::string Option::accepted_values() const {
   return concat(join(values, ", "), " or ", last);
 }
 
-std::vector<Option> print_options(const Model* model) { return option_kinds::option_table(model); }
+void apply_option(PrintSettings& settings, const Option& option, const std::string& value) {
+  if (option.apply(settings, value)) return;
+  const std::string quoted = concat('"', one_line(value, 100), '"');
+  throw Error(option.model == nullptr ? concat(quoted, " is no value")
+                                      : concat("The ", option.model->name, " does not take ", quoted),
+              " for ", spelled(option.keyword), "; use ", option.accepted_values(), ".");
+}
 
-void apply_option(PrintSettings& settings, const Model& model, const Option& option, std::string_view name,
-                  std::string_view value) {
-  if (option.apply(settings, lower_case(value))) return;
-  throw Error("The ", model.name, " does not take \"", one_line(value, 100), "\" for ", name, "; use ",
-              option.accepted_values(), ".");
+void apply_options(PrintSettings& settings, const Options& options, const FindOption& find) {
+  for (const Option& option : options) {
+    if (const auto value = find(option.keyword)) apply_option(settings, option, *value);
+  }
+}
+
+std::string keyword_for(std::string_view name) {
+  for (const Option& option : all_options()) {
+    if (option.name == name) return option.keyword;
+  }
+  return std::string(name);
+}
+
+static std::string_view name_for(std::string_view keyword) {
+  for (const Option& option : all_options()) {
+    if (option.keyword == keyword) return option.name;
+  }
+  return keyword;
+}
+
+std::string spell_as_flag(std::string_view keyword, std::string_view value) {
+  return concat("--", name_for(keyword), value.empty() ? "" : " ", value);
+}
+
+std::string spell_for_query(std::string_view keyword, std::string_view value) {
+  return concat(name_for(keyword), value.empty() ? "" : "=", value);
 }
 
 }  // namespace brlabel

@@ -1,27 +1,10 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include "core/options/print_settings.hpp"
 
-#include "core/document/read_options.hpp"
-#include "core/placement/compose.hpp"
-#include "core/protocol/encoder.hpp"
-
-// The print options, in one table from which the PPDs, the filters and the utility's flags all take them.
+// The options, in one table from which the PPDs, the filters, IPP, HTTP and the utility's flags all take
+// them.
 namespace brlabel {
-
-struct PrintSettings {
-  std::string page_size = "Auto";
-  std::optional<std::string> roll;     // stands in for the loaded roll
-  std::optional<bool> black_red_roll;  // empty: ask the printer
-  bool keep_red = true;
-  Appearance appearance;
-  ReadOptions reading;
-  Finishing finishing;
-  bool skip_blank = false;
-  std::optional<Sensing> sensing;
-  CustomRoll custom_roll;  // its gap and marks; the size comes from the page size
-};
 
 struct Choice {
   std::string value;
@@ -33,16 +16,17 @@ struct Choice {
 enum class OptionGroup : std::uint8_t { general, finishing, placement, picture, custom_roll, queue };
 
 struct Option {
-  std::string keyword;
-  std::string flag;
-  std::string label;
+  std::string keyword;  // in the PPD, CUPS or IPP
+  std::string name;     // as a flag, without the dashes, and in HTTP
+  std::string label;    // empty: taken, but not offered as a flag
   std::vector<Choice> choices;
-  // Sets the value, in lower case; false when it is not one that the option takes.
+  // Sets the value; false when it is not one that the option takes.
   std::function<bool(PrintSettings&, const std::string&)> apply;
   std::string default_value;  // empty: the first choice
   std::string values_help;    // empty: the choices
   bool in_ppd = true;
   OptionGroup group = OptionGroup::general;
+  const Model* model = nullptr;  // whose limits it has
 
   bool is_boolean() const { return !choices.empty() && choices[0].value == "False"; }
   // A flag without a value can only turn it on.
@@ -50,12 +34,26 @@ struct Option {
   std::string accepted_values() const;
 };
 
-// All options but the page size. Those that the model lacks are left with the one value that is true of it.
-// With no model, every choice that some model has.
-std::vector<Option> print_options(const Model* model);
+using Options = std::vector<Option>;
 
-// Throws Error for a value that the model does not take. `name` is what the user called the option.
-void apply_option(PrintSettings& settings, const Model& model, const Option& option, std::string_view name,
-                  std::string_view value);
+// The printer's own options, but for the page size. Those that the model lacks are left with the one value
+// that is true of it. With no model, every choice that some model has.
+Options print_options(const Model* model);
+// Those that the stock filters would have acted on, had the document gone through them.
+Options page_options();
+// What stands on a label that is made from text, and its look.
+Options text_options();
+Option copies_option();
+
+// Throws Error for a value that the option does not take.
+void apply_option(PrintSettings& settings, const Option& option, const std::string& value);
+using FindOption = std::function<std::optional<std::string>(std::string_view keyword)>;
+void apply_options(PrintSettings& settings, const Options& options, const FindOption& find);
+
+// "CutMedia" for "cut". Any other word stays as it is.
+std::string keyword_for(std::string_view name);
+// The spellers of the utility, "--cut None", and of HTTP, "cut=None".
+std::string spell_as_flag(std::string_view keyword, std::string_view value);
+std::string spell_for_query(std::string_view keyword, std::string_view value);
 
 }  // namespace brlabel

@@ -366,7 +366,8 @@ Placement place(const PageShape& page, const PrintArea& print_area, const Overri
       return decimal(Millimetres::from_dots(lines + 2 * print_area.end_margin, print_area.dpi).value);
     };
     throw Error("The label would be ", cut_length(placement.length), " mm long, but this printer stops at ",
-                cut_length(print_area.longest), " mm; shorten it, or scale it with print-scaling=fit.");
+                cut_length(print_area.longest), " mm; shorten it, or scale it with ",
+                spelled("print-scaling", "fit"), ".");
   }
   placement.length = std::min(placement.length, print_area.longest);
   return placement;

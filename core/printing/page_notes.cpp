@@ -33,12 +33,12 @@ void PageNotes::tell_once(const std::string& kind, const std::string& sentence) 
 
 void PageNotes::tell_of(const Finding& finding, int page) {
   if (finding.labels.empty()) return;
-  const std::string off = messages_.spell("Split", "Off");
+  const std::string off = spelled("Split", "Off");
   if (finding.in_doubt) {
     return tell_once(
         "doubt", concat("No label stands out on page ", page, ", so all of it is printed; pick a part with ",
-                        messages_.spell("Crop", "WIDTHxHEIGHT+LEFT+TOP"), ", or divide it with ",
-                        messages_.spell("Split", "COLUMNSxROWS"), "."));
+                        spelled("Crop", "WIDTHxHEIGHT+LEFT+TOP"), ", or divide it with ",
+                        spelled("Split", "COLUMNSxROWS"), "."));
   }
   if (finding.cuts_ink) {
     tell_once(
@@ -46,7 +46,7 @@ void PageNotes::tell_of(const Finding& finding, int page) {
         concat(
             "Dividing page ", page,
             " cuts through its text or barcodes; check the columns and rows, or give the cells' extent with ",
-            messages_.spell("Crop", "WIDTHxHEIGHT+LEFT+TOP"), "."));
+            spelled("Crop", "WIDTHxHEIGHT+LEFT+TOP"), "."));
   }
   const std::size_t count = finding.labels.size();
   const std::string left_out = finding.left_out.empty() ? "" : listed_with_and(finding.left_out);
@@ -56,20 +56,19 @@ void PageNotes::tell_of(const Finding& finding, int page) {
   if (count == 1) {
     return tell_once(kind,
                      concat("On page ", page, ", left out ", left_out, "; ", off, " prints everything, and ",
-                            messages_.spell("Crop", as_crop(finding.labels[0], finding.dots_per_mm)),
+                            spelled("Crop", as_crop(finding.labels[0], finding.dots_per_mm)),
                             " is the part that was printed."));
   }
   const std::string grid =
       finding.grid ? concat(finding.grid->columns, 'x', finding.grid->rows) : "COLUMNSxROWS";
-  tell_once(kind,
-            concat("Page ", page, " holds ", count, " labels", left_out.empty() ? "" : ", without ", left_out,
-                   "; ", off, " prints it as one, ", messages_.spell("Split", grid), " sets the grid, and ",
-                   messages_.spell("Crop", "WIDTHxHEIGHT+LEFT+TOP"), " picks a part."));
+  tell_once(kind, concat("Page ", page, " holds ", count, " labels", left_out.empty() ? "" : ", without ",
+                         left_out, "; ", off, " prints it as one, ", spelled("Split", grid),
+                         " sets the grid, and ", spelled("Crop", "WIDTHxHEIGHT+LEFT+TOP"), " picks a part."));
 }
 
 void PageNotes::tell_of_border(const Composition& composition, int page) {
   const std::string start = concat("Page ", page, " has text or a code where the printer cannot reach, ");
-  const std::string end = concat("; ", messages_.spell("print-scaling", "none"), " crops it instead.");
+  const std::string end = concat("; ", spelled("print-scaling", "none"), " crops it instead.");
   switch (composition.rescue.value_or(Rescue::cropped)) {
     case Rescue::shifted: return tell_once("shifted", concat(start, "and was moved in", end));
     case Rescue::lengthened: return tell_once("lengthened", concat(start, "so its label is longer", end));
@@ -78,7 +77,7 @@ void PageNotes::tell_of_border(const Composition& composition, int page) {
                                            nearest(composition.shrunk_to.value_or(1) * 100), " %", end));
     case Rescue::cropped:
       return tell_once("cropped", concat(start, "which is cut off; print without ",
-                                         messages_.spell("print-scaling", "none"), " to keep it."));
+                                         spelled("print-scaling", "none"), " to keep it."));
   }
 }
 

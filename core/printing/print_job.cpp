@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
+#include "core/base/module.hpp"
 #include "core/image/self_test.hpp"
 #include "core/printing/document_source.hpp"
 #include "core/printing/raster_source.hpp"
@@ -29,6 +30,12 @@ void PrintJob::add_file(Bytes file, const std::string& name) {
   }
 }
 
+void PrintJob::add_text_labels() {
+  add_document([&](const ReadContext& context) {
+    return load_module<MakeTextLabels>("text_labels")(settings().text, context);
+  });
+}
+
 void PrintJob::add_document(const MakeDocument& make, const std::string& name) {
   Target target = rolls_.for_document();
   Dots shortest_tape = 0;
@@ -43,11 +50,12 @@ void PrintJob::add_document(const MakeDocument& make, const std::string& name) {
                                                .colours = labels_.colours(target),
                                                .medium = target.medium,
                                                .shortest_tape = shortest_tape,
-                                               .options = settings().reading,
+                                               .encoding = settings().encoding,
+                                               .merge = settings().merge,
                                                .messages = request_.messages,
                                                .place = place});
     sources_.push_back(
-        std::make_unique<DocumentSource>(std::move(document), target, request_.order, labels_));
+        std::make_unique<DocumentSource>(std::move(document), target, settings().order, labels_));
   } catch (const Error& error) {
     if (name.empty()) throw;
     throw error.within(name);
@@ -56,7 +64,7 @@ void PrintJob::add_document(const MakeDocument& make, const std::string& name) {
 
 void PrintJob::add_raster(ReadBytes read) {
   sources_.push_back(
-      std::make_unique<RasterSource>(std::move(read), model(), rolls_, labels_, request_.order.copies));
+      std::make_unique<RasterSource>(std::move(read), model(), rolls_, labels_, settings().order.copies));
 }
 
 void PrintJob::add_self_test() { made_.push_back({self_test_label(rolls_.for_document().medium)}); }

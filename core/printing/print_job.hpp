@@ -3,8 +3,6 @@
 #include <deque>
 
 #include "core/base/file.hpp"
-#include "core/document/document.hpp"
-#include "core/options/page_order.hpp"
 #include "core/printing/label_renderer.hpp"
 #include "core/printing/label_source.hpp"
 
@@ -13,7 +11,7 @@ namespace brlabel {
 struct PrintRequest {
   const Model& model;
   PrintSettings settings;
-  PageOrder order;
+
   RollChoice::AskPrinter ask_printer;
   Messages messages;
 };
@@ -27,16 +25,14 @@ struct LabelCopies {
 // then take the labels, which are made as they are asked for. All methods throw Error.
 class PrintJob {
  public:
-  using MakeDocument = std::function<std::unique_ptr<Document>(const ReadContext&)>;
-
   explicit PrintJob(PrintRequest request);
   PrintJob(const PrintJob&) = delete;
 
   // A file of any kind. A document is opened and checked now, so that a bad one stops the job before its
   // first label. `name`, if there is one, starts the errors about it.
   void add_file(Bytes file, const std::string& name = "");
-  // Pages that the program makes itself.
-  void add_document(const MakeDocument& make, const std::string& name = "");
+  // The labels that the settings' text and merge data describe.
+  void add_text_labels();
   // A raster that is printed while it still arrives.
   void add_raster(ReadBytes read);
   void add_self_test();
@@ -49,6 +45,9 @@ class PrintJob {
   std::optional<LabelCopies> next_label();
 
  private:
+  using MakeDocument = std::function<std::unique_ptr<Document>(const ReadContext&)>;
+  void add_document(const MakeDocument& make, const std::string& name = "");
+
   PrintRequest request_;
   RollChoice rolls_;
   LabelRenderer labels_;

@@ -29,7 +29,7 @@ RollChoice::RollChoice(const Model& model, const PrintSettings& settings, AskPri
     : model_(model), settings_(settings), ask_(std::move(ask)), messages_(std::move(messages)) {
   if (settings.black_red_roll == true && settings.appearance.high_resolution) {
     throw Error("The black/red roll cannot be printed at 300 x 600 dpi; choose 300 dpi (",
-                messages_.spell("Resolution", "300dpi"), ").");
+                spelled("Resolution", "300dpi"), ").");
   }
   requested_ = read_page_size(model, settings.page_size);
 }
@@ -190,7 +190,7 @@ Target RollChoice::finish(const Candidate& candidate) {
   const std::optional<Medium> red_roll = find_medium(model_, medium.code, true);
   if (settings_.black_red_roll == true && !red_roll) {
     throw Error("There is no black/red roll of ", describe(medium), "; choose 62 mm tape, or ",
-                messages_.spell("MediaType", "Plain"), ".");
+                spelled("MediaType", "Plain"), ".");
   }
   RollNeed need{medium.code, settings_.black_red_roll};
   if (medium.two_colour && (requested_.roll || settings_.roll)) need.two_colour = true;
@@ -226,7 +226,7 @@ void RollChoice::refuse_size(const StatedSize& size) const {
 void RollChoice::refuse_to_guess() const {
   throw Error(
       "The printer did not say which roll is loaded, and a wrong guess can lock it; name the roll, as in \"",
-      messages_.spell("PageSize", page_size_name(default_tape(model_))), "\".");
+      spelled("PageSize", page_size_name(default_tape(model_))), "\".");
 }
 
 }  // namespace brlabel

@@ -2,7 +2,7 @@
 
 #include "core/base/messages.hpp"
 #include "core/device/problem.hpp"
-#include "core/options/options.hpp"
+#include "core/options/print_settings.hpp"
 #include "core/options/size_names.hpp"
 
 namespace brlabel {
@@ -22,8 +22,6 @@ class RollChoice {
 
   // Throws Error for a page size that the model does not have.
   RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, Messages messages);
-  RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, const std::string& /*remedy*/)
-      : RollChoice(model, settings, std::move(ask), Messages{}) {}
 
   // Both throw Error when no roll suits. They ask the printer only for the first label, as it may not be
   // asked while it prints.

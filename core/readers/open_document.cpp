@@ -34,15 +34,15 @@ bool has_control_bytes(std::string_view text) {
 
 std::unique_ptr<Document> open_plain_text(ByteView file, const ReadContext& context) {
   if (const auto code = find_printer_code(text_of(file))) refuse_printer_code(*code);
-  const std::optional<std::string>& encoding = context.options.encoding;
-  const std::string option = context.messages.spell("Encoding", "NAME");
+  const std::optional<std::string>& encoding = context.encoding;
+
   const std::optional<DecodedText> text = decode_text(file, encoding);
   if (!text && !encoding && has_control_bytes(text_of(file))) refuse_unknown_file();
-  if (!text) throw Error(unknown_encoding_sentence(encoding, option));
+  if (!text) throw Error(unknown_encoding_sentence(encoding));
   if (const auto code = find_printer_code(text->utf8)) refuse_printer_code(*code);
   if (is_source_of_picture(text->utf8) || has_control_bytes(text->utf8)) refuse_unknown_file();
   const OpenText open = load_module<OpenText>(reader_for(FileKind::other));
-  if (text->assumed_windows_1252) context.messages.tell(assumed_encoding_note(option));
+  if (text->assumed_windows_1252) context.messages.tell(assumed_encoding_note());
   return open(text->utf8, context);
 }
 
@@ -62,9 +62,7 @@ std::unique_ptr<Document> open_document(Bytes file, const ReadContext& context) 
     case FileKind::lbx: return load_module<OpenDocument>(reader_for(kind))(std::move(file), context);
     case FileKind::tiff: return load_module<TiffReader>(reader_for(kind)).open(std::move(file), context);
     case FileKind::workbook:
-      throw Error(
-          "The file is a workbook; give it as --csv to \"brlabel text\" or with a layout, or save it as "
-          "PDF.");
+      throw Error("The file is a workbook; \"brlabel text --csv FILE\" prints its rows, or save it as PDF.");
     case FileKind::other: return open_plain_text(file, context);
     default: break;
   }

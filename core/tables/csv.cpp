@@ -178,7 +178,7 @@ char find_separator(std::string_view text, const TableOptions& options, std::vec
   }
   if (winners.size() > 1) {
     throw Error("Both \"", winners[0], "\" and \"", winners[1],
-                "\" could separate the columns; say which with --separator.");
+                "\" could separate the columns; say which with ", spelled("separator"), ".");
   }
   if (winners.empty()) return no_separator;
   const CsvSample sample(text, winners[0]);
@@ -186,14 +186,13 @@ char find_separator(std::string_view text, const TableOptions& options, std::vec
   const int header_number = sample.grid.number(sample.header);
   if (options.header_row) return *options.header_row < header_number ? no_separator : winners[0];
   if (winners == "," && sample.header_has_figures()) {
-    notes.emplace_back("The file is read as one column, commas included; give --separator if that is wrong.");
+    notes.push_back(concat("The file is read as one column, commas included; give ", spelled("separator"),
+                           " if that is wrong."));
     return no_separator;
   }
   if (winners == "," && sample.header_may_be_a_value()) {
-    throw Error(
-        "The file could be one column with commas in its values, or a table under a title; give --separator "
-        "none, or --header-row ",
-        header_number, ".");
+    throw Error("The file could be one column with commas in its values, or a table under a title; give ",
+                spelled("separator", "none"), ", or ", spelled("header-row", concat(header_number)), ".");
   }
   return winners[0];
 }
@@ -201,14 +200,13 @@ char find_separator(std::string_view text, const TableOptions& options, std::vec
 }  // namespace
 
 Worksheet read_csv(Bytes file, const TableOptions& options) {
-  constexpr std::string_view encoding_flag = "--encoding";
   std::optional<DecodedText> decoded = decode_text(file, options.encoding);
-  if (!decoded) throw Error(unknown_encoding_sentence(options.encoding, encoding_flag));
+  if (!decoded) throw Error(unknown_encoding_sentence(options.encoding));
   file = Bytes();
   // The grid needs a byte after the last cell.
   decoded->utf8 += '\n';
   Worksheet sheet{.grid = Grid(std::move(decoded->utf8)), .rows_are_whole = true};
-  if (decoded->assumed_windows_1252) sheet.notes.push_back(assumed_encoding_note(encoding_flag));
+  if (decoded->assumed_windows_1252) sheet.notes.push_back(assumed_encoding_note());
   std::string_view text = sheet.grid.source();
   std::optional<char> separator = options.separator;
   // Excel's own way to name the separator, which it does not count as a row.

@@ -15,7 +15,8 @@ namespace brlabel {
 namespace {
 
 [[noreturn]] void refuse_table_without_rows() {
-  throw Error("The file has no rows to print; it needs a header with values under it, or --no-header.");
+  throw Error("The file has no rows to print; it needs a header with values under it, or ",
+              spelled("no-header"), ".");
 }
 
 int header_index(const Grid& grid, const TableOptions& options) {
@@ -31,8 +32,8 @@ int header_index(const Grid& grid, const TableOptions& options) {
   }
   if (grid.size() > 1 && grid.number(1) > grid.number(0) + 1) {
     throw Error("Row ", grid.number(0),
-                " could be a title or the header of the single column; say which row is the header with "
-                "--header-row.");
+                " could be a title or the header of the single column; say which row is the header with ",
+                spelled("header-row"), ".");
   }
   return 0;
 }
@@ -52,8 +53,8 @@ void check_is_header(const Grid& grid, int index) {
     const bool both_figures = is_figure(name) && is_figure(below[column]) && name != concat(column + 1);
     if (both_figures || (is_address(name) && is_address(below[column]))) {
       throw Error("Row ", grid.number(index), " holds \"", one_line(name, 40),
-                  "\", which looks like a value and not the name of a column; give --no-header, or say which "
-                  "row is the header with --header-row.");
+                  "\", which looks like a value and not the name of a column; give ", spelled("no-header"),
+                  ", or say which row is the header with ", spelled("header-row"), ".");
     }
   }
 }
@@ -77,7 +78,8 @@ Worksheet read_sheet(Bytes file, const TableOptions& options) {
   if (kind == FileKind::pdf || kind == FileKind::lbx || kind == FileKind::png || kind == FileKind::jpeg) {
     throw Error("The file is a document or a picture, not a table; give a CSV, xlsx or ods file.");
   }
-  if (options.sheet) throw Error("The file is no workbook, and has no sheets; leave --sheet out.");
+  if (options.sheet)
+    throw Error("The file is no workbook, and has no sheets; leave ", spelled("sheet"), " out.");
   return read_csv(std::move(file), options);
 }
 
@@ -114,9 +116,9 @@ void Table::take_header(int index, bool is_given) {
   if (first_ == grid.size()) refuse_table_without_rows();
   if (!is_given) check_is_header(grid, index);
   if (!is_given && index > 0) {
-    sheet_.notes.push_back(concat(
-        "Row ", grid.number(index),
-        " is taken as the header, and what is above it as a title; give --header-row if that is wrong."));
+    sheet_.notes.push_back(concat("Row ", grid.number(index),
+                                  " is taken as the header, and what is above it as a title; give ",
+                                  spelled("header-row"), " if that is wrong."));
   }
   const std::vector<std::string_view> header = grid.row(index);
   for (std::size_t place = 0; place < header.size(); ++place) {
@@ -149,8 +151,10 @@ void Table::check_rows(int header_number, bool all_columns) const {
     if (is_short || filled_cells(cells) > 0) {
       throw Error("Row ", sheet_.grid.number(index), is_short ? " lacks some of" : " has a value outside",
                   " the ", columns_.size(), " columns that row ", header_number,
-                  first_ > 0 ? " names" : " has", "; correct it, or give --header-row",
-                  sheet_.rows_are_whole ? ", --column or --separator." : " or --column.");
+                  first_ > 0 ? " names" : " has", "; correct it, or give ", spelled("header-row"),
+                  sheet_.rows_are_whole ? concat(", ", spelled("column"), " or ", spelled("separator"))
+                                        : concat(" or ", spelled("column")),
+                  ".");
     }
   }
 }
@@ -185,7 +189,7 @@ void Table::check_names() const {
   for (std::size_t column = 0; column < names_.size(); ++column) {
     if (!is_named(column) || seen.insert(names_[column]).second) continue;
     throw Error("The table names \"", one_line(names_[column], 40),
-                "\" twice; rename one column, or choose the columns with --column.");
+                "\" twice; rename one column, or choose the columns with ", spelled("column"), ".");
   }
 }
 
@@ -204,8 +208,8 @@ std::optional<std::size_t> Table::find_column(std::string_view name) const {
   const auto found = std::find_if(names_.begin(), names_.end(), is_meant);
   if (found == names_.end()) return std::nullopt;
   if (std::none_of(found + 1, names_.end(), is_meant)) return found - names_.begin();
-  throw Error("Several columns are named \"", one_line(name, 40),
-              "\"; rename one, or give --column its number.");
+  throw Error("Several columns are named \"", one_line(name, 40), "\"; rename one, or give ",
+              spelled("column"), " its number.");
 }
 
 void Table::refuse_column(std::string_view name) const {

@@ -48,7 +48,7 @@ Worksheet only_filled_sheet(const std::vector<WorkbookSheet>& sheets) {
   }
   if (filled.size() > 1) {
     throw Error("Several sheets of the workbook have cells, such as \"", join(filled, "\" and \""),
-                "\"; say which to print with --sheet.");
+                "\"; say which to print with ", spelled("sheet"), ".");
   }
   if (fault) throw Error(fault->what());
   return cells;

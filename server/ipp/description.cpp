@@ -54,7 +54,7 @@ Description::Description(const Model& model) : model_(model), media_(custom_size
   for (const IppSize& size : ipp_sizes(model)) media_.push_back(size.keyword);
   for (Option& option : print_options(&model)) {
     if (vendor_.size() < PAPPL_MAX_VENDOR) {
-      vendor_.push_back({"brlabel-" + short_name(option), std::move(option)});
+      vendor_.push_back({"brlabel-" + option.name, std::move(option)});
     }
   }
 }

@@ -34,7 +34,7 @@ Json options_report(const Model& model) {
     for (const Choice& choice : option.choices) {
       choices.push_back({{"value", choice.value}, {"label", choice.label}});
     }
-    options.push_back({{"name", short_name(option)},
+    options.push_back({{"name", option.name},
                        {"label", option.label},
                        {"accepts", option.accepted_values()},
                        {"choices", choices}});

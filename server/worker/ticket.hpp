@@ -4,7 +4,6 @@
 #include <set>
 #include <string>
 
-#include "core/drawing/text_label.hpp"
 #include "core/options/job_options.hpp"
 
 namespace brlabel::server {
@@ -21,20 +20,12 @@ struct Ticket {
   bool typed = false;
 };
 
-struct TicketContent {
-  JobSetup setup;
-  std::optional<TextLabel> text;  // the label is to be made from this, with the document as its picture
-};
-
-// Throws Error for an unknown name or a wrong value.
-TicketContent read_ticket(const Model& model, const Ticket& ticket, const Messages& messages);
+// Throws Error for an unknown name or a wrong value. If the text label has words, the document is its
+// picture.
+PrintSettings read_ticket(const Model& model, const Ticket& ticket);
 
 // The names of the print options in CUPS and IPP.
 std::set<std::string> standard_option_names(const Model& model);
-// "cut" for CutMedia: the utility's flag without its dashes.
-std::string short_name(const Option& option);
-// For Messages::spell: "split=Off".
-std::string spell_for_query(std::string_view keyword, std::string_view value);
 
 // The values of `first`, and those of `second` for options that `first` lacks under any of their names.
 OptionValues merged_options(const OptionValues& first, const OptionValues& second);

@@ -1,3 +1,4 @@
+#include <utility>
 #include "core/base/json.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/document/limits.hpp"
@@ -97,28 +98,24 @@ void draw_label(PrintJob& job, const WorkerTask& task, int label_count) {
 void make_labels(const WorkerTask& task, Bytes file) {
   using enum WorkerTask::Goal;
   const Model& model = *task.model;
-  const Messages messages{warn_server, spell_for_query};
-  TicketContent content;
+  PrintSettings settings;
   try {
-    content = read_ticket(model, task.ticket, messages);
+    settings = read_ticket(model, task.ticket);
   } catch (const Error& error) {
     throw OptionError(error.what());
   }
-  PageOrder& order = content.setup.order;
-  if (task.goal != print) assume_roll(model, content.setup.settings);
+  PageOrder& order = settings.order;
+  if (task.goal != print) assume_roll(model, settings);
   if (task.goal != print && task.goal != check) order.copies = 1;
   const int raster_pages = looks_like_raster(file) ? count_raster_pages(file, model) : 0;
   if (task.ticket.laid_out && order.copies > 1 && holds_its_copies(file, order.copies, model)) {
     warn_server(concat("The pages are already ", std::exchange(order.copies, 1),
                        " copies, so they are printed once."));
   }
-  PrintJob job({model, content.setup.settings, order, ask_server, messages});
-  if (content.text) {
-    content.text->picture = std::move(file);
-    job.add_document([&](const ReadContext& context) { return make_text_labels(*content.text, context); });
-  } else {
-    job.add_file(std::move(file));
-  }
+  const bool is_text = settings.text.has_words();
+  if (is_text) settings.text.picture = std::exchange(file, {});
+  PrintJob job({model, settings, ask_server, {warn_server}});
+  is_text ? job.add_text_labels() : job.add_file(std::move(file));
   const int label_count = std::max(job.label_count(), raster_pages * order.copies);
   answer(Message::Kind::label_count, plain_bytes(label_count));
   if (task.goal == print) {

@@ -1,6 +1,7 @@
 #include <filesystem>
 #include <map>
 
+#include <regex>
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "tests/support/process.hpp"
@@ -70,6 +71,20 @@ TEST(a_folder_includes_only_those_before_it) {
   }
   EXPECT_EQ(wrong, std::vector<std::string>{});
   EXPECT(includes > 500);
+}
+
+// The users of lp and of the server have no flags, so core leaves an option's name to `spelled`.
+TEST(core_writes_no_flag_into_a_message) {
+  const std::regex flag(R"("([^"]* )?(--[a-z]|-o [A-Za-z]))");
+  std::vector<std::string> wrong;
+  for_each_line("core", [&](const std::string& path, const std::string& line) {
+    // A whole command line is right for anybody.
+    const bool is_command = line.find("\\\"brlabel ") != std::string::npos;
+    if (std::regex_search(line.substr(0, line.find("//")), flag) && !is_command)
+      wrong.push_back(concat(path, ": ", line));
+  });
+  EXPECT_EQ(wrong, std::vector<std::string>{});
+  EXPECT(std::regex_search(R"(throw Error("give --sheet.");)", flag));
 }
 
 TEST(the_order_forbids_a_later_folder_and_another_program) {

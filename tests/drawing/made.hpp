@@ -28,13 +28,12 @@ struct Made {
 };
 
 inline Made made_by(const std::function<void(PrintJob&)>& add, Roll roll,
-                    const std::optional<MergeData>& merge) {
+                    const std::optional<MergeData>& merge, const TextLabel& text = {}) {
   Made made;
-  PrintSettings settings{.page_size = roll.name};
-  if (merge) settings.reading.merge = std::make_shared<MergeData>(*merge);
+  PrintSettings settings{.page_size = roll.name, .text = text};
+  if (merge) settings.merge = std::make_shared<MergeData>(*merge);
   PrintJob job({model_named(roll.model),
                 settings,
-                {},
                 [](const auto&) { return std::optional<Status>(); },
                 {[&](std::string_view sentence) { made.notes += concat(sentence, '\n'); }}});
   add(job);
@@ -46,8 +45,7 @@ inline Made made_by(const std::function<void(PrintJob&)>& add, Roll roll,
 }
 
 inline Made made_from(const TextLabel& label, Roll roll = {}, const std::optional<MergeData>& merge = {}) {
-  const auto make = [&](const ReadContext& context) { return make_text_labels(label, context); };
-  return made_by([&](PrintJob& job) { job.add_document(make); }, roll, merge);
+  return made_by(&PrintJob::add_text_labels, roll, merge, label);
 }
 
 inline Made made_from_file(ByteView file, Roll roll = {}, const std::optional<MergeData>& merge = {}) {

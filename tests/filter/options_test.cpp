@@ -2,7 +2,7 @@
 #include <set>
 
 #include "core/catalog/medium_names.hpp"
-#include "core/options/page_order.hpp"
+#include "core/options/job_options.hpp"
 #include "tests/support/filter_run.hpp"
 #include "tests/support/raster_file.hpp"
 #include "tests/support/test.hpp"
@@ -125,18 +125,17 @@ TEST(what_a_model_lacks_is_refused) {
 
 TEST(page_ranges_sets_and_order_select_labels) {
   const auto selected = [](const std::map<std::string, std::string>& options) {
-    Appearance appearance;
     const auto find = [&](std::string_view name) {
       const auto found = options.find(std::string(name));
       return found == options.end() ? std::nullopt : std::optional(found->second);
     };
-    return read_standard_options(find, appearance).select(6);
+    return read_job_options(model_named("QL-800"), {find}).order.select(6);
   };
   EXPECT_EQ(selected({{"page-ranges", "1,3-4,6-"}}), std::vector{1, 3, 4, 6});
   EXPECT_EQ(selected({{"page-ranges", "-4"}, {"page-set", "even"}, {"outputorder", "reverse"}}),
             std::vector{4, 2});
-  EXPECT_ERROR(selected({{"page-ranges", "3-1"}}), "is no page range");
-  EXPECT_ERROR(selected({{"number-up", "3"}}), "use one of 1, 2, 4");
+  EXPECT_ERROR(selected({{"page-ranges", "3-1"}}), "is no value for page-ranges; use a list such as 1-3,5");
+  EXPECT_ERROR(selected({{"number-up", "3"}}), "use 1, 2, 4, 6, 9 or 16");
 }
 
 }  // namespace brlabel::test

@@ -15,9 +15,9 @@ void brlabel::fuzz::take(ByteView input) {
   const FindOption defaults = [&](std::string_view name) {
     return name == "PageSize" ? std::optional(default_tape(model).name) : std::nullopt;
   };
-  const JobSetup job = read_job_options(model, {.given = find, .defaults = defaults});
-  const PrintSettings& settings = job.settings;
-  require(job.order.select(5).size() <= 5);
+  const PrintSettings settings = read_job_options(model, {.given = find, .defaults = defaults});
+
+  require(settings.order.select(5).size() <= 5);
   const RollChoice::AskPrinter silence = [](const auto&) { return std::nullopt; };
   const Target target = RollChoice(model, settings, silence, Messages{}).for_document();
   GreyImage image = GreyImage::blank(40, 20);

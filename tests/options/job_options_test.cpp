@@ -21,7 +21,7 @@ static FindOption options_in(const std::string& text) {
 }
 
 static PrintSettings settings_for(const std::string& given, const std::string& defaults = "") {
-  return read_job_options(model_named("QL-800"), {options_in(given), options_in(defaults)}).settings;
+  return read_job_options(model_named("QL-800"), {options_in(given), options_in(defaults)});
 }
 
 // The roll, any fixed length of tape in lines, and what the user is told, with `loaded` in the printer.
@@ -31,7 +31,7 @@ static std::string roll_with(const char* model_name, const std::string& options,
   if (const auto roll = find_medium(model, loaded)) {
     status = Status{.roll = roll->code, .two_colour_roll = roll->two_colour};
   }
-  const PrintSettings settings = read_job_options(model, {options_in(options)}).settings;
+  const PrintSettings settings = read_job_options(model, {options_in(options)});
   std::string told;
   const Messages messages{[&](std::string_view sentence) { told += concat("; ", sentence); }};
   const RollChoice::AskPrinter ask = [&](const auto&) { return status; };
@@ -157,19 +157,20 @@ TEST(standard_values_that_mean_nothing_here_leave_the_queue_default) {
 
 TEST(errors_name_an_option_as_the_user_spells_it) {
   const Model& model = model_named("QL-800");
-  const Messages messages{.spell = [](std::string_view keyword, std::string_view value) {
-    return concat("--", lower_case(keyword), ' ', value);
-  }};
+  set_speller(spell_as_flag);
   const auto choose = [&](const char* options) {
-    const PrintSettings settings =
-        read_job_options(model, {.given = options_in(options), .messages = messages}).settings;
+    const PrintSettings settings = read_job_options(model, {.given = options_in(options)});
     const RollChoice::AskPrinter silence = [](const auto&) { return std::nullopt; };
-    RollChoice(model, settings, silence, messages).for_document();
+    RollChoice(model, settings, silence, {}).for_document();
   };
   EXPECT_ERROR(choose("Trim=Maybe"), "for --trim; use");
   EXPECT_ERROR(choose("page-set=most"), "for --page-set; use");
-  EXPECT_ERROR(choose("PageSize=29mm MediaType=BlackRed"), "or --mediatype Plain.");
-  EXPECT_ERROR(choose(""), "\"--pagesize 62mm\"");
+  EXPECT_ERROR(choose("PageSize=29mm MediaType=BlackRed"), "or --media-type Plain.");
+  EXPECT_ERROR(choose(""), "\"--media 62mm\"");
+  set_speller(spell_for_query);
+  EXPECT_ERROR(choose("page-ranges=0"), "for pages; use");
+  EXPECT_ERROR(choose(""), "\"media=62mm\"");
+  set_speller(nullptr);
 }
 
 TEST(a_job_s_cut_count_overrules_the_queue_s_by_either_option) {
@@ -180,7 +181,7 @@ TEST(a_job_s_cut_count_overrules_the_queue_s_by_either_option) {
 
 TEST(a_model_s_own_defaults_hold_without_a_ppd) {
   const auto job_for = [](const char* model) {
-    return read_job_options(model_named(model), {options_in("")}).settings.finishing;
+    return read_job_options(model_named(model), {options_in("")}).finishing;
   };
   EXPECT(job_for("PT-P750W").half_cut && !job_for("PT-P700").half_cut);
   EXPECT(job_for("TD-4550DNWB").cut == CutMode::never && job_for("QL-800").cut == CutMode::each_label);
@@ -193,7 +194,7 @@ TEST(split_and_encoding_reach_the_settings) {
   for (const char* wrong : {"Split=3", "Split=0x4", "Split=3x101", "Split=1x2x3", "Split=x"}) {
     EXPECT_ERROR(settings_for(wrong), "columns and rows such as 3x10");
   }
-  EXPECT_EQ(settings_for("Encoding=CP1250").reading.encoding, "cp1250");
+  EXPECT_EQ(settings_for("Encoding=CP1250").encoding, "cp1250");
 }
 
 TEST(a_raster_whose_pages_repeat_holds_its_copies) {

@@ -111,8 +111,8 @@ TemplateWriter::Encoded TemplateWriter::encode(std::string_view text) {
     const std::string& bytes = charset_.encode(*character);
     if (bytes.empty()) {
       throw Error("the printer's character set has no \"", to_utf8(*character), "\" (",
-                  code_point_name(*character),
-                  "); replace it, or choose another with --code-set or --international-set");
+                  code_point_name(*character), "); replace it, or choose another with ", spelled("code-set"),
+                  " or ", spelled("international-set"));
     }
     encoded.block += bytes;
     encoded.plain.back() += bytes;

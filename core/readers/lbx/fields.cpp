@@ -93,8 +93,8 @@ void Sources::take_columns(const Layout& layout, const Batch& batch, const Messa
   const Table& table = *batch.merge().table;
   const std::vector<std::string>& columns = table.names();
   if (!layout.has_header && columns.front() != "F1") {
-    messages.tell(
-        "The layout was linked to a table without a header; if this one has none, add --no-header.");
+    messages.tell(concat("The layout was linked to a table without a header; if this one has none, add ",
+                         spelled("no-header"), "."));
   }
   std::set<std::size_t> used;
   for (std::size_t index = 0; index < layout.slots.size(); ++index) {
