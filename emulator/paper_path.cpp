@@ -89,13 +89,15 @@ void VirtualPrinter::start_page() {
     resting_ = mishap == cooling ? Notice::cooling_started : Notice::peel_off_started;
     return notify(StatusType::notification, *resting_);
   }
-  if (!setup_.oddities.hides_wrong_roll && refuse_wrong_roll()) return;
+  if (setup_.oddities.hides_wrong_roll || !refuse_wrong_roll()) print_page(mishap);
+}
+
+void VirtualPrinter::print_page(std::optional<Mishap> mishap) {
+  using enum Mishap;
   enter(Stage::printing, setup_.label_time - end_feed_time());
   if (!std::exchange(printing_early_, false)) notify(StatusType::phase_change);
   if (setup_.oddities.says_printing_twice) notify(StatusType::phase_change);
-  if (mishap == roll_end) {
-    latch_ = {{end_of_roll(model())}};
-  }
+  if (mishap == roll_end) latch_ = {{end_of_roll(model())}};
   if (mishap == cutter_jam) latch_ = {{Fault::cutter_jam}};
   if (mishap == cover_open) open_cover();
   if (!blocked()) return;

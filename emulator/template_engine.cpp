@@ -167,7 +167,6 @@ void TemplateEngine::obey(Dynamic command, std::string_view text, int number, St
 
 TemplateEngine::Step TemplateEngine::take_data(std::string_view input) {
   const auto trigger = Trigger{byte_of(numbers_[Dynamic::trigger])};
-  const std::string dropped(text_of(memory_.get("non-printed")));
   for (const auto& [command, text] : strings_) {
     if (may_become(input, text)) return {};
     if (!input.starts_with(text)) continue;
@@ -180,6 +179,11 @@ TemplateEngine::Step TemplateEngine::take_data(std::string_view input) {
     }
     return step;
   }
+  return take_character(input, trigger);
+}
+
+TemplateEngine::Step TemplateEngine::take_character(std::string_view input, Trigger trigger) {
+  const std::string dropped(text_of(memory_.get("non-printed")));
   if (!dropped.empty() && input.starts_with(dropped)) return {.used = dropped.size()};
   if (input[0] == '\r' || input[0] == '\n') return {.used = 1};
 

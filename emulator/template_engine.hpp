@@ -58,6 +58,7 @@ class TemplateEngine {
   Step take_command(Dynamic command, ByteView input);
   void obey(Dynamic command, std::string_view text, int number, Step& step);
   Step take_data(std::string_view input);
+  Step take_character(std::string_view input, Trigger trigger);
   void insert(std::string_view text);
   std::string object_name() const;
   TemplatePrint print();

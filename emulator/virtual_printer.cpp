@@ -196,32 +196,31 @@ void VirtualPrinter::obey(const Command& command) {
 }
 
 void VirtualPrinter::obey_page_command(const Command& command) {
-  const CommandKind kind = command.kind;
+  using enum CommandKind;
   page_ = decoder_.accept(command);
-  if (kind == CommandKind::print_information) {
-    lines_to_come_ = PrintInformation::parse(command.arguments).lines;
-  }
-  if (kind == CommandKind::compression) packed_ = Compression{command.arguments[0]} == Compression::packbits;
+  const ByteView arguments = command.arguments;
   // Two colours make one line.
-  if (is_line(kind) && (kind != CommandKind::colour_line || Plane{command.arguments[0]} == Plane::red)) {
+  if (is_line(command.kind) && (command.kind != colour_line || Plane{arguments[0]} == Plane::red))
     take_line();
-  }
-  if (kind == CommandKind::mode_switch) {
-    // FF is not documented for the TD models, whose manual says that unlisted values give raster mode.
-    const bool unlisted = model().template_family == TemplateFamily::td_2000 &&
-                          CommandMode{command.arguments[0]} == CommandMode::stored;
-    switch_mode(unlisted ? static_cast<std::uint8_t>(CommandMode::raster) : command.arguments[0]);
-  }
-  if (kind == CommandKind::notification_switch) {
-    notifications_ = Notifications{command.arguments[0]} == Notifications::on;
-  }
-  if (kind == CommandKind::various_mode) various_mode_ = command.arguments[0];
-  if (kind == CommandKind::media_block && model().has(Feature::media_block) && roll_) {
-    roll_ = medium_from_block(model(), command.arguments);
-  }
-  if (kind == CommandKind::static_setting || kind == CommandKind::auto_power_off ||
-      kind == CommandKind::auto_power_on) {
-    answer_setting(command);
+  switch (command.kind) {
+    case print_information: lines_to_come_ = PrintInformation::parse(arguments).lines; break;
+    case compression: packed_ = Compression{arguments[0]} == Compression::packbits; break;
+    case mode_switch: {
+      // FF is not documented for the TD models, whose manual says that unlisted values give raster mode.
+      const bool unlisted = model().template_family == TemplateFamily::td_2000 &&
+                            CommandMode{arguments[0]} == CommandMode::stored;
+      switch_mode(unlisted ? static_cast<std::uint8_t>(CommandMode::raster) : arguments[0]);
+      break;
+    }
+    case notification_switch: notifications_ = Notifications{arguments[0]} == Notifications::on; break;
+    case various_mode: various_mode_ = arguments[0]; break;
+    case media_block:
+      if (model().has(Feature::media_block) && roll_) roll_ = medium_from_block(model(), arguments);
+      break;
+    case static_setting:
+    case auto_power_off:
+    case auto_power_on: answer_setting(command); break;
+    default: break;
   }
   if (page_) page_promised_ = !page_->last;
 }

@@ -80,6 +80,7 @@ class VirtualPrinter {
   void take_line();
   void break_off_page();
   void start_page();
+  void print_page(std::optional<Mishap> mishap);
   void stop_for_fault();
   bool is_for_another_roll() const;
   bool refuse_wrong_roll();

@@ -90,6 +90,33 @@ bool user_wants_test() {
   return read_some(STDIN_FILENO, answer, "the answer") > 0 && (answer[0] == 'y' || answer[0] == 'Y');
 }
 
+// Returns whether the queue keeps its PPD, which holds the user's defaults: it does if it is already right.
+bool make_or_mend_queue(const std::string& name, const std::string& uri, const Model& model,
+                        const std::optional<std::string>& media) {
+  const std::string size = media ? page_size_name(medium_named(model, *media)) : "Auto";
+  const std::optional<Queue> existing = find_queue(name);
+  const bool keep_ppd = existing && existing->model() == &model && !media;
+  if (!keep_ppd || existing->uri != uri) {
+    if (existing && existing->printing) {
+      throw Error("The queue ", name, " has a job running; let it end, or cancel it.");
+    }
+    add_queue(name, uri, concat("Brother ", model.name),
+              keep_ppd ? "" : ppd_text(model, {.default_size = size}));
+  }
+  if (!existing || existing->stopped || !existing->accepting) resume_queue(name);
+  print_line(concat(existing ? "The queue " : "Made the queue ", name, existing ? " is set up" : "",
+                    " for the ", model.name, " at ", uri, "."));
+  return keep_ppd;
+}
+
+void offer_test_label(const std::string& queue, const SetupArguments& arguments) {
+  if (!arguments.test && !user_wants_test())
+    return print_line("For a test label, run this again with --test.");
+  submit_job(queue, "Test label", command_format,
+             single_piece(bytes_of("#CUPS-COMMAND\nPrintSelfTestPage\n")));
+  print_line("A test label is on its way.");
+}
+
 ExitCode set_up(const SetupArguments& arguments) {
   if (arguments.name) check_queue_name(*arguments.name);
   const std::optional<std::vector<Queue>> queues = all_queues();
@@ -102,21 +129,7 @@ ExitCode set_up(const SetupArguments& arguments) {
   Connection connection(flags);
   const Model& model = connection.model();
   const std::string name = queue_name(arguments, *queues, address, model);
-  const std::string size = arguments.media ? page_size_name(medium_named(model, *arguments.media)) : "Auto";
-
-  // A queue that is already right keeps its PPD, which holds the user's defaults.
-  const std::optional<Queue> existing = find_queue(name);
-  const bool keep_ppd = existing && existing->model() == &model && !arguments.media;
-  if (!keep_ppd || existing->uri != flags.printer) {
-    if (existing && existing->printing) {
-      throw Error("The queue ", name, " has a job running; let it end, or cancel it.");
-    }
-    add_queue(name, *flags.printer, concat("Brother ", model.name),
-              keep_ppd ? "" : ppd_text(model, {.default_size = size}));
-  }
-  if (!existing || existing->stopped || !existing->accepting) resume_queue(name);
-  print_line(concat(existing ? "The queue " : "Made the queue ", name, existing ? " is set up" : "",
-                    " for the ", model.name, " at ", *flags.printer, "."));
+  const bool keep_ppd = make_or_mend_queue(name, *flags.printer, model, arguments.media);
   const bool is_default = make_default_if_none(name);
   if (!keep_ppd && !arguments.media && std::holds_alternative<NetworkAddress>(address) &&
       !connection.printer().poll_status()) {
@@ -131,13 +144,7 @@ ExitCode set_up(const SetupArguments& arguments) {
       tell(concat("The queue ", other.name, " leads to the same printer; see \"brlabel doctor\"."));
     }
   }
-  if (arguments.test || user_wants_test()) {
-    submit_job(name, "Test label", command_format,
-               single_piece(bytes_of("#CUPS-COMMAND\nPrintSelfTestPage\n")));
-    print_line("A test label is on its way.");
-  } else {
-    print_line("For a test label, run this again with --test.");
-  }
+  offer_test_label(name, arguments);
   print_line(concat("Print with: lp ", is_default ? "" : concat("-d ", name, ' '), "FILE"));
   return ExitCode::success;
 }

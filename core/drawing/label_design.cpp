@@ -67,8 +67,12 @@ class Designer {
 
   std::optional<Arrangement> arranged(Turn turn) {
     if (print_area_.round) return in_circle();
-    if (print_area_.length)
-      return arrange(content_, room_of(*print_area_.length, turn), print_area_.width * 2, typesetter_);
+    if (!print_area_.length) return on_tape(turn);
+    return arrange(content_, room_of(*print_area_.length, turn), print_area_.width * 2, typesetter_);
+  }
+
+  // Takes more tape until the text is as large as wanted.
+  std::optional<Arrangement> on_tape(Turn turn) {
     const bool is_along = turn != Turn::none;
     double length = dots(is_along ? usual_length_along : usual_length_across);
     if (is_along && content_.bars) {

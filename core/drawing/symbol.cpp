@@ -117,6 +117,26 @@ Symbol::Row row_of(const zint_symbol& zint, int y) {
   return row;
 }
 
+Symbol symbol_from(const zint_symbol& zint, BarcodeKind kind, const std::string& data,
+                   const SymbolFormat& format) {
+  Symbol symbol{.kind = kind, .caption = data, .quiet_zone = facts_of(kind).quiet_zone};
+  const bool is_bracketed = is_gs1(kind) && !all_digits(data.substr(0, 1));
+  if (symbol.is_retail() || is_bracketed || kind == BarcodeKind::itf) {
+    symbol.caption = reinterpret_cast<const char*>(zint.text);
+  }
+  if (kind == BarcodeKind::code39 || kind == BarcodeKind::itf || kind == BarcodeKind::codabar) {
+    symbol.wide_ratio = format.wide_ratio;
+  }
+  const bool is_stacked = kind == BarcodeKind::pdf417 || kind == BarcodeKind::micro_pdf417;
+  for (int y = 0; y < zint.rows; ++y) {
+    Symbol::Row& row = symbol.rows.emplace_back(row_of(zint, y));
+    // Stacked DataBar has rows one module high between its rows of bars.
+    const bool is_thin = zint.rows > 1 && zint.row_height[y] == 1;
+    row.height = is_stacked ? format.row_height : symbol.is_matrix() || is_thin ? 1 : 0;
+  }
+  return symbol;
+}
+
 }  // namespace
 
 bool Symbol::is_matrix() const { return kind >= BarcodeKind::qr && kind <= BarcodeKind::aztec; }
@@ -157,24 +177,10 @@ Symbol encode_symbol(BarcodeKind kind, const std::string& data, const SymbolForm
   if (result >= ZINT_ERROR || (result == ZINT_WARN_NONCOMPLIANT && is_gs1(kind))) {
     refuse_data(kind, data, reason_from(*zint));
   }
-  Symbol symbol{.kind = kind, .caption = data, .quiet_zone = facts_of(kind).quiet_zone};
-  const bool is_bracketed = is_gs1(kind) && !all_digits(data.substr(0, 1));
-  if (symbol.is_retail() || is_bracketed || kind == BarcodeKind::itf) {
-    symbol.caption = reinterpret_cast<const char*>(zint->text);
-  }
+  Symbol symbol = symbol_from(*zint, kind, data, format);
   if (symbol.is_retail() && data.size() > input.size() && data != symbol.caption) {
     refuse_data(kind, data,
                 concat("its check digit would be ", symbol.caption.back(), ", so look for a typo"));
-  }
-  if (kind == BarcodeKind::code39 || kind == BarcodeKind::itf || kind == BarcodeKind::codabar) {
-    symbol.wide_ratio = format.wide_ratio;
-  }
-  const bool is_stacked = kind == BarcodeKind::pdf417 || kind == BarcodeKind::micro_pdf417;
-  for (int y = 0; y < zint->rows; ++y) {
-    Symbol::Row& row = symbol.rows.emplace_back(row_of(*zint, y));
-    // Stacked DataBar has rows one module high between its rows of bars.
-    const bool is_thin = zint->rows > 1 && zint->row_height[y] == 1;
-    row.height = is_stacked ? format.row_height : symbol.is_matrix() || is_thin ? 1 : 0;
   }
   return symbol;
 }

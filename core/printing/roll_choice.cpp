@@ -72,26 +72,31 @@ std::vector<RollChoice::Candidate> RollChoice::stock_candidates(const StatedSize
   return candidates;
 }
 
+// On a TD any size can be a roll of its own, so a stock roll must have just that size.
+std::optional<RollChoice::Candidate> RollChoice::exact_or_custom(std::vector<Candidate> candidates,
+                                                                 const StatedSize& size) const {
+  std::erase_if(candidates, [&](const Candidate& candidate) {
+    const Medium& medium = candidate.medium;
+    const bool exact = distance(size.width, medium.width) <= 0.4_mm &&
+                       (medium.is_tape() || distance(size.length, medium.length) <= 0.4_mm);
+    const bool offered =
+        is_offered_size(medium, size.width, size.length) || is_offered_size(medium, size.length, size.width);
+    return !(exact || offered) || settings_.sensing.value_or(medium.stock.sensing) != medium.stock.sensing;
+  });
+  if (!candidates.empty()) return candidates.front();
+  if (requested_.from_dialog && size.width > widest_custom_roll(model_)) return std::nullopt;
+  CustomRoll roll = settings_.custom_roll;
+  // Sizes that came as points lose their stray decimals.
+  roll.width = {std::round(size.width.value * 10) / 10};
+  roll.length = {std::round(size.length.value * 10) / 10};
+  roll.sensing = settings_.sensing.value_or(Sensing::gap);
+  return Candidate{custom_medium(model_, roll), size.length};
+}
+
 std::optional<RollChoice::Candidate> RollChoice::by_size(const StatedSize& size) {
   std::vector<Candidate> candidates = stock_candidates(size);
   if (model_.has(Feature::media_block) && (size.custom || candidates.empty())) {
-    // Here any size can be a roll of its own, so a stock roll must have just that size.
-    std::erase_if(candidates, [&](const Candidate& candidate) {
-      const Medium& medium = candidate.medium;
-      const bool exact = distance(size.width, medium.width) <= 0.4_mm &&
-                         (medium.is_tape() || distance(size.length, medium.length) <= 0.4_mm);
-      const bool offered = is_offered_size(medium, size.width, size.length) ||
-                           is_offered_size(medium, size.length, size.width);
-      return !(exact || offered) || settings_.sensing.value_or(medium.stock.sensing) != medium.stock.sensing;
-    });
-    if (!candidates.empty()) return candidates.front();
-    if (requested_.from_dialog && size.width > widest_custom_roll(model_)) return std::nullopt;
-    CustomRoll roll = settings_.custom_roll;
-    // Sizes that came as points lose their stray decimals.
-    roll.width = {std::round(size.width.value * 10) / 10};
-    roll.length = {std::round(size.length.value * 10) / 10};
-    roll.sensing = settings_.sensing.value_or(Sensing::gap);
-    return Candidate{custom_medium(model_, roll), size.length};
+    return exact_or_custom(std::move(candidates), size);
   }
   if (candidates.empty()) return std::nullopt;
   // What a TD reports is only the roll of its last job.

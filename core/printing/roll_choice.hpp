@@ -37,6 +37,7 @@ class RollChoice {
 
   bool is_offered_size(const Medium& label, Millimetres width, Millimetres length) const;
   std::vector<Candidate> stock_candidates(const StatedSize& size) const;
+  std::optional<Candidate> exact_or_custom(std::vector<Candidate> candidates, const StatedSize& size) const;
   std::optional<Candidate> by_size(const StatedSize& size);
   std::optional<Candidate> by_options();
   std::optional<Candidate> cut_from_loaded_tape(const Medium& label);

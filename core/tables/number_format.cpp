@@ -206,6 +206,24 @@ std::string shown_general(Digits number, const Display& display) {
                 fraction);
 }
 
+// Leaves `number` rounded as it is shown.
+std::optional<std::string> shown_unsigned(Digits& number, double value, const FormatSection& section,
+                                          const Display& display) {
+  const Tokens tokens = section.tokens;
+  if (section.has(TokenKind::general) || section.has(TokenKind::text)) {
+    std::string text;
+    for (const FormatToken& token : tokens) {
+      const bool is_value = token.kind == TokenKind::general || token.kind == TokenKind::text;
+      text += is_value ? shown_general(number, display) : token.text;
+    }
+    return text;
+  }
+  if (section.has(TokenKind::exponent)) return shown_scientific(number, tokens, display);
+  const std::size_t slash = place_of(tokens, TokenKind::slash);
+  const bool is_fraction = slash > 0 && slash + 1 < tokens.size() && is_placeholder(tokens[slash - 1]);
+  return is_fraction ? shown_fraction(value, tokens) : shown_decimal(number, tokens, display);
+}
+
 bool meets_condition(const FormatSection& section, double value) {
   const char relation = value < section.bound ? '<' : value > section.bound ? '>' : '=';
   return section.comparison.find(relation) != std::string::npos;
@@ -237,22 +255,7 @@ std::optional<std::string> NumberFormat::shown(double value) const {
     return shown_date(is_negatives ? -value : value, section, *display_);
   }
   Digits number(std::abs(value));
-  const Tokens tokens = section.tokens;
-  const std::size_t slash = place_of(tokens, TokenKind::slash);
-  std::optional<std::string> text;
-  if (section.has(TokenKind::general) || section.has(TokenKind::text)) {
-    text.emplace();
-    for (const FormatToken& token : tokens) {
-      const bool is_value = token.kind == TokenKind::general || token.kind == TokenKind::text;
-      *text += is_value ? shown_general(number, *display_) : token.text;
-    }
-  } else if (section.has(TokenKind::exponent)) {
-    text = shown_scientific(number, tokens, *display_);
-  } else if (slash > 0 && slash + 1 < tokens.size() && is_placeholder(tokens[slash - 1])) {
-    text = shown_fraction(std::abs(value), tokens);
-  } else {
-    text = shown_decimal(number, tokens, *display_);
-  }
+  const std::optional<std::string> text = shown_unsigned(number, std::abs(value), section, *display_);
   if (!text) return std::nullopt;
   return concat(value < 0 && !is_negatives && !number.is_zero() ? "-" : "", trimmed(*text));
 }

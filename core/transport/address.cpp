@@ -57,30 +57,15 @@ class AddressParser {
     rest = rest.substr(0, question);
     const std::size_t slash = std::min(rest.find('/'), rest.size());
     const std::string_view authority = rest.substr(0, slash);
-    const std::string path = decoded(rest.substr(std::min(slash + 1, rest.size())));
 
-    const bool own = scheme == "brlabel";
-    Address address;
-    if (scheme == "usb" && lower_case(authority).starts_with("0x")) {
-      address = usb_by_ids(authority, path);
-    } else if (scheme == "usb" ? equal_ignoring_case(authority, "Brother") : own && authority == "usb") {
-      address = UsbAddress{path.empty() ? "" : std::string(model_named(path).name)};
-    } else if (own && authority == "serial" && !path.empty()) {
-      address = SerialAddress{"/" + path};
-    } else if (const auto instance = own || scheme == "dnssd" ? instance_in(authority) : std::nullopt) {
-      address = NetworkAddress{service_host(*instance)};
-    } else if ((own || scheme == "socket" || scheme == "tcp") && path.empty()) {
-      address = network(authority);
-    } else {
-      refuse("write brlabel://HOST, brlabel://usb/MODEL or brlabel://serial/dev/NAME");
-    }
+    Address address = address_in(scheme, authority, decoded(rest.substr(std::min(slash + 1, rest.size()))));
     if (query.empty()) return address;
     for (const std::string& parameter : split(query, '&')) {
       const std::size_t equals = std::min(parameter.find('='), parameter.size());
       const bool known = apply(address, parameter.substr(0, equals),
                                decoded(parameter.substr(std::min(equals + 1, parameter.size()))));
       // The stock backends have options that mean nothing here.
-      if (!known && own) {
+      if (!known && scheme == "brlabel") {
         refuse(
             "its options are serial for USB, snmp-port and community for a host, and baud, parity and flow "
             "for a serial port");
@@ -92,6 +77,19 @@ class AddressParser {
  private:
   [[noreturn]] void refuse(std::string_view remedy) const {
     throw Error("\"", one_line(text_, 200), "\" is not a printer's address; ", remedy, ".");
+  }
+
+  Address address_in(const std::string& scheme, std::string_view authority, const std::string& path) const {
+    const bool own = scheme == "brlabel";
+    if (scheme == "usb" && lower_case(authority).starts_with("0x")) return usb_by_ids(authority, path);
+    if (scheme == "usb" ? equal_ignoring_case(authority, "Brother") : own && authority == "usb") {
+      return UsbAddress{path.empty() ? "" : std::string(model_named(path).name)};
+    }
+    if (own && authority == "serial" && !path.empty()) return SerialAddress{"/" + path};
+    const auto instance = own || scheme == "dnssd" ? instance_in(authority) : std::nullopt;
+    if (instance) return NetworkAddress{service_host(*instance)};
+    if ((own || scheme == "socket" || scheme == "tcp") && path.empty()) return network(authority);
+    refuse("write brlabel://HOST, brlabel://usb/MODEL or brlabel://serial/dev/NAME");
   }
 
   std::string decoded(std::string_view text) const {

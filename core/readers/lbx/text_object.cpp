@@ -67,6 +67,23 @@ drawing::Point anchor_of(const Object& object, const TextObject& text) {
   return anchor;
 }
 
+drawing::FittedText fitted_to(Size room, double most, const drawing::Text& text, const TextObject& style,
+                              drawing::Typesetter& typesetter) {
+  drawing::FittedText fitted{typesetter.set(text), most};
+  const bool is_too_wide = fitted.block.size.width * most > room.width;
+  if (style.wraps && is_too_wide && style.shrinks) {
+    fitted = wrap_to_fit(typesetter, text, fitted.block, room, {most, 0.6 * most});
+  } else if (style.wraps && is_too_wide) {
+    fitted.block = typesetter.set(text, drawing::Wrap{room.width / most, true});
+  } else if (style.shrinks) {
+    fitted.size = std::min(most, size_to_fit(fitted.block, room));
+  }
+  // A long run then needs few sizes of each glyph.
+  constexpr double size_step = 0.25;
+  if (fitted.size < most) fitted.size = std::max(std::floor(fitted.size / size_step), 1.0) * size_step;
+  return fitted;
+}
+
 }  // namespace
 
 void match_saved_box(Object& object, drawing::Typesetter& typesetter) {
@@ -103,18 +120,7 @@ drawing::Item text_item(const Object& object, const Values& values, drawing::Typ
   const Size room{follows_width(style) ? unbounded : box.width * slack / style.stretch,
                   follows_height(style) ? unbounded : box.height * slack};
   const double most = filled && style.shrinks ? std::max(saved_size, style.chosen_size) : saved_size;
-  drawing::FittedText fitted{typesetter.set(text), most};
-  const bool is_too_wide = fitted.block.size.width * most > room.width;
-  if (style.wraps && is_too_wide && style.shrinks) {
-    fitted = wrap_to_fit(typesetter, text, fitted.block, room, {most, 0.6 * most});
-  } else if (style.wraps && is_too_wide) {
-    fitted.block = typesetter.set(text, drawing::Wrap{room.width / most, true});
-  } else if (style.shrinks) {
-    fitted.size = std::min(most, size_to_fit(fitted.block, room));
-  }
-  // A long run then needs few sizes of each glyph.
-  constexpr double size_step = 0.25;
-  if (fitted.size < most) fitted.size = std::max(std::floor(fitted.size / size_step), 1.0) * size_step;
+  drawing::FittedText fitted = fitted_to(room, most, text, style, typesetter);
   const Size used{fitted.block.size.width * fitted.size * style.stretch,
                   fitted.block.size.height * fitted.size};
   const Size size{filled && follows_width(style) ? used.width : box.width,
