@@ -10,11 +10,14 @@
 
 namespace brlabel::cli {
 
-void PrinterFlags::add_to(Subcommand& command, bool sends_job) {
+void PrinterFlags::add_to(Subcommand& command) {
   command.option("-p,--printer", "PRINTER", printer, "URI, host or CUPS queue (default: the only printer)")
       .option("-m,--model", "MODEL", model, "The printer's model (default: ask it)")
       .flag("-v,--verbose", verbose, "Show the bytes sent and received");
-  if (!sends_job) return;
+}
+
+void PrinterFlags::add_for_job(Subcommand& command) {
+  add_to(command);
   command.option("-o,--output", "FILE", output, "Write the job's bytes here, and send nothing")
       .flag("--wait", wait, "Wait for a printer that is not ready, instead of stopping");
 }

@@ -17,8 +17,8 @@ struct PrinterFlags {
   bool verbose = false;
   bool wait = false;
 
-  // -p, -m and -v; for a subcommand that sends a job, -o and --wait too.
-  void add_to(Subcommand& command, bool sends_job);
+  void add_to(Subcommand& command);       // -p, -m and -v
+  void add_for_job(Subcommand& command);  // those, -o and --wait
 };
 
 // The printer that the flags mean, found when it is first needed. With --output it is needed only if

@@ -8,7 +8,7 @@ namespace brlabel::cli {
 // The utility's side of a job: messages, progress and the hex trace go to standard error.
 class Console final : public Host {
  public:
-  Console(bool trace, bool wait) : trace_(trace), wait_(wait) {}
+  explicit Console(bool trace = false, bool wait = false) : trace_(trace), wait_(wait) {}
 
   // Shows progress if the job is long. `total` is 0 when it is not known.
   void expect_labels(int total) { total_ = total; }

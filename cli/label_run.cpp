@@ -51,7 +51,7 @@ std::optional<std::string> LabelFlags::find(std::string_view keyword) const {
 void LabelFlags::add_to(Subcommand& command) {
   if (!command.is_named()) return;
   preview_heads_a_list = is_sorted_pair_of_pngs(command.words_after("--preview"));
-  printer.add_to(command.group("Printer"), true);
+  printer.add_for_job(command.group("Printer"));
   command
       .option("--media,--page-size", "NAME", values["PageSize"],
               "The roll, or Custom.62x40mm (default: the loaded roll)")

@@ -40,7 +40,7 @@ LabelRun merge_run(MergeData merge, const LabelFlags& flags) {
   const auto orders = {"collate", "page-ranges", "page-set", "outputorder", "number-up"};
   if ((kept->table || kept->count > 1) && std::none_of(orders.begin(), orders.end(), reorders)) {
     run.explain = [kept, copies = run.settings.order.copies](JobResult& result) {
-      explain_stop(result, first_unfinished_row(Batch(kept), result.labels, copies), true);
+      explain_stop(result, first_unfinished_row(Batch(kept), result.labels, copies), RowsAre::confirmed);
     };
   }
   return run;

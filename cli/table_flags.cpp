@@ -55,13 +55,13 @@ std::optional<Table> TableFlags::read() const {
   return table;
 }
 
-void explain_stop(JobResult& result, int next_row, bool confirmed) {
+void explain_stop(JobResult& result, int next_row, RowsAre rows) {
   const std::string go_on = concat("go on with --from-row ", next_row);
   if (result.end == JobResult::End::cancelled && next_row > 0) {
     result.sentence = concat("Stopped before row ", next_row, "; ", go_on, ".");
-  } else if (result.end == JobResult::End::failed && confirmed && next_row > 0) {
+  } else if (result.end == JobResult::End::failed && rows == RowsAre::confirmed && next_row > 0) {
     result.sentence += concat(" The rows before ", next_row, " were printed; ", go_on, ".");
-  } else if (result.end == JobResult::End::failed && !confirmed) {
+  } else if (result.end == JobResult::End::failed && rows == RowsAre::sent) {
     result.sentence += concat(next_row > 0 ? concat(" The rows before ", next_row) : " All rows",
                               " were sent; if they all came out, ", next_row > 0 ? go_on : "nothing is left",
                               ", and otherwise go on from the first that did not.");

@@ -18,8 +18,10 @@ struct TableFlags {
   std::optional<Table> read() const;
 };
 
+enum class RowsAre : std::uint8_t { sent, confirmed };
+
 // Adds to the words of a job that stopped early how to go on. `next_row` is the number of the first row that
-// is not wholly done, or 0. `confirmed` is whether the printer vouched for the rows before it.
-void explain_stop(JobResult& result, int next_row, bool confirmed);
+// is not wholly done, or 0. `rows` is what is known of the rows before it.
+void explain_stop(JobResult& result, int next_row, RowsAre rows);
 
 }  // namespace brlabel::cli

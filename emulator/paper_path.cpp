@@ -142,7 +142,7 @@ void VirtualPrinter::finish_page() {
   enter(Stage::gap, setup_.oddities.gap);
   if (setup_.oddities.labels_of_others > 0) {
     --setup_.oddities.labels_of_others;
-    return count_label(false);
+    return count_label(/*opens_job=*/false);
   }
   const DecodedPage page = *page_;
   const bool hidden_refusal = setup_.oddities.hides_wrong_roll && is_for_another_roll();

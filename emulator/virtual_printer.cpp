@@ -153,7 +153,7 @@ std::size_t VirtualPrinter::take_template(ByteView input) {
       return step.used;
     }
     ++labels_printed_;
-    count_label(true);
+    count_label(/*opens_job=*/true);
     if (setup_.on_template) setup_.on_template(*step.print);
   }
   return step.used;

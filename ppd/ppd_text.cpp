@@ -61,7 +61,7 @@ std::vector<PpdSize> sizes_of(const Model& model) {
                  medium.is_tape() ? nominal_tape_length : medium.length,
                  medium.side_margin(),
                  medium.end_margin(),
-                 find_medium(model, medium.code, true).has_value()};
+                 find_black_red_roll(model, medium.code).has_value()};
     if (medium.text_along_tape) {
       std::swap(size.width, size.length);
       std::swap(size.side_margin, size.end_margin);

@@ -54,7 +54,7 @@ std::string page_summary(const Model& model, const DecodedPage& page) {
   std::vector<std::string> facts{describe_with_product(label.medium),
                                  concat(cut_length(page).value, " mm long"),
                                  concat(label.black.width(), " x ", label.black.height(), " dots")};
-  if (label.high_resolution) facts.push_back(model.resolution_text(true));
+  if (label.high_resolution) facts.push_back(model.high_resolution_text());
   if (page.draft) facts.emplace_back("draft");
   if (page.information.flags.has(PrintFlag::quality)) facts.emplace_back("high quality");
   if (page.various.has(VariousMode::auto_cut)) facts.push_back(concat("cut every ", page.cut_every));

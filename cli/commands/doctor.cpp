@@ -125,7 +125,7 @@ class Doctor {
       return note(concat(
           uri, " is in use by its queue, and was not asked; \"lpstat -p\" shows what the job waits for."));
     }
-    Console console(false, false);
+    Console console;
     const std::unique_ptr<Transport> transport = make_transport(address);
     Printer printer(*transport, console);
     try {

@@ -54,13 +54,13 @@ ExitCode operate(const PrinterFlags& flags, Operation operation) {
 void add_feed_and_cut(Subcommand program) {
   Subcommand feed = program.add("feed", "Feed one label", "brlabel feed");
   auto& arguments = feed.arguments<FeedArguments>();
-  arguments.printer.add_to(feed, true);
+  arguments.printer.add_for_job(feed);
   feed.flag("--to-start", arguments.to_start, "Feed only to the start of the next label").action([&] {
     return operate(arguments.printer, arguments.to_start ? Operation::feed_to_start : Operation::feed_label);
   });
 
   Subcommand cut = program.add("cut", "Cut the tape", "brlabel cut");
-  arguments.printer.add_to(cut, true);
+  arguments.printer.add_for_job(cut);
   cut.action([&] { return operate(arguments.printer, Operation::cut); });
 }
 

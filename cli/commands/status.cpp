@@ -62,7 +62,7 @@ void add_status(Subcommand program) {
   Subcommand command =
       program.add("status", "Show the model, the roll and any error", "brlabel status --json");
   auto& arguments = command.arguments<StatusArguments>();
-  arguments.printer.add_to(command, false);
+  arguments.printer.add_to(command);
   command.flag("--json", arguments.json, "Write JSON").action([&] { return show_status(arguments); });
 }
 

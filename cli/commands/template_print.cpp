@@ -98,7 +98,8 @@ ExitCode print_template(const TemplateArguments& arguments) {
   connection.console().expect_labels(batch.size());
   JobResult result = connection.send(batch.pieces());
   // The printer confirms no template label, and may have dropped the last that it took.
-  if (table) explain_stop(result, result.labels < table->size() ? table->number(result.labels) : 0, false);
+  if (table)
+    explain_stop(result, result.labels < table->size() ? table->number(result.labels) : 0, RowsAre::sent);
   return Connection::finish(result);
 }
 
@@ -116,7 +117,7 @@ void add_template_print(Subcommand parent) {
       .option("--bitmap", "NAME=KEY", arguments.bitmaps, "A stored bitmap for the object of that name")
       .option("--key", "KEY", arguments.keys, "Print this row of the template's database")
       .option("-n,--copies", options.copies, 1, 999, "Copies of each label");
-  arguments.printer.add_to(command.group("Printer"), true);
+  arguments.printer.add_for_job(command.group("Printer"));
   arguments.table.add_to(command);
   command.show_first({"--printer", "--csv"})
       .group("Label")

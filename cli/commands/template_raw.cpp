@@ -62,7 +62,7 @@ void add_template_raw(Subcommand parent) {
       parent.add("raw", "Send single template commands", "brlabel template raw II TS=3 ON=Name DI=Ada FF");
   auto& arguments = raw.arguments<RawArguments>();
   raw.option("COMMAND", "XX[=VALUE]", arguments.commands, "Commands by their two letters").required();
-  arguments.printer.add_to(raw, true);
+  arguments.printer.add_for_job(raw);
   arguments.stored.add_to(raw);
   raw.action([&] { return send_raw(arguments); });
 }

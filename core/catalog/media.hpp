@@ -83,7 +83,10 @@ struct Medium {
 std::vector<Medium> media_for(const Model& model);
 // 62 mm tape on a QL, and the widest tape on other models.
 Medium default_tape(const Model& model);
-std::optional<Medium> find_medium(const Model& model, const RollCode& code, bool two_colour);
+std::optional<Medium> find_medium(const Model& model, const RollCode& code, bool two_colour = false);
+inline std::optional<Medium> find_black_red_roll(const Model& model, const RollCode& code) {
+  return find_medium(model, code, /*two_colour=*/true);
+}
 
 // Any maker's roll in a model with Feature::media_block.
 struct CustomRoll {

@@ -127,9 +127,7 @@ bool Model::prints_jobs_for(const Model& other) const {
   return head == other.head && (able | other.features) == able;
 }
 
-std::string Model::resolution_text(bool high) const {
-  return high ? concat(head.dpi, " x ", 2 * head.dpi, " dpi") : concat(head.dpi, " dpi");
-}
+std::string Model::high_resolution_text() const { return concat(head.dpi, " x ", 2 * head.dpi, " dpi"); }
 
 std::string Model::device_id() const { return concat("MFG:Brother;CMD:PT-CBP;MDL:", name, ";"); }
 

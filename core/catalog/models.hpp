@@ -101,7 +101,7 @@ struct Model {
   // Whether it has the head and all the commands that a job for `other` may use.
   bool prints_jobs_for(const Model& other) const;
   // "300 x 600 dpi" or "300 dpi".
-  std::string resolution_text(bool high) const;
+  std::string high_resolution_text() const;
   // The IEEE 1284 fields that CUPS matches a printer to its PPD by.
   std::string device_id() const;
   std::string ppd_file_name() const;

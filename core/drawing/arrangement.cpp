@@ -80,7 +80,7 @@ class Arranger {
     std::vector<Group> all;
     if (!row.empty()) all.push_back(lined_up(std::move(row), plan.others, alone_across));
     if (bars) all.push_back(std::move(*bars));
-    return centred(lined_up(std::move(all), plan.bars, true));
+    return centred(lined_up(std::move(all), plan.bars, /*spans=*/true));
   }
 
  private:

@@ -53,7 +53,7 @@ Option resolution_option(const Model* model) {
     for (const Model& each : model == nullptr ? all_models() : std::span(model, 1)) {
       const int dpi = each.head.dpi;
       const Choice choice{high ? concat(dpi, 'x', 2 * dpi, "dpi") : concat(dpi, "dpi"),
-                          each.resolution_text(high),
+                          high ? each.high_resolution_text() : concat(dpi, " dpi"),
                           concat("/HWResolution[", dpi, ' ', high ? 2 * dpi : dpi, ']')};
       const bool known = std::any_of(meanings.begin(), meanings.end(), [&](const Meaning<bool>& other) {
         return other.choice.value == choice.value;

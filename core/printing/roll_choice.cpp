@@ -139,7 +139,8 @@ Medium RollChoice::with_sensing(const Medium& medium) const {
 // Tape that stands in for a die-cut label of its width.
 std::optional<RollChoice::Candidate> RollChoice::cut_from_loaded_tape(const Medium& label) {
   if (label.kind != MediumKind::die_cut || model_.has(Feature::media_block)) return std::nullopt;
-  const std::optional<Medium> tape = find_medium(model_, {true, label.code.width, 0}, false);
+  const std::optional<Medium> tape =
+      find_medium(model_, RollCode{.continuous = true, .width = label.code.width});
   if (!tape || !tape->answers_to(reported_roll().value_or(RollCode{}))) return std::nullopt;
   if (!started_) {
     messages_.tell(
@@ -192,7 +193,7 @@ Target RollChoice::for_raster(const StatedSize& size) {
 
 Target RollChoice::finish(const Candidate& candidate) {
   const Medium& medium = candidate.medium;
-  const std::optional<Medium> red_roll = find_medium(model_, medium.code, true);
+  const std::optional<Medium> red_roll = find_black_red_roll(model_, medium.code);
   if (settings_.black_red_roll == true && !red_roll) {
     throw Error("There is no black/red roll of ", describe(medium), "; choose 62 mm tape, or ",
                 spelled("MediaType", "Plain"), ".");
@@ -205,9 +206,7 @@ Target RollChoice::finish(const Candidate& candidate) {
   asked_ = started_ = true;
 
   const bool red = red_roll && need.two_colour.value_or(status_ && status_->two_colour_roll);
-  const Medium chosen = red                 ? *red_roll
-                        : medium.two_colour ? *find_medium(model_, medium.code, false)
-                                            : medium;
+  const Medium chosen = red ? *red_roll : medium.two_colour ? *find_medium(model_, medium.code) : medium;
   return {chosen, PrintArea::of(model_, chosen, candidate.length)};
 }
 

@@ -122,8 +122,8 @@ void check_label(const Model& model, const Label& label, Dots feed) {
   const Medium& medium = label.medium;
   const int factor = label.line_factor();
   if (label.high_resolution && (!model.has(Feature::high_resolution) || medium.two_colour)) {
-    throw Error("The ", model.name, " cannot print at ", model.resolution_text(true), " on ",
-                describe(medium), "; choose ", model.resolution_text(false), ".");
+    throw Error("The ", model.name, " cannot print at ", model.high_resolution_text(), " on ",
+                describe(medium), "; choose ", model.head.dpi, " dpi.");
   }
   if (medium.is_tape() && label.black.height() + 2 * feed > model.max_length * factor) {
     throw Error(

@@ -111,7 +111,7 @@ Medium medium_from_block(const Model& model, ByteView block) {
   const auto sensing = static_cast<Sensing>(get(field::sensing));
   const bool is_tape = sensing == Sensing::continuous;
   const RollCode code{is_tape, byte_of(get(field::width)), byte_of(is_tape ? 0 : get(field::length))};
-  std::optional<Medium> medium = find_medium(model, code, false);
+  std::optional<Medium> medium = find_medium(model, code);
   if (!medium) {
     medium = custom_medium(model, {{1.0 * code.width}, {1.0 * code.length}, sensing});
   }

@@ -13,7 +13,7 @@ namespace {
 constexpr std::int64_t seconds_a_day = 86'400;
 
 // Excel takes 1900 for a leap year, so its count is one off before March of that year.
-std::chrono::sys_days day_zero(const Display& display, bool before_march_1900) {
+std::chrono::sys_days day_zero(const Display& display, bool before_march_1900 = false) {
   using std::chrono::year;
   return display.counts_from_1904 ? year(1904) / 1 / 1 : year(1899) / 12 / (before_march_1900 ? 31 : 30);
 }
@@ -118,7 +118,7 @@ std::optional<double> serial_of_date(std::string_view iso, const Display& displa
     };
     const std::chrono::year_month_day date = std::chrono::year(part(0, 4)) / part(5, 2) / part(8, 2);
     if (!date.ok()) return std::nullopt;
-    serial = static_cast<double>((std::chrono::sys_days(date) - day_zero(display, false)).count());
+    serial = static_cast<double>((std::chrono::sys_days(date) - day_zero(display)).count());
     iso.remove_prefix(10);
   }
   if (iso.starts_with('T')) iso.remove_prefix(1);

@@ -14,7 +14,7 @@ void write_state(const std::string& path, const Json& content) {
 }
 
 Json read_state(const std::string& path) {
-  Json content = Json::parse(StateFile(path).read(), nullptr, false);
+  Json content = Json::parse(StateFile(path).read(), nullptr, /*allow_exceptions=*/false);
   if (!content.is_object() || !content["format"].is_number_integer()) {
     throw Error(path, " is damaged; delete it.");
   }

@@ -69,7 +69,8 @@ class RasterIntake {
  private:
   // For 1-bit pages PAPPL passes a header of its own, which does not describe their rows.
   bool is_made_up(const cups_page_header2_t& header) const {
-    pappl_pr_options_t* const options = papplJobCreatePrintOptions(job_, papplJobGetImpressions(job_), false);
+    pappl_pr_options_t* const options =
+        papplJobCreatePrintOptions(job_, papplJobGetImpressions(job_), /*color=*/false);
     const bool same =
         options != nullptr && text_of(plain_bytes(header)) == text_of(plain_bytes(options->header));
     papplJobDeletePrintOptions(options);

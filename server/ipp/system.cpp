@@ -63,7 +63,7 @@ pappl_system_t* make_system(const ListenAddresses& addresses, int port, const st
   pappl_system_t* const system = papplSystemCreate(
       PAPPL_SOPTIONS_MULTI_QUEUE | PAPPL_SOPTIONS_DNSSD_HOST | (local ? PAPPL_SOPTIONS_NO_TLS : 0),
       "brlabel-server", port, "_print,_universal", spool_folder_in(state_folder).c_str(), "-",
-      PAPPL_LOGLEVEL_FATAL, nullptr, false);
+      PAPPL_LOGLEVEL_FATAL, nullptr, /*tls_only=*/false);
   if (system == nullptr) throw std::bad_alloc();
   papplSystemSetMaxLogSize(system, 0);
   papplSystemSetMaxClients(system, most_connections);

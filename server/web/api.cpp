@@ -157,7 +157,7 @@ class ApiRequest {
                          event == nlohmann::json::parse_event_t::array_start;
       return flat = flat && (depth == 0 || !opens);
     };
-    const nlohmann::json body = nlohmann::json::parse(text, note_depth, false);
+    const nlohmann::json body = nlohmann::json::parse(text, note_depth, /*allow_exceptions=*/false);
     if (!flat || !body.is_object()) {
       throw HttpError(HTTP_STATUS_BAD_REQUEST,
                       "The body is not a JSON object of plain values; write it like {\"text\": \"Bin 7\"}.");
@@ -235,17 +235,17 @@ class ApiRequest {
 
 struct Route {
   const char* path;
-  bool posted;
+  std::string_view method;
   void (ApiRequest::*serve)();
 };
 
-constexpr auto api_routes = std::to_array<Route>({{"/api/status", false, &ApiRequest::status},
-                                                  {"/api/options", false, &ApiRequest::options},
-                                                  {"/api/job", false, &ApiRequest::job},
-                                                  {"/api/print", true, &ApiRequest::print},
-                                                  {"/api/preview", true, &ApiRequest::preview},
-                                                  {"/api/fields", true, &ApiRequest::fields},
-                                                  {"/api/cancel", true, &ApiRequest::cancel}});
+constexpr auto api_routes = std::to_array<Route>({{"/api/status", "GET", &ApiRequest::status},
+                                                  {"/api/options", "GET", &ApiRequest::options},
+                                                  {"/api/job", "GET", &ApiRequest::job},
+                                                  {"/api/print", "POST", &ApiRequest::print},
+                                                  {"/api/preview", "POST", &ApiRequest::preview},
+                                                  {"/api/fields", "POST", &ApiRequest::fields},
+                                                  {"/api/cancel", "POST", &ApiRequest::cancel}});
 
 void serve_route(const Route& route, pappl_client_t* client, Exchange& exchange,
                  const PrinterRegistry& registry) {
@@ -253,9 +253,8 @@ void serve_route(const Route& route, pappl_client_t* client, Exchange& exchange,
     throw HttpError(HTTP_STATUS_FORBIDDEN,
                     "Another site's page may not use this printer; open the server's own.");
   }
-  if (route.posted != exchange.is_post()) {
-    throw HttpError(HTTP_STATUS_METHOD_NOT_ALLOWED, route.path, " takes only ",
-                    route.posted ? "POST." : "GET.");
+  if ((route.method == "POST") != exchange.is_post()) {
+    throw HttpError(HTTP_STATUS_METHOD_NOT_ALLOWED, route.path, " takes only ", route.method, ".");
   }
   ApiRequest request(exchange, registry);
   (request.*route.serve)();

@@ -95,15 +95,18 @@ std::string_view cut_word(std::string_view word) {
 
 std::size_t number_size(const Setting& setting) { return setting.most > 0xFF ? 2 : 1; }
 
-Bytes setting_command(const Setting& setting, bool write, ByteView value) {
+enum class Access : std::uint8_t { read, write };
+
+Bytes setting_command(const Setting& setting, Access access, ByteView value) {
   Bytes arguments;
   if (setting.command == CommandKind::static_setting) {
     const int marks = setting.key == marked_key ? 1 : 0;
     const std::int64_t size = std::ssize(value) + marks;
-    arguments = {byte_of(setting.key[0]), byte_of(write ? '2' : '1'), byte_of(size, 0), byte_of(size, 1)};
+    arguments = {byte_of(setting.key[0]), byte_of(access == Access::write ? '2' : '1'), byte_of(size, 0),
+                 byte_of(size, 1)};
     arguments.insert(arguments.end(), marks, 1);
   } else {
-    arguments = {byte_of(write ? 0 : 1)};
+    arguments = {byte_of(access == Access::write ? 0 : 1)};
     append(arguments, bytes_of(setting.key));
   }
   append(arguments, value);
@@ -154,9 +157,9 @@ std::string Setting::accepted_values() const {
   return join(names, ", ");
 }
 
-Bytes Setting::write_command(ByteView value) const { return setting_command(*this, true, value); }
+Bytes Setting::write_command(ByteView value) const { return setting_command(*this, Access::write, value); }
 
-Bytes Setting::read_command() const { return setting_command(*this, false, {}); }
+Bytes Setting::read_command() const { return setting_command(*this, Access::read, {}); }
 
 std::optional<Bytes> Setting::value_in_reply(ByteView reply) const {
   if (command == CommandKind::static_setting) {
