@@ -9,6 +9,7 @@
 #include "backend/listing.hpp"
 #include "core/delivery/job_runner.hpp"
 #include "core/delivery/job_splitter.hpp"
+#include "core/options/job_options.hpp"
 #include "core/transport/sockets.hpp"
 #include "core/transport/transports.hpp"
 
@@ -24,17 +25,9 @@ void discard_input(int fd) {
 }
 
 // A job that was cancelled or had ended, and is printed again on purpose, has a new time of completion.
-std::string job_identity(const char* options) {
-  cups_option_t* parsed = nullptr;
-  const int count = cupsParseOptions(options, 0, &parsed);
-  const char* uuid = cupsGetOption("job-uuid", count, parsed);
-  const char* completed = cupsGetOption("time-at-completed", count, parsed);
-  std::string identity;
-  if (uuid != nullptr) {
-    identity = concat(split(uuid, ':').back(), '-', completed != nullptr ? completed : "0");
-  }
-  cupsFreeOptions(count, parsed);
-  return identity;
+std::string job_identity(const FindOption& find) {
+  const std::optional<std::string> uuid = find("job-uuid");
+  return uuid ? concat(split(*uuid, ':').back(), '-', find("time-at-completed").value_or("0")) : "";
 }
 
 JobResult print_job(CupsHost& host, int argc, char** argv) {
@@ -52,7 +45,7 @@ JobResult print_job(CupsHost& host, int argc, char** argv) {
     if (count > 0 || --copies_left < 1 || lseek(input.get(), 0, SEEK_SET) != 0) return count;
     return host.read_job(input.get(), buffer);
   });
-  const std::string identity = job_identity(argv[5]);
+  const std::string identity = job_identity(lp_options(argv[5]));
   ProgressRecord record(host.state_folder(), identity);
   if (!identity.empty() && !record.is_kept()) {
     scheduler::warning(

@@ -1,7 +1,5 @@
 #include "cli/connection.hpp"
 
-#include <algorithm>
-
 #include "cli/output.hpp"
 #include "core/device/device_id.hpp"
 #include "core/device/readiness.hpp"
@@ -37,7 +35,7 @@ void Connection::locate_only_printer() {
     return queue.model() == nullptr || (on_usb.size() == 1 && !queue.leads_to(on_usb[0].address()));
   });
   const auto is_foreign = [](const Queue& queue) { return !queue.uses_our_driver(); };
-  if (!std::all_of(queues.begin(), queues.end(), is_foreign)) std::erase_if(queues, is_foreign);
+  if (!all_of(queues, is_foreign)) std::erase_if(queues, is_foreign);
   if (on_usb.empty() && queues.empty()) {
     throw ExitError(ExitCode::unreachable,
                     "No printer was found on USB or in CUPS; switch it on, or name it with --printer.");

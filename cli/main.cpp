@@ -1,4 +1,4 @@
-#include "cli/console.hpp"
+#include "cli/connection.hpp"
 #include "cli/output.hpp"
 #include "cli/subcommands.hpp"
 #include "core/base/file_guard.hpp"

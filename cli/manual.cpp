@@ -1,7 +1,5 @@
 #include "cli/manual.hpp"
 
-#include <algorithm>
-
 #include "core/base/file.hpp"
 #include "core/base/text.hpp"
 
@@ -25,9 +23,7 @@ std::string last_word(const CommandHelp& command) { return split(command.path, '
 std::string options_section(const CommandHelp& command) {
   std::vector<std::string> groups;
   for (const CommandHelp::Argument& argument : command.arguments) {
-    if (std::find(groups.begin(), groups.end(), argument.group) == groups.end()) {
-      groups.push_back(argument.group);
-    }
+    if (!has_item(groups, argument.group)) groups.push_back(argument.group);
   }
   std::string section;
   for (const std::string& heading : groups) {

@@ -38,7 +38,7 @@ LabelRun merge_run(MergeData merge, const LabelFlags& flags) {
   run.settings.merge = kept;
   const auto reorders = [&](const char* option) { return flags.find(option).has_value(); };
   const auto orders = {"collate", "page-ranges", "page-set", "outputorder", "number-up"};
-  if ((kept->table || kept->count > 1) && std::none_of(orders.begin(), orders.end(), reorders)) {
+  if ((kept->table || kept->count > 1) && none_of(orders, reorders)) {
     run.explain = [kept, copies = run.settings.order.copies](JobResult& result) {
       explain_stop(result, first_unfinished_row(Batch(kept), result.labels, copies), RowsAre::confirmed);
     };

@@ -78,7 +78,7 @@ const Model* Queue::model() const {
   return usb != nullptr ? find_model(usb->model) : nullptr;
 }
 
-bool Queue::uses_our_driver() const { return make_and_model.find("brlabel") != std::string::npos; }
+bool Queue::uses_our_driver() const { return has_text(make_and_model, "brlabel"); }
 
 std::optional<Address> Queue::address() const {
   try {
@@ -138,8 +138,7 @@ void check_queue_name(const std::string& name) {
   constexpr std::size_t longest = 127;
   std::string allowed = name;
   const auto is_refused = [](unsigned char letter) {
-    return letter <= ' ' || letter == 0x7F ||
-           std::string_view("/\\?'\"#").find(static_cast<char>(letter)) != std::string_view::npos;
+    return letter <= ' ' || letter == 0x7F || has_text("/\\?'\"#", static_cast<char>(letter));
   };
   std::replace_if(allowed.begin(), allowed.end(), is_refused, '_');
   if (name.empty() || name.size() > longest) {

@@ -55,9 +55,7 @@ CommandHelp help_of(const CLI::App& app, const std::string& path) {
 }
 
 std::vector<std::string> subcommand_names(const CLI::App& app) {
-  std::vector<std::string> names;
-  for (const CLI::App* child : app.get_subcommands({})) names.push_back(child->get_name());
-  return names;
+  return mapped(app.get_subcommands({}), [](const CLI::App* child) { return child->get_name(); });
 }
 
 // The first word that the command does not know, as the start of a sentence; empty if there is none.
@@ -96,13 +94,11 @@ std::string unknown_word(const CLI::App& command) {
 
 struct Subcommand::Program {
   std::vector<std::string> words;
-  std::vector<std::shared_ptr<void>> arguments;
+
   std::function<ExitCode()> chosen;
   CLI::Option* last_option = nullptr;
 
-  bool has_word(std::string_view word) const {
-    return std::find(words.begin(), words.end(), word) != words.end();
-  }
+  bool has_word(std::string_view word) const { return has_item(words, word); }
 };
 
 ExitCode Subcommand::run_program(int argc, char** argv, const std::function<void(Subcommand)>& define) {
@@ -144,10 +140,6 @@ ExitCode Subcommand::run_program(int argc, char** argv, const std::function<void
 Subcommand Subcommand::add(const std::string& name, const std::string& summary, const std::string& example) {
   return {*program_, *app_->add_subcommand(name, summary)->footer(concat(example_heading, example)),
           named_ && (program_->has_word(name) || program_->has_word(manual_flag))};
-}
-
-void Subcommand::keep(std::shared_ptr<void> arguments) {
-  program_->arguments.push_back(std::move(arguments));
 }
 
 Subcommand& Subcommand::option(const std::string& names, const std::string& value_name,

@@ -23,12 +23,13 @@ class Subcommand {
   // `example` is a whole command line, shown by --help.
   Subcommand add(const std::string& name, const std::string& summary, const std::string& example);
 
-  // A place for the parsed values that lives as long as the program.
+  // Returns a place for the parsed values, which `run` is given. An Error that it throws is printed as the
+  // program's one sentence.
   template <typename Arguments>
-  Arguments& arguments() {
-    auto owned = std::make_shared<Arguments>();
-    keep(owned);
-    return *owned;
+  Arguments& runs(ExitCode (*run)(const Arguments&)) {
+    const auto arguments = std::make_shared<Arguments>();
+    action([arguments, run] { return run(*arguments); });
+    return *arguments;
   }
 
   // `names` is "-m,--model" for an option and "FILE" for a positional argument; `value_name` is for the help.
@@ -53,13 +54,10 @@ class Subcommand {
   // The words of the command line that follow `flag`.
   std::vector<std::string> words_after(std::string_view flag) const;
 
-  // An Error thrown by the action is printed as the program's one sentence.
-  void action(std::function<ExitCode()> run);
-
  private:
   struct Program;
   Subcommand(Program& program, CLI::App& app, bool named) : program_(&program), app_(&app), named_(named) {}
-  void keep(std::shared_ptr<void> arguments);
+  void action(std::function<ExitCode()> run);
 
   Program* program_;
   CLI::App* app_;

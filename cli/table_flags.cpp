@@ -16,7 +16,7 @@ char separator_named(const std::string& name) {
 }
 
 ColumnChoice column_choice(const std::string& word) {
-  if (word.find('=') == std::string::npos) return {.column = word};
+  if (!has_text(word, '=')) return {.column = word};
   const auto [name, column] = split_assignment(word, "--column");
   return {column, name};
 }

@@ -19,7 +19,7 @@ Fault end_of_roll(const Model& model) {
 std::optional<Mishap> VirtualPrinter::take_mishap(std::initializer_list<Mishap> kinds) {
   for (auto [entry, end] = setup_.mishaps.equal_range(labels_printed_ + 1); entry != end; ++entry) {
     const Mishap mishap = entry->second;
-    if (std::find(kinds.begin(), kinds.end(), mishap) == kinds.end()) continue;
+    if (!has_item(kinds, mishap)) continue;
     setup_.mishaps.erase(entry);
     mend_later();
     return mishap;

@@ -25,10 +25,8 @@ constexpr auto delivered_values = std::to_array<DeliveredValue>({{"mode", "templ
                                                                  {"code-set", "windows-1252"},
                                                                  {"barcode-margin", "on"}});
 
-bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
-
 std::optional<int> digits_in(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), is_digit) ? parse_integer(text) : std::nullopt;
+  return all_digits(text) ? parse_integer(text) : std::nullopt;
 }
 
 // Whether more bytes could still make `input` start with `text`.

@@ -200,8 +200,9 @@ void VirtualPrinter::obey_page_command(const Command& command) {
   page_ = decoder_.accept(command);
   const ByteView arguments = command.arguments;
   // Two colours make one line.
-  if (is_line(command.kind) && (command.kind != colour_line || Plane{arguments[0]} == Plane::red))
+  if (is_line(command.kind) && (command.kind != colour_line || Plane{arguments[0]} == Plane::red)) {
     take_line();
+  }
   switch (command.kind) {
     case print_information: lines_to_come_ = PrintInformation::parse(arguments).lines; break;
     case compression: packed_ = Compression{arguments[0]} == Compression::packbits; break;

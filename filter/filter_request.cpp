@@ -14,55 +14,31 @@
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 
 namespace brlabel {
-namespace {
-
-FilterRequest::OptionList parse_job_options(const char* text) {
-  cups_option_t* parsed = nullptr;
-  const int count = cupsParseOptions(text, 0, &parsed);
-  FilterRequest::OptionList options;
-  for (const cups_option_t& option : std::span(parsed, count)) {
-    options.emplace_back(option.name, option.value);
-  }
-  cupsFreeOptions(count, parsed);
-  return options;
-}
-
-std::optional<std::string> value_in(const FilterRequest::OptionList& options, std::string_view name) {
-  for (const auto& [key, value] : options) {
-    if (equal_ignoring_case(key, name)) return value;
-  }
-  return std::nullopt;
-}
-
-}  // namespace
 
 FilterRequest::FilterRequest(int argc, char** argv)
-    : options_(parse_job_options(argv[5])),
+    : options_(lp_options(argv[5])),
       copies_(parse_integer(argv[4]).value_or(0)),
       input_path_(argc == 7 ? argv[6] : "-") {
   if (copies_ < 1 || copies_ > most_copies) {
     throw Error("The number of copies must be 1 to ", most_copies, ".");
   }
   const char* path = std::getenv("PPD");
-  const std::unique_ptr<ppd_file_t, void (*)(ppd_file_t*)> ppd(path == nullptr ? nullptr : ppdOpenFile(path),
-                                                               ppdClose);
+  const std::shared_ptr<ppd_file_t> ppd(path == nullptr ? nullptr : ppdOpenFile(path), ppdClose);
   const ppd_attr_t* name = ppd ? ppdFindAttr(ppd.get(), "brlabelModel", nullptr) : nullptr;
   if (name == nullptr || name->value == nullptr) {
     throw Error(
         "The queue's PPD is missing or is not brlabel's; make the queue again with \"brlabel setup\".");
   }
   model_ = &model_named(name->value);
-  for (const ppd_option_t* option = ppdFirstOption(ppd.get()); option != nullptr;
-       option = ppdNextOption(ppd.get())) {
-    if (option->defchoice[0] != '\0') defaults_.emplace_back(option->keyword, option->defchoice);
-  }
+  defaults_ = [ppd](std::string_view keyword) -> std::optional<std::string> {
+    const ppd_option_t* const option = ppdFindOption(ppd.get(), std::string(keyword).c_str());
+    if (option == nullptr || option->defchoice[0] == '\0') return std::nullopt;
+    return option->defchoice;
+  };
 }
 
 PrintSettings FilterRequest::settings(bool laid_out) const {
-  return read_job_options(*model_,
-                          {.given = [&](std::string_view name) { return value_in(options_, name); },
-                           .defaults = [&](std::string_view name) { return value_in(defaults_, name); },
-                           .laid_out = laid_out});
+  return read_job_options(*model_, {.given = options_, .defaults = defaults_, .laid_out = laid_out});
 }
 
 void print_labels(const FilterRequest& cups, const CupsInput& input,

@@ -9,8 +9,6 @@ namespace brlabel {
 // A job as cupsd hands it to a filter: the queue's PPD, the options and the input.
 class FilterRequest {
  public:
-  using OptionList = std::vector<std::pair<std::string, std::string>>;
-
   // Throws Error for a foreign PPD.
   FilterRequest(int argc, char** argv);
 
@@ -23,8 +21,8 @@ class FilterRequest {
 
  private:
   const Model* model_ = nullptr;
-  OptionList options_;
-  OptionList defaults_;
+  FindOption options_;
+  FindOption defaults_;
   int copies_ = 1;
   std::string input_path_;
 };

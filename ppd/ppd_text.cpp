@@ -165,7 +165,7 @@ class PpdWriter {
     const std::vector<Option> options = print_options(&model_);
     for (const GroupName& name : group_names) {
       const auto belongs = [&](const Option& option) { return option.in_ppd && option.group == name.group; };
-      if (std::none_of(options.begin(), options.end(), belongs)) continue;
+      if (none_of(options, belongs)) continue;
       line("OpenGroup: ", name.keyword, '/', name.label);
       if (name.group == OptionGroup::general) write_size_options();
       for (const Option& option : options) {

@@ -18,12 +18,6 @@ struct DecodeArguments {
   bool json = false;
 };
 
-Millimetres cut_length(const DecodedPage& page) {
-  const Label& label = page.label;
-  if (!label.medium.is_tape()) return label.medium.length;
-  return Millimetres::from_dots(label.black.height() + 2 * page.feed, label.medium.dpi * label.line_factor());
-}
-
 bool cuts_at_end(const DecodedPage& page) {
   return page.expanded.has(ExpandedMode::cut_at_end) && !page.expanded.has(ExpandedMode::never_cut);
 }
@@ -34,7 +28,7 @@ Json page_json(const DecodedPage& page) {
           {"width_dots", label.black.width()},
           {"lines", label.black.height()},
           {"feed_lines", page.feed},
-          {"length_mm", std::round(cut_length(page).value * 10) / 10},
+          {"length_mm", label.cut_length(page.feed).to_tenths().value},
           {"high_resolution", label.high_resolution},
           {"two_colour", label.medium.two_colour},
           {"quality", page.information.flags.has(PrintFlag::quality)},
@@ -52,7 +46,7 @@ Json page_json(const DecodedPage& page) {
 std::string page_summary(const Model& model, const DecodedPage& page) {
   const Label& label = page.label;
   std::vector<std::string> facts{describe_with_product(label.medium),
-                                 concat(cut_length(page).value, " mm long"),
+                                 concat(label.cut_length(page.feed).value, " mm long"),
                                  concat(label.black.width(), " x ", label.black.height(), " dots")};
   if (label.high_resolution) facts.push_back(model.high_resolution_text());
   if (page.draft) facts.emplace_back("draft");
@@ -141,14 +135,13 @@ ExitCode decode(const DecodeArguments& arguments) {
 void add_decode(Subcommand program) {
   Subcommand command = program.add("decode", "List and check a raster job, and draw its labels",
                                    "brlabel decode job.prn --png labels");
-  auto& arguments = command.arguments<DecodeArguments>();
+  auto& arguments = command.runs(decode);
   command.option("JOB", "FILE", arguments.job, "The job's bytes; - for standard input")
       .required()
       .option("-m,--model", "MODEL", arguments.model,
               "Check against this model (default: one that accepts the job)")
       .option("--png", "DIR", arguments.png_folder, "Write each label as a PNG into this folder")
-      .flag("--json", arguments.json, "Write JSON")
-      .action([&] { return decode(arguments); });
+      .flag("--json", arguments.json, "Write JSON");
 }
 
 }  // namespace brlabel::cli

@@ -8,7 +8,7 @@
 namespace brlabel::cli {
 namespace {
 
-ExitCode discover(bool as_json) {
+ExitCode discover(const bool& as_json) {
   Json list = Json::array();
   std::vector<std::vector<std::string>> table{{"PRINTER", "MODEL", "NOTE"}};
   const auto add = [&](const char* kind, const std::string& name, const std::string& uri, const Model* model,
@@ -48,8 +48,8 @@ ExitCode discover(bool as_json) {
 void add_discover(Subcommand program) {
   Subcommand command = program.add(
       "discover", "List the printers on USB and the network, and their CUPS queues", "brlabel discover");
-  auto& as_json = command.arguments<bool>();
-  command.flag("--json", as_json, "Write JSON").action([&] { return discover(as_json); });
+  auto& as_json = command.runs(discover);
+  command.flag("--json", as_json, "Write JSON");
 }
 
 }  // namespace brlabel::cli

@@ -1,7 +1,5 @@
 #include <sys/utsname.h>
 
-#include <algorithm>
-
 #include "cli/console.hpp"
 #include "cli/output.hpp"
 #include "cli/queues.hpp"
@@ -86,7 +84,7 @@ class Doctor {
       return ours.uses_our_driver() &&
              (queue.address() ? ours.leads_to(*queue.address()) : ours.model() == queue.model());
     };
-    if (std::any_of(queues_.begin(), queues_.end(), competes)) {
+    if (any_of(queues_, competes)) {
       problem(concat("The queue ", queue.name,
                      " competes for the printer with another driver; remove it with \"lpadmin -x ",
                      queue.name, "\"."));
@@ -102,9 +100,7 @@ class Doctor {
     for (const UsbPrinter& printer : find_usb_printers()) printers.emplace_back(printer.address());
     for (const Queue& queue : queues_) {
       const auto is_known = [&](const Address& address) { return queue.leads_to(address); };
-      if (queue.address() && std::none_of(printers.begin(), printers.end(), is_known)) {
-        printers.push_back(*queue.address());
-      }
+      if (queue.address() && none_of(printers, is_known)) printers.push_back(*queue.address());
     }
     return printers;
   }
@@ -116,12 +112,11 @@ class Doctor {
     const auto is_ours = [&](const Queue& queue) {
       return queue.uses_our_driver() && queue.leads_to(address);
     };
-    if (std::none_of(queues_.begin(), queues_.end(), is_ours)) {
+    if (none_of(queues_, is_ours)) {
       note(concat(uri, " has no brlabel queue; make one with \"brlabel setup\"."));
     }
-    if (has_one_user && std::any_of(queues_.begin(), queues_.end(), [&](const Queue& queue) {
-          return queue.printing && queue.leads_to(address);
-        })) {
+    if (has_one_user &&
+        any_of(queues_, [&](const Queue& queue) { return queue.printing && queue.leads_to(address); })) {
       return note(concat(
           uri, " is in use by its queue, and was not asked; \"lpstat -p\" shows what the job waits for."));
     }
@@ -142,11 +137,13 @@ class Doctor {
     const std::optional<Status> status = printer.ask_status();
     const bool answers = printer.transport().answers();
     if (!status || printer.model() == nullptr) {
-      return problem(concat(uri, ": ",
-                            status ? "The printer is of a model that brlabel does not know; please report it."
-                            : answers ? mute_printer().sentence
-                                      : "SNMP is off, so the roll is not checked and no label is confirmed; "
-                                        "switch SNMP v1 on in the printer's web page."));
+      return problem(
+          concat(uri, ": ",
+                 status ? "brlabel does not know this model; please report its name, with the status " +
+                              hex(status_bytes(*status)) + "."
+                 : answers ? mute_printer().sentence
+                           : "SNMP is off, so the roll is not checked and no label is confirmed; "
+                             "switch SNMP v1 on in the printer's web page."));
     }
     const Model& model = *printer.model();
     fine(concat(uri, ": ", model.name, " with ",
@@ -181,13 +178,12 @@ class Doctor {
 void add_doctor(Subcommand program) {
   Subcommand command =
       program.add("doctor", "Find out why printing fails", "brlabel doctor --report report.txt");
-  auto& arguments = command.arguments<DoctorArguments>();
+  auto& arguments = command.runs(+[](const DoctorArguments& given) { return Doctor(given).run(); });
   command
       .option("-p,--printer", "PRINTER", arguments.printer,
               "Check this URI, host or queue (default: all that are found)")
       .option("--report", "FILE", arguments.report, "Also write the findings here, for a bug report")
-      .flag("--fix", arguments.fix, "Resume stopped queues")
-      .action([&] { return Doctor(arguments).run(); });
+      .flag("--fix", arguments.fix, "Resume stopped queues");
 }
 
 }  // namespace brlabel::cli

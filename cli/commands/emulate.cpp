@@ -127,7 +127,7 @@ ExitCode emulate(const EmulateArguments& arguments) {
 void add_emulate(Subcommand program) {
   Subcommand command = program.add("emulate", "Be a printer on this computer that writes PNG files",
                                    "brlabel emulate --media 29x90 --png labels");
-  auto& arguments = command.arguments<EmulateArguments>();
+  auto& arguments = command.runs(emulate);
   command.option("-m,--model", "MODEL", arguments.model, "The model (default: QL-820NWB)")
       .option("--media", "NAME", arguments.media, "The loaded roll (default: 62 mm tape, or the widest)")
       .option("--png", "DIR", arguments.png_folder, "Where the labels go (default: here)")
@@ -142,8 +142,7 @@ void add_emulate(Subcommand program) {
       .option("--mend-after", arguments.mend_after, 0, 3600,
               "Seconds until a fault is mended (default: when you type mend)")
       .option("--label-time", arguments.label_time, 0, 60'000, "Milliseconds that a label takes")
-      .option("--object", "NAME", arguments.objects, "The names of the templates' objects, in order")
-      .action([&] { return emulate(arguments); });
+      .option("--object", "NAME", arguments.objects, "The names of the templates' objects, in order");
 }
 
 }  // namespace brlabel::cli

@@ -53,15 +53,14 @@ ExitCode operate(const PrinterFlags& flags, Operation operation) {
 
 void add_feed_and_cut(Subcommand program) {
   Subcommand feed = program.add("feed", "Feed one label", "brlabel feed");
-  auto& arguments = feed.arguments<FeedArguments>();
-  arguments.printer.add_for_job(feed);
-  feed.flag("--to-start", arguments.to_start, "Feed only to the start of the next label").action([&] {
-    return operate(arguments.printer, arguments.to_start ? Operation::feed_to_start : Operation::feed_label);
+  auto& arguments = feed.runs(+[](const FeedArguments& given) {
+    return operate(given.printer, given.to_start ? Operation::feed_to_start : Operation::feed_label);
   });
+  arguments.printer.add_for_job(feed);
+  feed.flag("--to-start", arguments.to_start, "Feed only to the start of the next label");
 
   Subcommand cut = program.add("cut", "Cut the tape", "brlabel cut");
-  arguments.printer.add_for_job(cut);
-  cut.action([&] { return operate(arguments.printer, Operation::cut); });
+  cut.runs(+[](const PrinterFlags& flags) { return operate(flags, Operation::cut); }).add_for_job(cut);
 }
 
 }  // namespace brlabel::cli

@@ -41,10 +41,9 @@ ExitCode list_layout_fields(const FieldsArguments& arguments) {
 void add_fields(Subcommand program) {
   Subcommand command =
       program.add("fields", "List what can be filled in a P-touch Editor layout", "brlabel fields price.lbx");
-  auto& arguments = command.arguments<FieldsArguments>();
+  auto& arguments = command.runs(list_layout_fields);
   command.option("FILE", "FILE", arguments.file, "The layout (.lbx); - for standard input").required();
   command.flag("--json", arguments.json, "For scripts");
-  command.action([&] { return list_layout_fields(arguments); });
 }
 
 }  // namespace brlabel::cli

@@ -1,4 +1,3 @@
-#include <algorithm>
 
 #include "cli/output.hpp"
 #include "cli/subcommands.hpp"
@@ -21,15 +20,10 @@ std::vector<Medium> media_of_all_models() {
       const auto same = [&](const Medium& other) {
         return other.name == medium.name && other.print_pins == medium.print_pins && other.dpi == medium.dpi;
       };
-      if (std::none_of(all.begin(), all.end(), same)) all.push_back(medium);
+      if (none_of(all, same)) all.push_back(medium);
     }
   }
   return all;
-}
-
-const char* kind_name(const Medium& medium) {
-  if (medium.is_tape()) return "tape";
-  return medium.kind == MediumKind::round ? "round" : "die-cut";
 }
 
 ExitCode list_media(const MediaArguments& arguments) {
@@ -61,10 +55,9 @@ ExitCode list_media(const MediaArguments& arguments) {
 void add_media(Subcommand program) {
   Subcommand command =
       program.add("media", "List the rolls and their printable dots", "brlabel media -m QL-800");
-  auto& arguments = command.arguments<MediaArguments>();
+  auto& arguments = command.runs(list_media);
   command.option("-m,--model", "MODEL", arguments.model, "Only the rolls that this model takes")
-      .flag("--json", arguments.json, "Write JSON")
-      .action([&] { return list_media(arguments); });
+      .flag("--json", arguments.json, "Write JSON");
 }
 
 }  // namespace brlabel::cli

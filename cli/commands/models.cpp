@@ -35,7 +35,7 @@ std::string usb_id(const Model& model) {
   return lower_case(concat(digits(brother_usb_vendor), ':', digits(model.usb_product)));
 }
 
-ExitCode list_models(bool as_json) {
+ExitCode list_models(const bool& as_json) {
   Json list = Json::array();
   std::vector<std::vector<std::string>> table{{"MODEL", "USB ID", "DPI", "PINS", "LONGEST", "FEATURES"}};
   for (const Model& model : all_models()) {
@@ -57,8 +57,8 @@ ExitCode list_models(bool as_json) {
 
 void add_models(Subcommand program) {
   Subcommand command = program.add("models", "List the supported printers", "brlabel models");
-  auto& as_json = command.arguments<bool>();
-  command.flag("--json", as_json, "Write JSON").action([&] { return list_models(as_json); });
+  auto& as_json = command.runs(list_models);
+  command.flag("--json", as_json, "Write JSON");
 }
 
 }  // namespace brlabel::cli

@@ -49,13 +49,12 @@ void add_print(Subcommand program) {
   Subcommand command =
       program.add("print", "Print PDF, image, text, P-touch Editor (.lbx) or CUPS raster files",
                   "brlabel print label.pdf");
-  auto& arguments = command.arguments<PrintArguments>();
+  auto& arguments = command.runs(print_files);
   command.option("FILE", "FILE", arguments.files, "The files; - for standard input").required();
   arguments.labels.add_to(command);
   command.group("Layouts").option("--field", "NAME=VALUE", arguments.fields,
                                   "Fill a field of a layout; \"brlabel fields\" lists them");
   arguments.merge.add_to(command);
-  command.action([&] { return print_files(arguments); });
 }
 
 }  // namespace brlabel::cli

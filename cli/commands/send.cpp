@@ -88,12 +88,10 @@ ExitCode send_file(const SendArguments& arguments) {
 void add_send(Subcommand program) {
   Subcommand command =
       program.add("send", "Send a prepared job, or ZPL to a TD-2000", "brlabel send job.prn");
-  auto& arguments = command.arguments<SendArguments>();
+  auto& arguments = command.runs(send_file);
   command.option("FILE", "FILE", arguments.file, "The job's bytes; - for standard input").required();
   arguments.printer.add_for_job(command);
-  command.flag("--no-check", arguments.unchecked, "Send it even if it looks wrong for the model").action([&] {
-    return send_file(arguments);
-  });
+  command.flag("--no-check", arguments.unchecked, "Send it even if it looks wrong for the model");
 }
 
 }  // namespace brlabel::cli

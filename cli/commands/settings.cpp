@@ -124,29 +124,29 @@ ExitCode import_settings(const SettingsArguments& arguments) {
 void add_settings(Subcommand program) {
   Subcommand parent =
       program.add("settings", "Read and change what the printer stores", "brlabel settings get");
-  auto& arguments = parent.arguments<SettingsArguments>();
+  SettingsArguments* arguments = nullptr;  // of the subcommand added last
   const auto add = [&](const char* name, const char* summary, const char* example,
                        ExitCode (*run)(const SettingsArguments&)) {
     Subcommand command = parent.add(name, summary, example);
+    arguments = &command.runs(run);
     const bool sends_job = run == set_settings || run == import_settings;
-    sends_job ? arguments.printer.add_for_job(command) : arguments.printer.add_to(command);
-    command.action([&arguments, run] { return run(arguments); });
+    sends_job ? arguments->printer.add_for_job(command) : arguments->printer.add_to(command);
     return command;
   };
   add("list", "List the settings of a model, and their values", "brlabel settings list -m QL-820NWB",
       list_settings)
-      .flag("--json", arguments.json, "Write JSON");
+      .flag("--json", arguments->json, "Write JSON");
   add("get", "Read settings, but not over the network", "brlabel settings get cut delimiter", get_settings)
-      .option("NAME", "NAME", arguments.words, "The settings (default: all)")
-      .flag("--json", arguments.json, "Write JSON");
+      .option("NAME", "NAME", arguments->words, "The settings (default: all)")
+      .flag("--json", arguments->json, "Write JSON");
   add("set", "Change settings", "brlabel settings set cut=auto+end delimiter='\\t'", set_settings)
-      .option("SETTING", "NAME=VALUE", arguments.words, "The new values")
+      .option("SETTING", "NAME=VALUE", arguments->words, "The new values")
       .required();
   add("export", "Save all settings as JSON, but not over the network",
       "brlabel settings export settings.json", export_settings)
-      .option("FILE", "FILE", arguments.file, "Where to (default: standard output)");
+      .option("FILE", "FILE", arguments->file, "Where to (default: standard output)");
   add("import", "Restore saved settings", "brlabel settings import settings.json", import_settings)
-      .option("FILE", "FILE", arguments.file, "An export; - for standard input")
+      .option("FILE", "FILE", arguments->file, "An export; - for standard input")
       .required();
 }
 

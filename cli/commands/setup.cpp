@@ -2,7 +2,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <cstdio>
 
@@ -54,8 +53,7 @@ Address only_printer() {
 std::string queue_name(const SetupArguments& arguments, const std::vector<Queue>& queues,
                        const Address& address, const Model& model) {
   const auto named = [&](const std::string& name) {
-    return std::find_if(queues.begin(), queues.end(),
-                        [&](const Queue& queue) { return equal_ignoring_case(queue.name, name); });
+    return find_if(queues, [&](const Queue& queue) { return equal_ignoring_case(queue.name, name); });
   };
   if (arguments.name) {
     const auto taken = named(*arguments.name);
@@ -110,8 +108,9 @@ bool make_or_mend_queue(const std::string& name, const std::string& uri, const M
 }
 
 void offer_test_label(const std::string& queue, const SetupArguments& arguments) {
-  if (!arguments.test && !user_wants_test())
+  if (!arguments.test && !user_wants_test()) {
     return print_line("For a test label, run this again with --test.");
+  }
   submit_job(queue, "Test label", command_format,
              single_piece(bytes_of("#CUPS-COMMAND\nPrintSelfTestPage\n")));
   print_line("A test label is on its way.");
@@ -153,15 +152,14 @@ ExitCode set_up(const SetupArguments& arguments) {
 
 void add_setup(Subcommand program) {
   Subcommand command = program.add("setup", "Make a CUPS queue for a printer", "brlabel setup");
-  auto& arguments = command.arguments<SetupArguments>();
+  auto& arguments = command.runs(set_up);
   command
       .option("HOST", "HOST", arguments.host,
               "A host, a serial device or a URI (default: the printer on USB, or else on the network)")
       .option("-m,--model", "MODEL", arguments.model, "The printer's model (default: ask it)")
       .option("--name", "QUEUE", arguments.name, "The queue's name (default: the model's)")
       .option("--media", "NAME", arguments.media, "The default roll (default: whatever is loaded)")
-      .flag("--test", arguments.test, "Print a test label")
-      .action([&] { return set_up(arguments); });
+      .flag("--test", arguments.test, "Print a test label");
 }
 
 }  // namespace brlabel::cli

@@ -61,9 +61,9 @@ ExitCode show_status(const StatusArguments& arguments) {
 void add_status(Subcommand program) {
   Subcommand command =
       program.add("status", "Show the model, the roll and any error", "brlabel status --json");
-  auto& arguments = command.arguments<StatusArguments>();
+  auto& arguments = command.runs(show_status);
   arguments.printer.add_to(command);
-  command.flag("--json", arguments.json, "Write JSON").action([&] { return show_status(arguments); });
+  command.flag("--json", arguments.json, "Write JSON");
 }
 
 }  // namespace brlabel::cli

@@ -98,8 +98,9 @@ ExitCode print_template(const TemplateArguments& arguments) {
   connection.console().expect_labels(batch.size());
   JobResult result = connection.send(batch.pieces());
   // The printer confirms no template label, and may have dropped the last that it took.
-  if (table)
+  if (table) {
     explain_stop(result, result.labels < table->size() ? table->number(result.labels) : 0, RowsAre::sent);
+  }
   return Connection::finish(result);
 }
 
@@ -108,7 +109,7 @@ ExitCode print_template(const TemplateArguments& arguments) {
 void add_template_print(Subcommand parent) {
   Subcommand command = parent.add("print", "Fill and print a stored template",
                                   "brlabel template print 3 --field Name=Ada --field Price=1.50");
-  auto& arguments = command.arguments<TemplateArguments>();
+  auto& arguments = command.runs(print_template);
   TemplateOptions& options = arguments.options;
   command.option("NUMBER", arguments.number, 1, 99, "The template's key")
       .required()
@@ -140,7 +141,6 @@ void add_template_print(Subcommand parent) {
               "A string that breaks a line where it stands in a value")
       .option("--prefix", "CHAR", options.prefix, "The command prefix for this job");
   arguments.stored.add_to(command);
-  command.action([&] { return print_template(arguments); });
 }
 
 }  // namespace brlabel::cli

@@ -60,11 +60,10 @@ ExitCode send_raw(const RawArguments& arguments) {
 void add_template_raw(Subcommand parent) {
   Subcommand raw =
       parent.add("raw", "Send single template commands", "brlabel template raw II TS=3 ON=Name DI=Ada FF");
-  auto& arguments = raw.arguments<RawArguments>();
+  auto& arguments = raw.runs(send_raw);
   raw.option("COMMAND", "XX[=VALUE]", arguments.commands, "Commands by their two letters").required();
   arguments.printer.add_for_job(raw);
   arguments.stored.add_to(raw);
-  raw.action([&] { return send_raw(arguments); });
 }
 
 }  // namespace brlabel::cli

@@ -19,8 +19,7 @@ struct TextArguments {
 Serial serial_from(const TextArguments& arguments) {
   constexpr std::size_t most_digits = 18;
   const std::string start = arguments.start.value_or("1");
-  if (start.empty() || start.size() > most_digits ||
-      start.find_first_not_of("0123456789") != std::string::npos) {
+  if (start.empty() || start.size() > most_digits || !all_digits(start)) {
     throw ExitError(ExitCode::usage, concat("--start takes up to ", most_digits,
                                             " digits; letters go in the text, as in \"A-{n}\"."));
   }
@@ -56,7 +55,7 @@ void add_text(Subcommand program) {
   constexpr int most_labels = 1'000'000;
   Subcommand command = program.add("text", "Make labels from text, a QR code or a barcode",
                                    "brlabel text \"Bin {n}\" --qr \"https://stock.example/{n}\" --count 2");
-  auto& arguments = command.arguments<TextArguments>();
+  auto& arguments = command.runs(print_text_labels);
   command
       .option("LINE", "LINE", arguments.lines, "The lines; {Column}, {n} and {date} stand for their values")
       .group("Look");
@@ -68,7 +67,7 @@ void add_text(Subcommand program) {
       .option("--step", arguments.step, -most_labels, most_labels, "From one {n} to the next");
   arguments.labels.add_to(command);
   arguments.merge.add_to(command);
-  command.show_first({"--qr", "--barcode", "--csv"}).action([&] { return print_text_labels(arguments); });
+  command.show_first({"--qr", "--barcode", "--csv"});
 }
 
 }  // namespace brlabel::cli

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/ranges.hpp"
+
 namespace brlabel {
 
 using Bytes = std::vector<std::uint8_t>;

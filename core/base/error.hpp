@@ -26,7 +26,8 @@ inline std::string sentence_for(const std::exception& error) {
   if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr) {
     return "The job needs more memory than is allowed; make the document smaller.";
   }
-  return concat("brlabel failed in a way it should not (", error.what(), "); please report this.");
+  return concat("brlabel failed in a way it should not (", error.what(),
+                "); please report this, with the file and the command.");
 }
 
 }  // namespace brlabel

@@ -43,8 +43,7 @@ InputFiles& input_files() {
 bool starts_a_document(std::string_view start) {
   constexpr std::array signatures{"%PDF", "\x89PNG", "\xFF\xD8\xFF", "GIF8",  "BM",
                                   "II*",  "RIFF",    "PK\3\4",       "<?xml", "<svg"};
-  return std::any_of(signatures.begin(), signatures.end(),
-                     [&](const char* signature) { return start.starts_with(signature); });
+  return any_of(signatures, [&](const char* signature) { return start.starts_with(signature); });
 }
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include <dlfcn.h>
 
-#include <algorithm>
 #include <map>
 #include <mutex>
 
@@ -38,7 +37,7 @@ const void* open_module(std::string_view name) {
 
 bool has_module(std::string_view name) {
   const std::vector<std::string> built = split(BRLABEL_MODULES, ' ');
-  return std::find(built.begin(), built.end(), name) != built.end();
+  return has_item(built, name);
 }
 
 const void* module_entry(std::string_view name) {

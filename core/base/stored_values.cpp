@@ -20,7 +20,7 @@ std::string state_file_stem(std::string_view name) {
   constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-";
   std::string stem;
   for (const char& letter : name) {
-    stem += plain.find(letter) != std::string_view::npos ? concat(letter) : "_" + hex(bytes_of({&letter, 1}));
+    stem += has_text(plain, letter) ? concat(letter) : "_" + hex(bytes_of({&letter, 1}));
   }
   return stem;
 }
@@ -49,8 +49,9 @@ StoredValues::StoredValues(const std::string& folder, std::string_view kind, std
     return;
   }
   remove_stale_state(folder, concat('.', kind));
-  if (access((folder + "/.").c_str(), W_OK) == 0)
+  if (access((folder + "/.").c_str(), W_OK) == 0) {
     file_.emplace(concat(folder, '/', state_file_stem(name), '.', kind));
+  }
 }
 
 std::optional<StoredValues::Values> StoredValues::read() const try {

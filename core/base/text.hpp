@@ -33,6 +33,13 @@ std::string lower_case(std::string_view text);
 std::string bare_word(std::string_view word);
 // For keywords, which are ASCII.
 bool equal_ignoring_case(std::string_view a, std::string_view b);
+inline bool all_digits(std::string_view text) {
+  return text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+// Whether `list`, which has spaces between its words, holds this one.
+inline bool has_word(std::string_view list, std::string_view word) {
+  return has_text(concat(' ', list, ' '), concat(' ', word, ' '));
+}
 std::string_view trimmed(std::string_view text);
 std::vector<std::string> split(std::string_view text, char separator);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);

@@ -29,18 +29,16 @@ std::string iconv_name_for(const std::string& encoding) {
     std::string_view iconv_name;
   };
   constexpr auto aliases = std::to_array<Alias>({
-      {" shiftjis sjis cp932 ms932 windows932 windows31j mskanji 932 ", japanese_code_page},
-      {" gb2312 windows936 ", "GBK"},
-      {" euckr windows949 ", "CP949"},
-      {" latin1 iso88591 ", "WINDOWS-1252"},
-      {" macroman ", "MACINTOSH"},
-      {" utf8sig utf8bom ", "UTF-8"},
+      {"shiftjis sjis cp932 ms932 windows932 windows31j mskanji 932", japanese_code_page},
+      {"gb2312 windows936", "GBK"},
+      {"euckr windows949", "CP949"},
+      {"latin1 iso88591", "WINDOWS-1252"},
+      {"macroman", "MACINTOSH"},
+      {"utf8sig utf8bom", "UTF-8"},
   });
   const std::string bare = bare_word(encoding);
   for (const Alias& alias : aliases) {
-    if (alias.names.find(concat(' ', bare, ' ')) != std::string_view::npos) {
-      return std::string(alias.iconv_name);
-    }
+    if (has_word(alias.names, bare)) return std::string(alias.iconv_name);
   }
   return parse_integer(bare) ? "CP" + bare : encoding;
 }
@@ -49,9 +47,8 @@ bool is_ascii_letter(std::uint8_t byte) { return (byte | 0x20U) >= 'a' && (byte 
 
 // Signs of Windows-1252 that no word holds, but that are letters in the code pages of its neighbours.
 bool is_sign_foreign_to_words(std::uint8_t byte) {
-  return std::string_view(
-             "\x81\x86\x87\x89\x8D\x8F\x90\x9D\xA1\xA3\xA4\xA5\xA6\xAC\xAF\xB1\xB3\xB6\xB9\xBC\xBE\xBF")
-             .find(static_cast<char>(byte)) != std::string_view::npos;
+  return has_text("\x81\x86\x87\x89\x8D\x8F\x90\x9D\xA1\xA3\xA4\xA5\xA6\xAC\xAF\xB1\xB3\xB6\xB9\xBC\xBE\xBF",
+                  static_cast<char>(byte));
 }
 
 // Whether a run of bytes beyond ASCII could stand between these neighbours in a Western language.
@@ -60,13 +57,12 @@ bool is_western_run(std::uint8_t before, ByteView run, std::uint8_t after) {
   const auto is_letter = [](std::uint8_t byte) { return byte >= 0xC0; };
   if (run.size() > longest_run) return false;
   if (!is_ascii_letter(before) && !is_ascii_letter(after)) {
-    return run.size() < longest_run || !std::all_of(run.begin(), run.end(), is_letter);
+    return run.size() < longest_run || !all_of(run, is_letter);
   }
   // Polish "Przyk³ad" is not Western, but "¿qué" and "m³" are.
   const bool before_small_letter = after >= 'a' && after <= 'z';
   const bool opens_a_word = !is_ascii_letter(before) && run.size() == 1;
-  return !before_small_letter || opens_a_word ||
-         std::none_of(run.begin(), run.end(), is_sign_foreign_to_words);
+  return !before_small_letter || opens_a_word || none_of(run, is_sign_foreign_to_words);
 }
 
 // Western text has few letters beyond ASCII in a row, and they seldom happen to form UTF-8. Anything else is
@@ -110,8 +106,8 @@ void restore_yen_signs(std::string& text) {
 
 std::optional<DecodedText> decode_text(ByteView file, const std::optional<std::string>& encoding) {
   std::string_view text = text_of(file);
-  const auto mark = std::find_if(byte_order_marks.begin(), byte_order_marks.end(),
-                                 [&](const ByteOrderMark& known) { return text.starts_with(known.bytes); });
+  const auto mark =
+      find_if(byte_order_marks, [&](const ByteOrderMark& known) { return text.starts_with(known.bytes); });
   std::string from = encoding ? iconv_name_for(*encoding) : "";
   if (mark != byte_order_marks.end()) {
     from = mark->encoding;

@@ -22,6 +22,7 @@ struct Millimetres {
   constexpr double exact_dots(double dpi) const { return value * dpi / mm_per_inch; }
   constexpr double points() const { return exact_dots(points_per_inch); }
   Dots dots(int dpi) const { return nearest(exact_dots(dpi)); }
+  Millimetres to_tenths() const { return {std::round(value * 10) / 10}; }
 
   constexpr Millimetres operator+(Millimetres other) const { return {value + other.value}; }
   constexpr Millimetres operator-(Millimetres other) const { return {value - other.value}; }

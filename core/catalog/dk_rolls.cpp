@@ -86,15 +86,11 @@ struct OtherLengthCode {
 // The manuals' status tables give these, one less than what Brother's drivers send.
 constexpr auto other_length_codes = std::to_array<OtherLengthCode>({{"60x86", 86}, {"102x152", 152}});
 
-bool is_listed(std::string_view list, std::string_view name) {
-  return concat(' ', list, ' ').find(concat(' ', name, ' ')) != std::string::npos;
-}
-
 std::optional<Medium> dk_medium(const DkRoll& roll, const Model& model) {
   const Dots left_pins = model.head == ql_wide_head ? roll.wide_left_pins : roll.narrow_left_pins;
-  if (left_pins == no || !(roll.only_models.empty() || is_listed(roll.only_models, model.name))) return {};
+  if (left_pins == no || !(roll.only_models.empty() || has_word(roll.only_models, model.name))) return {};
   const bool fed =
-      roll.kind == tape || (roll.name == fed_labels && !is_listed(models_without_that_feed, model.name));
+      roll.kind == tape || (roll.name == fed_labels && !has_word(models_without_that_feed, model.name));
   Medium medium{.name = std::string(roll.name),
                 .kind = roll.kind,
                 .product_codes = roll.product_codes,

@@ -67,12 +67,9 @@ std::string roll_suggestion(const Model& model, std::string_view name) {
   if (const std::optional<double> width = parse_decimal(size)) return width_suggestion(model, *width);
   std::vector<std::string> sides = split(size, 'x');
   std::reverse(sides.begin(), sides.end());
-  if (const auto turned = find_medium(model, join(sides, "x"))) {
-    return did_you_mean(turned->name);
-  }
+  if (const auto turned = find_medium(model, join(sides, "x"))) return did_you_mean(turned->name);
   const auto is_number = [](const std::string& side) { return parse_decimal(side).has_value(); };
-  if (model.has(Feature::media_block) && sides.size() == 2 &&
-      std::all_of(sides.begin(), sides.end(), is_number)) {
+  if (model.has(Feature::media_block) && sides.size() == 2 && all_of(sides, is_number)) {
     return concat(" (labels of another maker are \"Custom.", size, "mm\")");
   }
   std::vector<std::string> known;
@@ -86,6 +83,10 @@ std::string roll_suggestion(const Model& model, std::string_view name) {
 }
 
 }  // namespace
+
+const char* kind_name(const Medium& medium) {
+  return medium.is_tape() ? "tape" : medium.kind == MediumKind::round ? "round" : "die-cut";
+}
 
 std::string page_size_name(const Medium& medium) {
   if (medium.cassette) return concat("tz-", medium.code.width);

@@ -7,6 +7,9 @@ namespace brlabel {
 // The PPD's name, which is printer-driver-ptouch's: "62mm", "29x90mm", "24mm-circular" or "tz-12".
 std::string page_size_name(const Medium& medium);
 
+// In JSON: "tape", "round" or "die-cut".
+const char* kind_name(const Medium& medium);
+
 // "62 mm tape", "62 mm black/red tape", "12 mm TZe tape", "29 x 90 mm labels" or "24 mm round labels".
 std::string describe(const Medium& medium);
 // The same with the code on the box, where one is known: "29 x 90 mm labels (DK-11201)".

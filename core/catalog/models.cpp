@@ -1,6 +1,5 @@
 #include "core/catalog/models.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "core/base/error.hpp"
@@ -101,8 +100,8 @@ using model_table::models;
 
 template <typename Test>
 const Model* first_model(Test test) {
-  const auto* found = std::find_if(models.data(), models.data() + models.size(), test);
-  return found == models.data() + models.size() ? nullptr : found;
+  const auto found = find_if(models, test);
+  return found == models.end() ? nullptr : &*found;
 }
 
 std::string bare_model_name(std::string_view name) {
@@ -156,9 +155,7 @@ const Model* find_model_by_status_codes(std::uint8_t series_code, std::uint8_t m
 
 const Model& model_named(std::string_view name) {
   if (const Model* model = find_model(name)) return *model;
-  std::vector<std::string> names;
-  names.reserve(models.size());
-  for (const Model& model : models) names.emplace_back(model.name);
+  const auto names = mapped(models, [](const Model& model) { return std::string(model.name); });
   throw Error("There is no model \"", one_line(name, 64), '"', did_you_mean(bare_model_name(name), names),
               "; \"brlabel models\" lists them.");
 }

@@ -124,9 +124,7 @@ void check_custom_roll(const Model& model, const CustomRoll& roll) {
 }  // namespace
 
 std::vector<Medium> rd_media(const Model& model) {
-  std::vector<Medium> media;
-  for (const RdRoll& roll : rd_family(model).rolls) media.push_back(rd_medium(roll, model));
-  return media;
+  return mapped(rd_family(model).rolls, [&](const RdRoll& roll) { return rd_medium(roll, model); });
 }
 
 Millimetres widest_custom_roll(const Model& model) { return rd_family(model).widest_roll; }

@@ -6,8 +6,6 @@
 namespace brlabel {
 namespace {
 
-using namespace std::chrono_literals;
-
 // A count that steps when nothing has happened for this long is not counting our labels.
 constexpr Duration latest_own_step = 2500ms;
 // One label is printing, and the one before it may still be fed out.

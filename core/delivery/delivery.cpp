@@ -6,8 +6,12 @@ JobResult Delivery::run() {
   using End = JobResult::End;
   End end = End::confirmed;
   std::string failure;
-  try {
-    resume();
+bool is_empty = false;
+try {
+// The first piece comes first, as until then a filter may have the printer asked.
+look_ahead();
+is_empty = !upcoming_;
+resume();
     deliver_all();
     finish();
     if (host_.cancelled()) throw Interrupted();
@@ -19,8 +23,9 @@ JobResult Delivery::run() {
   } catch (const LinkError& error) {
     failure = error.what();
   }
-  host_.report(std::nullopt);
-  return result(end, failure);
+  // With nothing to send, a filter has had the last word.
+if (!is_empty) host_.report(std::nullopt);
+return result(end, failure);
 }
 
 JobResult Delivery::result(JobResult::End end, const std::string& failure) const {
@@ -62,8 +67,6 @@ JobResult Delivery::result(JobResult::End end, const std::string& failure) const
 }
 
 void Delivery::resume() {
-  // The first piece comes first, as until then a filter may have the printer asked.
-  look_ahead();
   while (!record_.try_lock()) {
     if (host_.cancelled()) throw Interrupted();
     host_.pause(Duration(100));
@@ -141,8 +144,9 @@ void Delivery::begin_page(Piece& piece, Sequel sequel) {
     Bytes start = reset_commands(printer_.model());
     append(start, piece.context);
     printer_.write(start);
-    if (page.position && !(page.ends_job && page.position == PagePosition::last))
+    if (page.position && !(page.ends_job && page.position == PagePosition::last)) {
       page.position = PagePosition::first;
+    }
   }
   // Other models can be told at the page's end, which lets it start sooner and a job be cancelled later.
   if (!marks_last_page()) return;
@@ -198,6 +202,24 @@ void Delivery::wait_until_ready(const std::optional<RollNeed>& need, std::option
 void Delivery::wait_for(const Problem& problem) {
   host_.report(problem);
   host_.pause(retry_time);
+}
+
+NextPiece with_first_made(NextPiece next_piece) {
+  std::optional<Piece> first = next_piece();
+  if (!first) return nullptr;
+  return [first = std::move(first), rest = std::move(next_piece)]() mutable {
+    return first ? std::exchange(first, std::nullopt) : rest();
+  };
+}
+
+JobResult run_job(Printer& printer, const NextPiece& next_piece) {
+  ProgressRecord none;
+  return run_job(printer, next_piece, none);
+}
+
+JobResult run_job(Printer& printer, const NextPiece& next_piece, ProgressRecord& record) {
+  return (printer.transport().answers() ? deliver_by_reports : deliver_by_network)(printer, next_piece,
+                                                                                   record);
 }
 
 }  // namespace brlabel

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-
 #include "core/delivery/job_runner.hpp"
 #include "core/device/readiness.hpp"
 

@@ -2,7 +2,6 @@ core_sources += files(
   'delivery.cpp',
   'job_splitter.cpp',
   'job_progress.cpp',
-  'job_runner.cpp',
   'network_delivery.cpp',
   'page_reports.cpp',
   'confirmation.cpp',

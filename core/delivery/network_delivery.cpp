@@ -6,8 +6,6 @@
 namespace brlabel {
 namespace {
 
-using namespace std::chrono_literals;
-
 // Port 9100 is silent, and a printer there holds what it was sent through a fault. So no page whose print
 // command has gone out is ever sent again. The job goes in stretches, each a whole job to the printer: a
 // fault, a lost link or another roll ends one, and the next begins when its labels are accounted for.
@@ -300,8 +298,9 @@ class NetworkDelivery final : public Delivery {
       return settle(last, before_stretch_ + confirmation_.counted() - progress_.settled);
     }
     progress_.confirmed = believes_count_ = false;
-    if (confirmation_.disturbed() || confirmation_.in_step())
+    if (confirmation_.disturbed() || confirmation_.in_step()) {
       doubt(before_stretch_ + confirmation_.counted_in_order() + 1, last);
+    }
     refusal_ || confirmation_.was_out_of_sight() ? settle(last, 0) : settle(last);
   }
 

@@ -4,8 +4,6 @@
 namespace brlabel {
 namespace {
 
-using namespace std::chrono_literals;
-
 // Sends a page when the printer has reported the one before as completed. That report comes while the label
 // is still being fed out, so Brother's flow charts take the next page's printing phase as its proof, and lay
 // any error before that to it. After the last page of a job nothing follows, and the printer is asked.
@@ -143,13 +141,12 @@ class UsbDelivery final : public Delivery {
       if ((restart || !started_) && !piece.page.switches_reports) switch_notifications_on();
       Bytes commands = piece.up_to_print_command();
       // Brother's Windows driver switches off the reports that we go by, and that outlives its job.
-      if (const auto at = piece.page.reports_off_at)
+      if (const auto at = piece.page.reports_off_at) {
         commands[*at] = static_cast<std::uint8_t>(Notifications::on);
+      }
       // Plain data prints as it arrives.
       if (!piece.page.packed) note_begun(page.label);
-      if (auto stop = reports_.send(commands, longest_stall)) {
-        return *stop;
-      }
+      if (auto stop = reports_.send(commands, longest_stall)) return *stop;
       const Bytes end = print_command(piece.page, sequel);
       if (auto stop = reports_.stop()) return *stop;
       progress_.sent = page.label;

@@ -8,8 +8,6 @@
 namespace brlabel {
 namespace {
 
-using namespace std::chrono_literals;
-
 // One 50 kB bulk write has hung a QL-820NWB that took the same data in pieces of 1 kB.
 constexpr std::size_t usb_chunk = 1024;
 constexpr std::size_t network_chunk = 16384;

@@ -1,7 +1,5 @@
 #include "core/device/stored_settings.hpp"
 
-#include <algorithm>
-
 namespace brlabel {
 namespace {
 
@@ -15,13 +13,6 @@ Bytes read_value(Printer& printer, const Setting& setting) {
   const auto complete = [&](ByteView reply) { return setting.value_in_reply(reply).has_value(); };
   return *setting.value_in_reply(
       required_reply(printer.request(setting.read_command(), complete), concat("setting ", setting.name)));
-}
-
-std::vector<Setting> settings_in(const std::vector<SettingValue>& values) {
-  std::vector<Setting> settings;
-  settings.reserve(values.size());
-  for (const SettingValue& value : values) settings.push_back(value.setting);
-  return settings;
 }
 
 std::optional<CommandMode> mode_in(const std::vector<SettingValue>& values) {
@@ -43,9 +34,9 @@ std::optional<CommandMode> read_mode(Printer& printer, const Model& model) {
 std::vector<SettingValue> read_settings(Printer& printer, const Model& model,
                                         const std::vector<Setting>& settings) {
   printer.write(settings_opening());
-  std::vector<SettingValue> values;
-  values.reserve(settings.size());
-  for (const Setting& setting : settings) values.push_back({setting, read_value(printer, setting)});
+  auto values = mapped(settings, [&](const Setting& own) {
+    return SettingValue{own, read_value(printer, own)};
+  });
   const std::optional<CommandMode> mode = mode_in(values);
   printer.write(restore_mode(model, mode ? mode : read_mode(printer, model)));
   return values;
@@ -85,7 +76,7 @@ Bytes settings_job(const Model& model, const std::vector<SettingValue>& values,
   const auto is_power = [](const SettingValue& value) {
     return value.setting.command != CommandKind::static_setting;
   };
-  if (std::any_of(values.begin(), values.end(), is_power)) append_command(job, CommandKind::save_settings);
+  if (any_of(values, is_power)) append_command(job, CommandKind::save_settings);
   const std::optional<CommandMode> new_mode = mode_in(values);
   append(job, restore_mode(model, new_mode ? new_mode : stored_mode));
   return job;
@@ -93,20 +84,21 @@ Bytes settings_job(const Model& model, const std::vector<SettingValue>& values,
 
 std::vector<SettingValue> write_settings(Printer& printer, const Model& model,
                                          const std::vector<SettingValue>& values) {
-  const std::vector<SettingValue> before = read_settings(printer, model, settings_in(values));
+  const std::vector<SettingValue> before =
+      read_settings(printer, model, mapped(values, &SettingValue::setting));
   std::vector<SettingValue> changes;
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (values[i].value != before[i].value) changes.push_back(values[i]);
   }
   if (changes.empty()) return changes;
   const auto is_code_set = [](const SettingValue& change) { return change.setting.name == "code-set"; };
-  if (std::any_of(changes.begin(), changes.end(), is_code_set) &&
-      read_stored_state(printer, model).code_set == CodeSet::shift_jis) {
+  if (any_of(changes, is_code_set) && read_stored_state(printer, model).code_set == CodeSet::shift_jis) {
     throw Error("This looks like a Japanese ", model.name,
                 ", whose code set is fixed; if it is not, change international-set first.");
   }
   printer.write(settings_job(model, changes, std::nullopt));
-  const std::vector<SettingValue> after = read_settings(printer, model, settings_in(changes));
+  const std::vector<SettingValue> after =
+      read_settings(printer, model, mapped(changes, &SettingValue::setting));
   for (std::size_t i = 0; i < changes.size(); ++i) {
     const auto& [setting, value] = changes[i];
     if (after[i].value == value) continue;

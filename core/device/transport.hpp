@@ -8,6 +8,7 @@
 namespace brlabel {
 
 using Duration = std::chrono::milliseconds;
+using namespace std::chrono_literals;
 
 inline Duration clock_time() {
   return std::chrono::duration_cast<Duration>(std::chrono::steady_clock::now().time_since_epoch());

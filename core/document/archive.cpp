@@ -2,7 +2,6 @@
 
 #include <zip.h>
 
-#include <algorithm>
 #include <array>
 
 #include "core/base/error.hpp"
@@ -62,7 +61,7 @@ Bytes Archive::read(const std::string& name) {
 std::unique_ptr<pugi::xml_document> Archive::read_xml(const std::string& name, unsigned options) {
   const Bytes text = read(name);
   const auto is_markup = [](std::uint8_t byte) { return byte == '<' || byte == '='; };
-  if (std::count_if(text.begin(), text.end(), is_markup) > most_tags_and_attributes) {
+  if (count_if(text, is_markup) > most_tags_and_attributes) {
     throw Error("The file has more than ", most_tags_and_attributes / 1'000'000,
                 " million XML tags and attributes; split it, or save a table as CSV.");
   }

@@ -64,7 +64,7 @@ bool looks_like_bmp(ByteView file) {
 bool looks_like_pnm(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n";
   if (text.size() < 3 || text[0] != 'P' || text[1] < '1' || text[1] > '6') return false;
-  if (blanks.find(text[2]) == std::string_view::npos && text[2] != '#') return false;
+  if (!has_text(blanks, text[2]) && text[2] != '#') return false;
   const bool is_binary = text[1] >= '4';
   const int needed = text[1] == '4' ? 2 : 3;
   int numbers = 0;
@@ -72,7 +72,7 @@ bool looks_like_pnm(std::string_view text) {
   while (!text.empty() && !(is_binary && numbers == needed)) {
     const std::size_t end = std::min(text.find_first_of(text[0] == '#' ? "\r\n" : blanks), text.size());
     if (end > 0 && text[0] != '#') {
-      if (text.substr(0, end).find_first_not_of("0123456789") != std::string_view::npos) return false;
+      if (!all_digits(text.substr(0, end))) return false;
       ++numbers;
     }
     text.remove_prefix(std::min(end + 1, text.size()));
@@ -128,8 +128,7 @@ FileKind kind_of_file(ByteView file) {
 }
 
 std::string_view reader_for(FileKind kind) {
-  const auto reader = std::find_if(file_readers.begin(), file_readers.end(),
-                                   [&](const FileReader& own) { return own.kind == kind; });
+  const auto reader = find_if(file_readers, [&](const FileReader& own) { return own.kind == kind; });
   if (reader == file_readers.end()) throw std::logic_error("a kind of file without a reader");
   if (has_module(reader->module)) return reader->module;
   throw Error("This build of brlabel does not read ", reader->files, "; ",
@@ -153,11 +152,10 @@ bool is_source_of_picture(std::string_view text) {
   // The last five are PDF, PNG, GIF, JPEG and ZPL in Base64, as carriers' web services hand labels out.
   constexpr std::array openings{"%!",      "<?xml",       "<!doctype", "{\\rtf", "/* xpm",
                                 "jvberi0", "ivborw0kggo", "r0lgod",    "/9j/4",  "xlhb"};
-  const auto holds = [&](std::string_view sign) { return start.find(sign) != std::string::npos; };
+  const auto holds = [&](std::string_view sign) { return has_text(start, sign); };
   return element.starts_with("<svg") || element.starts_with("<html") || holds("_bits[] = {") ||
-         holds(";base64,") || std::any_of(openings.begin(), openings.end(), [&](const char* opening) {
-           return start.starts_with(opening);
-         });
+         holds(";base64,") ||
+         any_of(openings, [&](const char* opening) { return start.starts_with(opening); });
 }
 
 }  // namespace brlabel

@@ -263,8 +263,7 @@ std::optional<Arrangement> arrange(const Content& content, const Room& room, dou
     return stacking == Stacking::beside ? Stacking::below : Stacking::beside;
   };
   const bool has_strip =
-      std::any_of(content.matrices.begin(), content.matrices.end(),
-                  [](const Symbol& symbol) { return symbol.width(1) > 2 * symbol.height(1); });
+      any_of(content.matrices, [](const Symbol& symbol) { return symbol.width(1) > 2 * symbol.height(1); });
   const bool is_low = room.size.height < Millimetres{11}.exact_dots(room.dpi);
   const bool is_wide = room.size.width >= 1.2 * room.size.height && (is_low || !has_strip);
   const Plan usual{is_wide ? Stacking::beside : Stacking::below, is_low ? Stacking::beside : Stacking::below};

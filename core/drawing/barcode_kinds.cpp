@@ -33,21 +33,13 @@ constexpr auto barcode_names = std::to_array<BarcodeNames>({
 });
 constexpr std::size_t typed_barcode_kinds = static_cast<std::size_t>(BarcodeKind::pdf417) + 1;
 
-std::string bare_kind_word(std::string_view word) {
-  std::string bare = lower_case(word);
-  std::erase_if(bare, [](char letter) { return letter == '-' || letter == '_' || letter == ' '; });
-  return bare;
-}
-
 }  // namespace
 
 BarcodeNames names_of(BarcodeKind kind) { return barcode_names.at(static_cast<std::size_t>(kind)); }
 
 std::optional<BarcodeKind> find_barcode_kind(std::string_view word) {
   for (std::size_t index = 0; index < typed_barcode_kinds; ++index) {
-    if (bare_kind_word(barcode_names[index].word) == bare_kind_word(word)) {
-      return static_cast<BarcodeKind>(index);
-    }
+    if (bare_word(barcode_names[index].word) == bare_word(word)) return static_cast<BarcodeKind>(index);
   }
   return std::nullopt;
 }

@@ -2,7 +2,6 @@
 
 #include <fontconfig/fontconfig.h>
 
-#include <algorithm>
 #include <array>
 #include <memory>
 
@@ -75,8 +74,7 @@ std::optional<std::string> first_installed(const char* families) {
 
 bool holds_any(const std::string& name, std::string_view words) {
   const std::vector<std::string> list = split(words, ' ');
-  return std::any_of(list.begin(), list.end(),
-                     [&](const std::string& word) { return name.find(word) != std::string::npos; });
+  return any_of(list, [&](const std::string& word) { return has_text(name, word); });
 }
 
 std::string without_style(std::string name) {
@@ -99,14 +97,14 @@ FontChoice choose_font(const std::string& name, int weight, bool italic) {
   if (choice.face.weight >= 600) choice.face.weight = bold_weight;
   for (const Substitute& twin : metric_twins) {
     const std::vector<std::string> names = split(twin.names, ' ');
-    if (std::find(names.begin(), names.end(), without_style(bare)) == names.end()) continue;
+    if (!has_item(names, without_style(bare))) continue;
     if (const auto family = first_installed(twin.families)) {
       choice.face.family = *family;
       return choice;
     }
   }
-  const auto similar = std::find_if(similar_fonts.begin(), similar_fonts.end(),
-                                    [&](const Substitute& font) { return holds_any(bare, font.names); });
+  const auto similar =
+      find_if(similar_fonts, [&](const Substitute& font) { return holds_any(bare, font.names); });
   const Substitute substitute = similar == similar_fonts.end() ? Substitute{"", label_typeface} : *similar;
   choice.face.family = first_installed(substitute.families).value_or("sans-serif");
   choice.same_widths = false;

@@ -1,7 +1,5 @@
 #include "core/drawing/placeholders.hpp"
 
-#include <algorithm>
-
 #include "core/base/error.hpp"
 #include "core/drawing/dates.hpp"
 
@@ -42,7 +40,7 @@ void Pattern::add_placeholder(std::string_view name, const Batch& batch, const s
   const std::vector<std::string> none;
   const std::vector<std::string>& columns = batch.merge().table ? batch.merge().table->names() : none;
   // A column "Date" leaves "{date}" its usual meaning; only the very same name takes its place.
-  if (std::find(columns.begin(), columns.end(), name) == columns.end()) {
+  if (!has_item(columns, name)) {
     if (const auto date = date_for(name, now)) {
       parts_.back().text += *date;
       return;

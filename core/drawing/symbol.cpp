@@ -30,10 +30,6 @@ constexpr auto kind_facts = std::to_array<KindFacts>({
 
 const KindFacts& facts_of(BarcodeKind kind) { return kind_facts.at(static_cast<std::size_t>(kind)); }
 
-bool all_digits(std::string_view data) {
-  return data.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
 bool is_gs1(BarcodeKind kind) {
   return kind == BarcodeKind::gs1_128 || kind == BarcodeKind::databar_expanded ||
          kind == BarcodeKind::databar_expanded_stacked;
@@ -73,7 +69,7 @@ void set_options(zint_symbol& zint, BarcodeKind kind, std::string& data, const S
   zint.symbology = facts_of(kind).symbology;
   zint.input_mode = UNICODE_MODE;
   // Zint would take Latin-1 or Shift JIS without marking it, and scanners would have to guess.
-  const bool is_ascii = std::all_of(data.begin(), data.end(), [](unsigned char byte) { return byte < 0x80; });
+  const bool is_ascii = all_of(data, [](unsigned char byte) { return byte < 0x80; });
   if (!is_ascii && ZBarcode_Cap(zint.symbology, ZINT_CAP_ECI) != 0) zint.eci = utf8_eci;
   if (is_gs1(kind)) {
     zint.input_mode = data.starts_with('[') ? GS1_MODE : GS1_MODE | GS1PARENS_MODE;

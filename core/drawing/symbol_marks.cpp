@@ -25,14 +25,13 @@ std::vector<DigitGroup> digit_groups(BarcodeKind kind) {
 constexpr int modules_per_digit = 7;
 
 bool is_guard(const std::vector<DigitGroup>& groups, int module) {
-  return std::none_of(groups.begin(), groups.end(), [&](const DigitGroup& group) {
+  return none_of(groups, [&](const DigitGroup& group) {
     return module >= group.first_module && module < group.first_module + group.count * modules_per_digit;
   });
 }
 
 Bars bars_of(const Symbol& symbol, const SymbolStyle& style, const Rect& at, Dots guard_drop) {
-  const auto open_rows = std::count_if(symbol.rows.begin(), symbol.rows.end(),
-                                       [](const Symbol::Row& row) { return row.height == 0; });
+  const auto open_rows = count_if(symbol.rows, [](const Symbol::Row& row) { return row.height == 0; });
   const Dots open_height =
       (at.height - symbol.height(style.module)) / std::max(static_cast<int>(open_rows), 1);
   const std::vector<DigitGroup> groups =

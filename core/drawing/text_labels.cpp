@@ -24,8 +24,7 @@ std::optional<BarcodeKind> take_kind(std::string_view& barcode) {
   }
   constexpr std::array near_misses{"code", "coda", "ean", "upc",   "gs1",
                                    "pdf",  "itf",  "qr",  "aztec", "databar"};
-  if (std::any_of(near_misses.begin(), near_misses.end(),
-                  [&](const char* start) { return word.starts_with(start); })) {
+  if (any_of(near_misses, [&](const char* start) { return word.starts_with(start); })) {
     throw Error("\"", one_line(word, 40), "\" is no kind of barcode; use one of ",
                 join(barcode_kind_names(), ", "), ", which is also how to encode data that starts so.");
   }
@@ -74,9 +73,8 @@ class TextLabels final : public SceneDocument {
     if (label_.red && context.colours == Colours::black) {
       context.messages.tell(concat("Red is printed as black on ", describe(context.medium), "."));
     }
-    const bool varies =
-        (qr_ && qr_->varies()) || (barcode_ && barcode_->varies()) ||
-        std::any_of(lines_.begin(), lines_.end(), [](const Pattern& line) { return line.varies(); });
+    const bool varies = (qr_ && qr_->varies()) || (barcode_ && barcode_->varies()) ||
+                        any_of(lines_, [](const Pattern& line) { return line.varies(); });
     if (batch().merge().table && !varies) {
       throw Error("No column of the table is used; write one in braces, as in \"{",
                   one_line(batch().merge().table->names().front(), 60), "}\".");

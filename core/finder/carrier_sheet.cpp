@@ -127,8 +127,9 @@ class LabelSearch {
     }
     const Components codes = filter(components_, &Component::is_code);
     double tallest = 0;
-    for (const Component& bars : filter(codes, &Component::is_bars))
+    for (const Component& bars : filter(codes, &Component::is_bars)) {
       tallest = std::max(tallest, bars.bar_height());
+    }
     const bool compact = fits_in(box, parcel_label_limit);
     const bool is_4x6 = compact && is_at_least(box, least_parcel_label);
     const double coded_share = 2 * ink_of(codes) / surface(box);
@@ -223,8 +224,7 @@ std::vector<MmArea> find_parcel_labels(const Components& components, const MmAre
   Components strays;
   for (const Component& anchor : anchors_of(components)) {
     const auto overlaps_found = [&](const MmArea& box) {
-      return std::any_of(found.begin(), found.end(),
-                         [&](const ParcelLabel& label) { return gap_between(label.box, box) < 0; });
+      return any_of(found, [&](const ParcelLabel& label) { return gap_between(label.box, box) < 0; });
     };
     if (overlaps_found(anchor.box)) continue;
     const std::optional<Components> label = LabelSearch(components, anchor, page).run();
@@ -247,7 +247,7 @@ std::vector<MmArea> find_parcel_labels(const Components& components, const MmAre
   // A large barcode that belongs to no label may belong to this one, or be the real one's.
   for (const Component& code : strays) {
     const auto holds = [&](const MmArea& box) { return encloses(box, code.box); };
-    if (std::any_of(boxes.begin(), boxes.end(), holds)) continue;
+    if (any_of(boxes, holds)) continue;
     if (code.is_bars() && (gap_between(code.box, best.box) < 8 || code.ink > best.weight)) return {};
   }
   return in_reading_order(boxes);

@@ -73,7 +73,7 @@ Components without_specks(const Components& components) {
     const auto is_near = [&](const Component& component) {
       return gap_between(component.box, box) < clearance;
     };
-    if (longer_side(box) > largest || std::any_of(large.begin(), large.end(), is_near)) {
+    if (longer_side(box) > largest || any_of(large, is_near)) {
       kept.insert(kept.end(), cluster.begin(), cluster.end());
     }
   }
@@ -91,7 +91,7 @@ Components without_crop_marks(const Components& components) {
   const Components others =
       filter(components, [&](const Component& component) { return !is_stroke(component); });
   const auto is_tick = [&](const Component& mark) {
-    return is_stroke(mark) && std::none_of(others.begin(), others.end(), [&](const Component& other) {
+    return is_stroke(mark) && none_of(others, [&](const Component& other) {
              return gap_between(other.box, mark.box) < 1.5 && !other.is_frame();
            });
   };

@@ -121,7 +121,7 @@ void add_stacked_codes(const PageAnalysis& analysis, const Components& blobs, Ax
   std::vector<MmArea> rows;
   for (const Component& column : columns) {
     const Span height = span_of(column.box, across);
-    const auto row = std::find_if(rows.begin(), rows.end(), [&](const MmArea& box) {
+    const auto row = find_if(rows, [&](const MmArea& box) {
       const Span other = span_of(box, across);
       return std::abs(other.from - height.from) < 0.4 && std::abs(other.to - height.to) < 0.4 &&
              gap_between(box, column.box) < 1.8;

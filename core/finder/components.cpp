@@ -47,9 +47,7 @@ std::vector<Components> clusters_of(Components components, double across, double
 }
 
 std::vector<Span> bands_of(const Components& components, Axis axis, double least_gap) {
-  std::vector<Span> spans;
-  spans.reserve(components.size());
-  for (const Component& component : components) spans.push_back(span_of(component.box, axis));
+  auto spans = mapped(components, [&](const Component& component) { return span_of(component.box, axis); });
   std::sort(spans.begin(), spans.end(), [](Span a, Span b) { return a.from < b.from; });
   std::vector<Span> bands;
   for (const Span span : spans) {

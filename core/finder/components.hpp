@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 #include <iterator>
 #include <vector>
 
@@ -57,8 +56,7 @@ Components filter(const Components& components, const Test& test) {
 template <typename Test>
 int count_where(const Components& components, const Test& test) {
   return static_cast<int>(
-      std::count_if(components.begin(), components.end(),
-                    [&](const Component& component) { return std::invoke(test, component); }));
+      count_if(components, [&](const Component& component) { return std::invoke(test, component); }));
 }
 
 Components components_in(const Components& components, const MmArea& area);

@@ -78,8 +78,7 @@ std::string place_of(const MmArea& rest, const MmArea& labels, const MmArea& pag
 
 Components outside_all(const Components& components, const std::vector<MmArea>& labels) {
   return filter(components, [&](const Component& component) {
-    return std::none_of(labels.begin(), labels.end(),
-                        [&](const MmArea& label) { return encloses(label, component.box, 0.5); });
+    return none_of(labels, [&](const MmArea& label) { return encloses(label, component.box, 0.5); });
   });
 }
 

@@ -100,8 +100,9 @@ std::optional<Tiling> best_tiling(const Components& components, const MmArea& pa
                    [](const auto& a, const auto& b) { return a.second > b.second; });
   std::optional<Tiling> finest;
   for (auto& [tiling, similarity] : found) {
-    if (similarity < best_likeness - 0.12 || (finest && tiling.cells.size() <= finest->cells.size()))
+    if (similarity < best_likeness - 0.12 || (finest && tiling.cells.size() <= finest->cells.size())) {
       continue;
+    }
     finest = std::move(tiling);
   }
   return finest;

@@ -94,8 +94,8 @@ bool is_part_of_table(const Components& components, const MmArea& box) {
   const std::vector<Span> inside = bands_of(components_in(rows, box), Axis::y, 0.3);
   const std::vector<Span> beside =
       bands_of(filter(rows, [&](const Component& mark) { return !encloses(box, mark.box); }), Axis::y, 0.3);
-  const auto shared = std::count_if(inside.begin(), inside.end(), [&](Span line) {
-    return std::any_of(beside.begin(), beside.end(), [&](Span other) {
+  const auto shared = count_if(inside, [&](Span line) {
+    return any_of(beside, [&](Span other) {
       return std::abs(line.from - other.from) < 0.3 && std::abs(line.to - other.to) < 1;
     });
   });

@@ -32,8 +32,9 @@ Component::Kind kind_of_mark(const PageAnalysis& analysis, const Component& comp
   using enum Component::Kind;
   if (!component.is_mark() || longer_side(component.box) < 15) return component.kind;
   if (is_straight(component.box) && component.ink < 1.3 * longer_side(component.box)) return rule;
-  if (shorter_side(component.box) > 6 && component.fill() < 0.4 && is_closed(analysis, component.box))
+  if (shorter_side(component.box) > 6 && component.fill() < 0.4 && is_closed(analysis, component.box)) {
     return frame;
+  }
   return component.fill() < 0.15 && longer_side(component.box) > 35 ? lattice : component.kind;
 }
 

@@ -50,17 +50,13 @@ std::vector<double> cell_likenesses(const Tiling& tiling) {
 
 template <typename Measure>
 std::vector<double> measures_of(const Tiling& tiling, const Measure& measure) {
-  std::vector<double> values;
-  values.reserve(tiling.cells.size());
-  for (const SheetCell& cell : tiling.cells) values.push_back(measure(cell.components));
-  return values;
+  return mapped(tiling.cells, [&](const SheetCell& cell) -> double { return measure(cell.components); });
 }
 
 // Whether all values but one in twenty lie near their median.
 bool mostly_agree(const std::vector<double>& values, double slack) {
   const double usual = median_of(values);
-  const auto odd = std::count_if(values.begin(), values.end(),
-                                 [&](double value) { return std::abs(value - usual) > slack; });
+  const auto odd = count_if(values, [&](double value) { return std::abs(value - usual) > slack; });
   return odd <= std::ssize(values) / 20;
 }
 
@@ -113,7 +109,7 @@ bool are_framed_alike(const Tiling& tiling) {
              return component.is_frame() && encloses(component.box, bounds, 0.5);
            }) > 0;
   };
-  return std::all_of(tiling.cells.begin(), tiling.cells.end(), is_framed) &&
+  return all_of(tiling.cells, is_framed) &&
          mostly_agree(measures_of(tiling, [](const Components& all) { return bounds_of(all).width; }), 1) &&
          mostly_agree(measures_of(tiling, [](const Components& all) { return bounds_of(all).height; }), 1);
 }
@@ -126,7 +122,7 @@ bool has_divided_cells(const Tiling& tiling) {
     return bands_of(words, Axis::x, std::max(share * tiling.across.gutter, 6.0)).size() > 1 ||
            bands_of(words, Axis::y, std::max(share * tiling.down.gutter, 12.0)).size() > 1;
   };
-  return 4 * std::count_if(tiling.cells.begin(), tiling.cells.end(), is_divided) > std::ssize(tiling.cells);
+  return 4 * count_if(tiling.cells, is_divided) > std::ssize(tiling.cells);
 }
 
 // Blocks of a few lines, such as addresses, set further apart than their lines are.

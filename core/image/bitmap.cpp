@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <functional>
 
 namespace brlabel {
 
@@ -51,7 +50,7 @@ Bitmap Bitmap::mirrored() const {
 }
 
 bool Bitmap::is_blank() const {
-  return std::all_of(words_.begin(), words_.end(), [](Word word) { return word == 0; });
+  return all_of(words_, [](Word word) { return word == 0; });
 }
 
 std::int64_t Bitmap::count_ink() const {

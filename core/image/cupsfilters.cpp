@@ -1,9 +1,7 @@
 #include <unistd.h>
 
 #include <array>
-#include <cstdio>
 
-#include "core/base/error.hpp"
 #include "core/base/file.hpp"
 #include "core/base/module.hpp"
 #include "core/image/halftone.hpp"

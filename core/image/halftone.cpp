@@ -2,10 +2,10 @@
 
 #include <array>
 #include <bit>
-#include <functional>
 #include <numeric>
 
 #include "core/base/lanes.hpp"
+#include "core/base/module.hpp"
 
 namespace brlabel {
 namespace {
@@ -196,6 +196,11 @@ Bitmap automatic_halftone(const GreyImage& image) {
     if (strokes != 0) dots |= strokes & darker_than(pixels, lightest_stroke + 1);
     return dots;
   });
+}
+
+Halftone diffusion_halftone() {
+  if (!has_module("diffusion")) return nullptr;
+  return [](const GreyImage& image) { return load_module<Halftone>("diffusion")(image); };
 }
 
 GreyImage brightened(const GreyImage& image, int brightness) {

@@ -1,6 +1,5 @@
 core_sources += files(
   'bitmap.cpp',
-  'diffusion.cpp',
   'grey_image.cpp',
   'halftone.cpp',
   'label_png.cpp',

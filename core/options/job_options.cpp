@@ -1,6 +1,7 @@
 #include "core/options/job_options.hpp"
 
-#include <algorithm>
+#include <cups/cups.h>
+
 #include <array>
 
 #include "core/base/text.hpp"
@@ -18,8 +19,7 @@ bool is_standard_media_word(std::string_view value) {
        "label", "lower", "main",      "manual",     "matte",        "other",    "photo",
        "plain", "roll",  "self",      "stationery", "transparency", "tray",     "upper"});
   const std::string word = lower_case(value);
-  return std::any_of(starts.begin(), starts.end(),
-                     [&](std::string_view start) { return word.starts_with(start); }) &&
+  return any_of(starts, [&](std::string_view start) { return word.starts_with(start); }) &&
          !parse_stated_size(word);
 }
 
@@ -93,6 +93,17 @@ bool is_standard_value(std::string_view keyword, const std::string& value) {
 }
 
 }  // namespace
+
+FindOption lp_options(std::string text) {
+  return [text = std::move(text)](std::string_view name) {
+    cups_option_t* parsed = nullptr;
+    const int count = cupsParseOptions(text.c_str(), 0, &parsed);
+    const char* const value = cupsGetOption(std::string(name).c_str(), count, parsed);
+    std::optional<std::string> found = value == nullptr ? std::nullopt : std::optional<std::string>(value);
+    cupsFreeOptions(count, parsed);
+    return found;
+  };
+}
 
 PrintSettings read_job_options(const Model& model, const OptionSource& options, PrintSettings settings) {
   const FindOption find = [&](std::string_view name) {

@@ -16,6 +16,9 @@ struct OptionSource {
   bool typed = false;
 };
 
+// Options as cupsd passes them, in one string. Names count in any case.
+FindOption lp_options(std::string text);
+
 // Sets the printer's options and those of the pages. Throws Error for a value that the model does not take,
 // unless it is a standard one that can be ignored.
 PrintSettings read_job_options(const Model& model, const OptionSource& options, PrintSettings settings = {});

@@ -34,11 +34,9 @@ Option pick_one(const Naming& naming, std::vector<Meaning<Value>> meanings,
   option.in_ppd = option.choices.size() > 1;
   option.apply = [meanings, set](PrintSettings& settings, const std::string& value) {
     for (const Meaning<Value>& meaning : meanings) {
-      for (const std::string& name : split(meaning.choice.value, ' ')) {
-        if (!equal_ignoring_case(name, value)) continue;
-        set(settings, meaning.value);
-        return true;
-      }
+      if (!has_word(lower_case(meaning.choice.value), lower_case(value)) || has_text(value, ' ')) continue;
+      set(settings, meaning.value);
+      return true;
     }
     return false;
   };

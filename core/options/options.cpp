@@ -19,9 +19,7 @@ const Options& all_options() {
 
 std::string Option::accepted_values() const {
   if (!values_help.empty() || choices.empty()) return values_help;
-  std::vector<std::string> values;
-  values.reserve(choices.size());
-  for (const Choice& choice : choices) values.push_back(choice.value);
+  std::vector<std::string> values = mapped(choices, &Choice::value);
   if (values.size() == 1) return values[0];
   const std::string last = values.back();
   values.pop_back();

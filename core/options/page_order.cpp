@@ -1,6 +1,6 @@
 #include "core/options/page_order.hpp"
 
-#include <algorithm>
+#include "core/base/ranges.hpp"
 
 namespace brlabel {
 
@@ -11,9 +11,7 @@ std::vector<int> PageOrder::select(int label_count) const {
       return number >= range.first && number <= range.second;
     };
     const bool in_set = set == Set::all || (set == Set::odd) == (number % 2 == 1);
-    if (in_set && (ranges.empty() || std::any_of(ranges.begin(), ranges.end(), holds))) {
-      numbers.push_back(number);
-    }
+    if (in_set && (ranges.empty() || any_of(ranges, holds))) numbers.push_back(number);
   }
   if (reverse) std::reverse(numbers.begin(), numbers.end());
   return numbers;

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "core/catalog/medium_names.hpp"
-#include "core/image/diffusion.hpp"
 #include "core/options/option_kinds.hpp"
 
 namespace brlabel::option_kinds {
@@ -55,9 +54,8 @@ Option resolution_option(const Model* model) {
       const Choice choice{high ? concat(dpi, 'x', 2 * dpi, "dpi") : concat(dpi, "dpi"),
                           high ? each.high_resolution_text() : concat(dpi, " dpi"),
                           concat("/HWResolution[", dpi, ' ', high ? 2 * dpi : dpi, ']')};
-      const bool known = std::any_of(meanings.begin(), meanings.end(), [&](const Meaning<bool>& other) {
-        return other.choice.value == choice.value;
-      });
+      const bool known =
+          any_of(meanings, [&](const Meaning<bool>& other) { return other.choice.value == choice.value; });
       if (!known && (!high || each.has(Feature::high_resolution))) meanings.push_back({choice, high});
     }
   }

@@ -27,15 +27,13 @@ bool names_office_paper(std::string_view name) {
   }
   constexpr auto others = std::to_array<std::string_view>(
       {"legal", "executive", "statement", "tabloid", "ledger", "folio", "oficio", "postcard"});
-  return name.starts_with("env") || std::find(others.begin(), others.end(), name) != others.end() ||
-         std::any_of(sheets.begin(), sheets.end(),
-                     [&](const Sheet& sheet) { return equal_ignoring_case(sheet.name, name); });
+  return name.starts_with("env") || has_item(others, name) ||
+         any_of(sheets, [&](const Sheet& sheet) { return equal_ignoring_case(sheet.name, name); });
 }
 
 bool has_standard_pwg_class(std::string_view name) {
   constexpr auto classes = std::to_array<std::string_view>({"iso_", "na_", "jis_", "jpn_", "prc_", "roc_"});
-  return std::any_of(classes.begin(), classes.end(),
-                     [&](std::string_view start) { return name.starts_with(start); });
+  return any_of(classes, [&](std::string_view start) { return name.starts_with(start); });
 }
 
 // "62x40mm". `bare_unit` is the millimetres in a unit that is not written.
@@ -60,11 +58,9 @@ std::optional<StatedSize> parse_sides(std::string_view text, char between, doubl
 
 bool names_a_roll_of_any_model(std::string_view name) {
   const std::span<const Model> models = all_models();
-  return parse_integer(name.substr(0, 1)) &&
-         std::any_of(models.begin(), models.end(), [&](const Model& model) {
+  return parse_integer(name.substr(0, 1)) && any_of(models, [&](const Model& model) {
            const std::vector<Medium> media = media_for(model);
-           return std::any_of(media.begin(), media.end(),
-                              [&](const Medium& medium) { return page_size_name(medium) == name; });
+           return any_of(media, [&](const Medium& medium) { return page_size_name(medium) == name; });
          });
 }
 
@@ -93,7 +89,7 @@ std::optional<StatedSize> parse_stated_size(std::string_view name) {
     if (size) size->custom = true;
     return size;
   }
-  if (text.find('_') != std::string::npos) return parse_sides(text.substr(text.rfind('_') + 1), 'x', point);
+  if (has_text(text, '_')) return parse_sides(text.substr(text.rfind('_') + 1), 'x', point);
   if (text.starts_with('w')) return parse_sides(text.substr(1), 'h', point);
   // Beyond the width of office paper, bare numbers are more likely a roll's name, mistyped.
   const bool inches = parse_decimal(text.substr(0, text.find('x'))).value_or(0) <= 8.5;
@@ -109,7 +105,7 @@ bool means_loaded_roll(const Model& model, const StatedSize& size) {
   constexpr Millimetres slack{0.25};
   if (!is_sheet_size(size.width, size.length, slack)) return false;
   const std::vector<Medium> media = media_for(model);
-  return std::none_of(media.begin(), media.end(), [&](const Medium& medium) {
+  return none_of(media, [&](const Medium& medium) {
     return same_size(size.width, size.length, medium.width, medium.length, slack);
   });
 }

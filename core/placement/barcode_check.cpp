@@ -23,12 +23,8 @@ std::optional<BarcodeReading> read_code(const GreyImage& image, const Area& plac
                                         std::optional<Axis> across_bars) {
   // A few lines through the middle of bars read as all of them do.
   constexpr int lines = 8;
-  if (across_bars == Axis::x) {
-    rect = {rect.left, rect.top + rect.height / 2 - lines / 2, rect.width, lines};
-  }
-  if (across_bars == Axis::y) {
-    rect = {rect.left + rect.width / 2 - lines / 2, rect.top, lines, rect.height};
-  }
+  if (across_bars == Axis::x) rect = {rect.left, rect.top + rect.height / 2 - lines / 2, rect.width, lines};
+  if (across_bars == Axis::y) rect = {rect.left + rect.width / 2 - lines / 2, rect.top, lines, rect.height};
   if (rect.empty()) return std::nullopt;
   const GreyImage part = image.resampled(placed, rect);
   const int quiet = 16 + std::max(rect.width, rect.height) / 10;

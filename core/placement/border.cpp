@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/base/ranges.hpp"
 #include "core/finder/blobs.hpp"
 #include "core/finder/page_analysis.hpp"
 
@@ -34,7 +35,7 @@ bool is_plain(const GreyImage& strip, double thickest_line) {
   const Area all = Rect{0, 0, strip.width(), strip.height()}.area();
   const Axis along = longer_axis(all);
   const std::vector<Blob> blobs = blobs_of(ink);
-  return std::all_of(blobs.begin(), blobs.end(), [&](const Blob& blob) {
+  return all_of(blobs, [&](const Blob& blob) {
     const double length = span_of(blob.box.area(), along).length();
     const double depth = span_of(blob.box.area(), other_axis(along)).length();
     const bool is_line = length > 0.8 * longer_side(all) && blob.dots < thickest_line * length;
@@ -50,7 +51,7 @@ bool may_have_content_outside(const GreyImage& image, const Rect& inside, int dp
   const std::array strips{
       Rect{0, 0, image.width(), inside.top}, Rect{0, bottom, image.width(), image.height() - bottom},
       Rect{0, 0, inside.left, image.height()}, Rect{right, 0, image.width() - right, image.height()}};
-  return std::any_of(strips.begin(), strips.end(), [&](const Rect& strip) {
+  return any_of(strips, [&](const Rect& strip) {
     return !strip.empty() && !is_plain(image.cropped(strip), (0.9_mm).exact_dots(dpi));
   });
 }

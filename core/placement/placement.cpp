@@ -177,8 +177,9 @@ class Placer {
   }
 
   Placement trimmed_if(bool wanted, Placement placement) const {
-    if (!wanted || print_area_.longest == 0 || (print_area_.length && overrides_.trim != Trim::on))
+    if (!wanted || print_area_.longest == 0 || (print_area_.length && overrides_.trim != Trim::on)) {
       return placement;
+    }
     const Area ink = page_.find_ink().value_or(Ink{}).box.turned(placement.turn, page_.size);
     placement.top = -ink.top * placement.scale;
     placement.shown.height = placement.length = std::max(ink.height * placement.scale, 1.0);

@@ -52,7 +52,7 @@ std::vector<Label> DocumentSource::make_labels(int number) const {
 bool DocumentSource::may_be_divided(int number) const {
   if (document_->makes_labels()) return false;
   const std::vector<int> indices = pages_on_label(number);
-  return std::any_of(indices.begin(), indices.end(), [&](int index) {
+  return any_of(indices, [&](int index) {
     return may_hold_labels(document_->page(index)->shape(), target_.print_area,
                            labels_.settings().appearance.overrides);
   });

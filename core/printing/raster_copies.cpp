@@ -1,6 +1,5 @@
 #include "core/printing/raster_copies.hpp"
 
-#include <functional>
 #include <vector>
 
 #include "core/readers/raster.hpp"

@@ -66,10 +66,7 @@ std::vector<RollChoice::Candidate> RollChoice::stock_candidates(const StatedSize
   }
   std::stable_sort(ranked.begin(), ranked.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });
-  std::vector<Candidate> candidates;
-  candidates.reserve(ranked.size());
-  for (auto& [rank, candidate] : ranked) candidates.push_back(std::move(candidate));
-  return candidates;
+  return mapped(ranked, [](const auto& entry) { return entry.second; });
 }
 
 // On a TD any size can be a roll of its own, so a stock roll must have just that size.
@@ -87,8 +84,8 @@ std::optional<RollChoice::Candidate> RollChoice::exact_or_custom(std::vector<Can
   if (requested_.from_dialog && size.width > widest_custom_roll(model_)) return std::nullopt;
   CustomRoll roll = settings_.custom_roll;
   // Sizes that came as points lose their stray decimals.
-  roll.width = {std::round(size.width.value * 10) / 10};
-  roll.length = {std::round(size.length.value * 10) / 10};
+  roll.width = size.width.to_tenths();
+  roll.length = size.length.to_tenths();
   roll.sensing = settings_.sensing.value_or(Sensing::gap);
   return Candidate{custom_medium(model_, roll), size.length};
 }

@@ -1,7 +1,6 @@
 #include "core/protocol/commands.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "core/protocol/media_block.hpp"
 
@@ -52,15 +51,14 @@ constexpr auto syntaxes = std::to_array<Syntax>({
 constexpr std::uint8_t cassette_line_letter = 'G';
 
 const Syntax& syntax_of(CommandKind kind) {
-  return *std::find_if(syntaxes.begin(), syntaxes.end(), [&](const Syntax& row) { return row.kind == kind; });
+  return *find_if(syntaxes, [&](const Syntax& row) { return row.kind == kind; });
 }
 
 // How many bytes follow the fixed arguments, which `rest` starts with.
 std::size_t variable_size(CommandKind kind, ByteView rest, const Model* model) {
   switch (kind) {
     case CommandKind::invalidate:
-      return std::find_if(rest.begin(), rest.end(), [](std::uint8_t byte) { return byte != 0; }) -
-             rest.begin();
+      return find_if(rest, [](std::uint8_t byte) { return byte != 0; }) - rest.begin();
     case CommandKind::line:
     case CommandKind::colour_line: return rest[1];
     case CommandKind::static_setting: return little_endian(rest.subspan(2, 2));

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <optional>
-#include <string>
 
 #include "core/base/bytes.hpp"
 #include "core/catalog/media.hpp"

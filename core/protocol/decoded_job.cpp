@@ -74,16 +74,6 @@ void decode_job(ByteView job, const Model& model, const JobVisitor& visitor) {
   if (visitor.on_paper_file) visitor.on_paper_file(*roll);
 }
 
-std::vector<DecodedPage> decode_job(ByteView job, const Model& model) {
-  std::vector<DecodedPage> pages;
-  const auto refuse = [&](const std::string& clause) {
-    throw Error("The job is not as the ", model.name, " expects it: ", clause, "; make the job again.");
-  };
-  decode_job(job, model,
-             {.on_page = [&](const DecodedPage& page) { pages.push_back(page); }, .on_warning = refuse});
-  return pages;
-}
-
 const Model& likely_model(ByteView job) {
   const Model* best = &all_models().front();
   auto best_fit = fit_of_first_page(job, *best);

@@ -120,7 +120,7 @@ Bitmap with_rows_doubled(const Bitmap& plane) {
 
 void warn_of(DecodedPage& page, const std::string& clause) {
   std::vector<std::string>& warnings = page.warnings;
-  const bool is_new = std::find(warnings.begin(), warnings.end(), clause) == warnings.end();
+  const bool is_new = !has_item(warnings, clause);
   if (is_new && warnings.size() < most_page_warnings) warnings.push_back(clause);
 }
 

@@ -63,8 +63,6 @@ struct JobVisitor {
 // Decodes a whole job, which must hold a page or be a TD's paper file. Throws Error, naming the byte at
 // fault.
 void decode_job(ByteView job, const Model& model, const JobVisitor& visitor);
-// For jobs that must be flawless, as brlabel's own: a warning is an Error too.
-std::vector<DecodedPage> decode_job(ByteView job, const Model& model);
 
 // A job does not name its model. This is the one that has least to object to in its first page.
 const Model& likely_model(ByteView job);

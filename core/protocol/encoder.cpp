@@ -241,8 +241,9 @@ void JobEncoder::release_held_page() {
   // Another driver may have switched them off, which outlives its job.
   append_if(model_, Feature::notification_switch, piece.opening, CommandKind::notification_switch,
             Notifications::on);
-  if (model_.has(Feature::media_block))
+  if (model_.has(Feature::media_block)) {
     append_command(piece.opening, CommandKind::media_block, media_block(medium));
+  }
   append_print_information(piece);
   append_modes(piece.body);
   append(piece.body, held_.lines);

@@ -112,9 +112,7 @@ Medium medium_from_block(const Model& model, ByteView block) {
   const bool is_tape = sensing == Sensing::continuous;
   const RollCode code{is_tape, byte_of(get(field::width)), byte_of(is_tape ? 0 : get(field::length))};
   std::optional<Medium> medium = find_medium(model, code);
-  if (!medium) {
-    medium = custom_medium(model, {{1.0 * code.width}, {1.0 * code.length}, sensing});
-  }
+  if (!medium) medium = custom_medium(model, {{1.0 * code.width}, {1.0 * code.length}, sensing});
   medium->left_pins = get(field::left_pins);
   medium->print_pins = get(field::print_pins);
   medium->print_lines = get(field::print_lines);

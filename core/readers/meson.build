@@ -1,5 +1,4 @@
 core_sources += files(
-  'layout_fields.cpp',
   'open_document.cpp',
   'printer_code.cpp',
   'raster.cpp',

@@ -1,7 +1,5 @@
 #include "core/readers/open_document.hpp"
 
-#include <algorithm>
-
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
 #include "core/base/text_file.hpp"
@@ -9,6 +7,7 @@
 #include "core/document/images/image.hpp"
 #include "core/document/images/single_page.hpp"
 #include "core/document/limits.hpp"
+#include "core/readers/layout_fields.hpp"
 #include "core/readers/printer_code.hpp"
 
 namespace brlabel {
@@ -28,8 +27,7 @@ namespace {
 }
 
 bool has_control_bytes(std::string_view text) {
-  return std::any_of(text.begin(), text.end(),
-                     [](unsigned char letter) { return letter < '\t' || (letter > '\r' && letter < ' '); });
+  return any_of(text, [](unsigned char letter) { return letter < '\t' || (letter > '\r' && letter < ' '); });
 }
 
 std::unique_ptr<Document> open_plain_text(ByteView file, const ReadContext& context) {
@@ -71,6 +69,13 @@ std::unique_ptr<Document> open_document(Bytes file, const ReadContext& context) 
   if (image->is_animated) context.messages.tell("The image is animated; only its first frame is printed.");
   return std::make_unique<SinglePage<PixelPage>>(
       PixelPage(std::move(image->tones), image->resolution, context.print_area.dpi), context);
+}
+
+std::vector<LayoutField> layout_fields(ByteView file) {
+  if (kind_of_file(file) != FileKind::lbx) {
+    throw Error("The file is no P-touch Editor layout, or is damaged; save it as .lbx in the editor.");
+  }
+  return load_module<LayoutReader>("lbx").list_fields(file);
 }
 
 }  // namespace brlabel

@@ -44,9 +44,7 @@ class DamageWatch {
     const std::string_view message = text;
     std::string& damage = static_cast<DamageWatch*>(context)->damage_;
     for (const char* sign : signs) {
-      if (damage.empty() && message.find(sign) != std::string_view::npos) {
-        damage = trimmed(message.substr(message.find(':') + 1));
-      }
+      if (damage.empty() && has_text(message, sign)) damage = trimmed(message.substr(message.find(':') + 1));
     }
   }
 

@@ -8,15 +8,11 @@
 namespace brlabel {
 namespace {
 
-bool is_among(std::string_view word, std::string_view spaced_words) {
-  return spaced_words.find(concat(' ', word, ' ')) != std::string_view::npos;
-}
-
 bool is_zpl(std::string_view text) {
   // Control commands that make a job by themselves.
   const std::string_view start = trimmed(text);
   if (start.starts_with('~') &&
-      is_among(start.substr(1, 2), " CC CD CT DB DG DU DY EG HI HM HQ HS JA JC JR JS PH PS SD TA WC ") &&
+      has_word("CC CD CT DB DG DU DY EG HI HM HQ HS JA JC JR JS PH PS SD TA WC", start.substr(1, 2)) &&
       (start.size() == 3 || start[3] < 'a')) {
     return true;
   }
@@ -47,7 +43,7 @@ std::optional<PrinterCode> find_line_code(std::string_view text) {
     const std::size_t end = std::min(text.find('\n'), text.size() - 1);
     const std::string_view line = trimmed(text.substr(0, end + 1));
     text.remove_prefix(end + 1);
-    const bool quotes = line.find('"') != std::string_view::npos;
+    const bool quotes = has_text(line, '"');
     epl_draws = epl_draws || (quotes && (is_command(line, "A", 8) || is_command(line, "B", 8))) ||
                 (quotes && is_command(line, "b", 4)) || is_command(line, "GW", 4) ||
                 is_command(line, "LO", 4);

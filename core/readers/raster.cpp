@@ -124,8 +124,7 @@ class RasterStream {
 bool looks_like_raster(ByteView file) {
   const std::string_view start = text_of(file).substr(0, 8);
   constexpr std::array sync_words{"RaSt", "RaS2", "RaS3", "tSaR", "2SaR", "3SaR", "UNIRAST"};
-  return std::any_of(sync_words.begin(), sync_words.end(),
-                     [&](const char* word) { return start.starts_with(word); });
+  return any_of(sync_words, [&](const char* word) { return start.starts_with(word); });
 }
 
 RasterReader::RasterReader(ReadBytes read, const Model& model) : read_(std::move(read)), model_(model) {}

@@ -1,7 +1,5 @@
 #include "core/readers/raster_header.hpp"
 
-#include <cstring>
-
 #include "core/base/error.hpp"
 #include "core/catalog/page_sizes.hpp"
 

@@ -51,8 +51,9 @@ std::string Batch::place(int index) const {
 }
 
 std::size_t Batch::column_named(std::string_view name) const {
-  if (!merge_->table)
+  if (!merge_->table) {
     throw Error("\"", one_line(name, 60), "\" names a column; give a table with ", spelled("csv"), ".");
+  }
   if (const auto column = merge_->table->find_column(name)) return *column;
   merge_->table->refuse_column(name);
 }

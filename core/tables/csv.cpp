@@ -149,7 +149,7 @@ struct CsvSample {
 
   bool header_has_figures() const {
     const std::vector<std::string_view> names = grid.row(header);
-    return std::any_of(names.begin(), names.end(), is_figure);
+    return any_of(names, is_figure);
   }
 
   // "Smith, John" and "Smith,John", with no column of figures under it to show that these are names of
@@ -157,8 +157,7 @@ struct CsvSample {
   bool header_may_be_a_value() const {
     const std::vector<std::string_view> names = grid.row(header);
     const std::vector<std::string_view> below = grid.row(header + 1);
-    return (names.size() == 2 || names[1].starts_with(' ')) &&
-           std::none_of(below.begin(), below.end(), is_figure);
+    return (names.size() == 2 || names[1].starts_with(' ')) && none_of(below, is_figure);
   }
 };
 

@@ -77,9 +77,7 @@ std::optional<std::string> shown_date(double serial, const FormatSection& sectio
   const std::vector<FormatToken>& tokens = section.tokens;
   // Zeros stand for the decimals of the second.
   const auto decimals = std::min<std::ptrdiff_t>(
-      std::count_if(tokens.begin(), tokens.end(),
-                    [](const FormatToken& token) { return token.kind == Kind::digit; }),
-      3);
+      count_if(tokens, [](const FormatToken& token) { return token.kind == Kind::digit; }), 3);
   const std::int64_t ticks_a_second = std::llround(std::pow(10, decimals));
   const std::int64_t ticks = std::llround(serial * static_cast<double>(seconds_a_day * ticks_a_second));
   const std::int64_t seconds = ticks / ticks_a_second;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/tables/format_code.hpp"
 
 namespace brlabel {

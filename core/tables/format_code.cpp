@@ -80,7 +80,7 @@ class FormatScanner {
       return;
     }
     const std::string run = lower_case(rest_.substr(0, 8));
-    if (std::string_view("ymdhs").find(run[0]) != std::string_view::npos) {
+    if (has_text("ymdhs", run[0])) {
       return add(Kind::date, lower_case(take(std::min(run.find_first_not_of(run[0]), run.size()))));
     }
     // Eras and weekdays of other calendars.
@@ -155,8 +155,7 @@ Display Display::from_environment() {
 }
 
 bool FormatSection::has(Kind kind) const {
-  return std::any_of(tokens.begin(), tokens.end(),
-                     [&](const FormatToken& token) { return token.kind == kind; });
+  return any_of(tokens, [&](const FormatToken& token) { return token.kind == kind; });
 }
 
 std::vector<FormatSection> parse_format_code(std::string_view code, const Display& display) {

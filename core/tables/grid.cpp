@@ -51,9 +51,7 @@ void refuse_table_text() {
 
 bool is_filled(std::string_view cell) { return !trimmed(cell).empty(); }
 
-std::ptrdiff_t filled_cells(const std::vector<std::string_view>& row) {
-  return std::count_if(row.begin(), row.end(), is_filled);
-}
+std::ptrdiff_t filled_cells(const std::vector<std::string_view>& row) { return count_if(row, is_filled); }
 
 bool is_figure(std::string_view cell) {
   std::string bare(cell);

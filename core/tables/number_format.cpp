@@ -71,14 +71,10 @@ class Digits {
 
 bool is_placeholder(const FormatToken& token) { return token.kind == TokenKind::digit; }
 
-int placeholders(Tokens tokens) {
-  return static_cast<int>(std::count_if(tokens.begin(), tokens.end(), is_placeholder));
-}
+int placeholders(Tokens tokens) { return static_cast<int>(count_if(tokens, is_placeholder)); }
 
 std::size_t place_of(Tokens tokens, TokenKind kind) {
-  return std::find_if(tokens.begin(), tokens.end(),
-                      [&](const FormatToken& token) { return token.kind == kind; }) -
-         tokens.begin();
+  return find_if(tokens, [&](const FormatToken& token) { return token.kind == kind; }) - tokens.begin();
 }
 
 std::string_view blank_for(const FormatToken& placeholder) {
@@ -226,7 +222,7 @@ std::optional<std::string> shown_unsigned(Digits& number, double value, const Fo
 
 bool meets_condition(const FormatSection& section, double value) {
   const char relation = value < section.bound ? '<' : value > section.bound ? '>' : '=';
-  return section.comparison.find(relation) != std::string::npos;
+  return has_text(section.comparison, relation);
 }
 
 }  // namespace

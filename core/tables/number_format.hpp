@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/tables/date_format.hpp"
 
 namespace brlabel {

@@ -40,8 +40,7 @@ int header_index(const Grid& grid, const TableOptions& options) {
 
 // Of mail or of the web.
 bool is_address(std::string_view cell) {
-  return cell.find("://") != std::string_view::npos ||
-         cell.find('.', cell.find('@')) != std::string_view::npos;
+  return has_text(cell, "://") || cell.find('.', cell.find('@')) != std::string_view::npos;
 }
 
 // Taking values for a header would lose their row.
@@ -62,9 +61,8 @@ void check_is_header(const Grid& grid, int index) {
 bool is_total_row(const std::vector<std::string_view>& cells) {
   constexpr std::array words{"total",  "totals", "grand total", "sum", "summe",
                              "gesamt", "totaal", "totale",      "合計"};
-  const std::string first = lower_case(trimmed(*std::find_if(cells.begin(), cells.end(), is_filled)));
-  return std::any_of(words.begin(), words.end(),
-                     [&](const char* word) { return first == word || first == concat(word, ':'); });
+  const std::string first = lower_case(trimmed(*find_if(cells, is_filled)));
+  return any_of(words, [&](const char* word) { return first == word || first == concat(word, ':'); });
 }
 
 Worksheet read_sheet(Bytes file, const TableOptions& options) {
@@ -78,8 +76,9 @@ Worksheet read_sheet(Bytes file, const TableOptions& options) {
   if (kind == FileKind::pdf || kind == FileKind::lbx || kind == FileKind::png || kind == FileKind::jpeg) {
     throw Error("The file is a document or a picture, not a table; give a CSV, xlsx or ods file.");
   }
-  if (options.sheet)
+  if (options.sheet) {
     throw Error("The file is no workbook, and has no sheets; leave ", spelled("sheet"), " out.");
+  }
   return read_csv(std::move(file), options);
 }
 
@@ -169,8 +168,7 @@ void Table::choose_columns(const std::vector<ColumnChoice>& choices) {
       if (choice.column == concat(other + 1) || choice.column == column_letters(other)) place = other;
     }
     if (!place) refuse_column(choice.column);
-    const auto known = std::find_if(columns_.begin(), columns_.end(),
-                                    [&](const Column& column) { return column.place == *place; });
+    const auto known = find_if(columns_, [&](const Column& column) { return column.place == *place; });
     if (!choice.name.empty()) {
       chosen.emplace_back(Column{*place, true}, choice.name);
     } else if (known != columns_.end()) {
@@ -201,11 +199,11 @@ void Table::skip_to(int row) {
 }
 
 std::optional<std::size_t> Table::find_column(std::string_view name) const {
-  const bool is_exact = std::find(names_.begin(), names_.end(), name) != names_.end();
+  const bool is_exact = has_item(names_, name);
   const auto is_meant = [&](const std::string& own) {
     return is_exact ? own == name : is_same_name(own, name);
   };
-  const auto found = std::find_if(names_.begin(), names_.end(), is_meant);
+  const auto found = find_if(names_, is_meant);
   if (found == names_.end()) return std::nullopt;
   if (std::none_of(found + 1, names_.end(), is_meant)) return found - names_.begin();
   throw Error("Several columns are named \"", one_line(name, 40), "\"; rename one, or give ",
@@ -219,10 +217,8 @@ void Table::refuse_column(std::string_view name) const {
 
 std::vector<std::string_view> Table::row(int index) const {
   const std::vector<std::string_view> all = sheet_.grid.row(first_ + skipped_ + index);
-  std::vector<std::string_view> cells;
-  cells.reserve(columns_.size());
-  for (const Column& column : columns_) cells.push_back(column.place < all.size() ? all[column.place] : "");
-  return cells;
+  return mapped(columns_,
+                [&](const Column& column) { return column.place < all.size() ? all[column.place] : ""; });
 }
 
 Table read_table(Bytes file, const TableOptions& options) {

@@ -15,16 +15,13 @@ namespace brlabel {
 namespace {
 
 bool is_plain(char letter) {
-  return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
-         std::string_view("-._~").find(letter) != std::string_view::npos;
+  return std::isalnum(static_cast<unsigned char>(letter)) != 0 || has_text("-._~", letter);
 }
 
-bool is_plain_word(std::string_view text) {
-  return !text.empty() && std::all_of(text.begin(), text.end(), is_plain);
-}
+bool is_plain_word(std::string_view text) { return !text.empty() && all_of(text, is_plain); }
 
 bool is_host(const std::string& host) {
-  if (host.find(':') == std::string::npos) return is_plain_word(host);
+  if (!has_text(host, ':')) return is_plain_word(host);
   const std::size_t zone = host.find('%');
   in6_addr parsed{};
   return inet_pton(AF_INET6, host.substr(0, zone).c_str(), &parsed) == 1 &&
@@ -245,7 +242,7 @@ std::string device_uri(const Address& address) {
   const bool names_port = network.port != usual.port || host == "usb";
   // cupsd refuses a URI in which a question mark follows the port directly.
   const char* const query_mark = query.empty() ? "" : names_port ? "/?" : "?";
-  return concat("brlabel://", host.find(':') == std::string::npos ? host : "[" + host + "]",
+  return concat("brlabel://", !has_text(host, ':') ? host : "[" + host + "]",
                 names_port ? concat(':', network.port) : "", query_mark, join(query, "&"));
 }
 

@@ -15,8 +15,6 @@
 namespace brlabel {
 namespace {
 
-using namespace std::chrono_literals;
-
 // Older macOS lacks the flag; our programs ignore the signal in any case.
 #if defined(MSG_NOSIGNAL)
 constexpr int no_sigpipe = MSG_NOSIGNAL;

@@ -35,8 +35,7 @@ constexpr auto baud_rates = std::to_array<BaudRate>({{600, B600},
                                                      {115200, B115200}});
 
 const BaudRate* find_baud_rate(int baud) {
-  const auto found = std::find_if(baud_rates.begin(), baud_rates.end(),
-                                  [&](const BaudRate& rate) { return rate.baud == baud; });
+  const auto found = find_if(baud_rates, [&](const BaudRate& rate) { return rate.baud == baud; });
   return found == baud_rates.end() ? nullptr : &*found;
 }
 
@@ -45,8 +44,7 @@ constexpr Duration bluetooth_rest{500};
 
 // Whatever is not known to be a cable gets Bluetooth's rests, which harm nothing.
 bool is_cable(std::string_view device_name) {
-  return device_name.starts_with("tty") ? !device_name.starts_with("tty.")
-                                        : device_name.find("usb") != std::string_view::npos;
+  return device_name.starts_with("tty") ? !device_name.starts_with("tty.") : has_text(device_name, "usb");
 }
 
 class SerialTransport final : public Transport {
@@ -191,10 +189,7 @@ std::unique_ptr<Transport> serial_transport(const SerialAddress& address) {
 bool is_baud_rate(int baud) { return find_baud_rate(baud) != nullptr; }
 
 std::string baud_rates_text() {
-  std::vector<std::string> rates;
-  rates.reserve(baud_rates.size());
-  for (const BaudRate& rate : baud_rates) rates.push_back(concat(rate.baud));
-  return join(rates, ", ");
+  return join(mapped(baud_rates, [](const BaudRate& rate) { return concat(rate.baud); }), ", ");
 }
 
 }  // namespace brlabel

@@ -103,9 +103,7 @@ std::vector<UsbCandidate> UsbBus::scan() const {
 
 std::vector<UsbPrinter> find_usb_printers() {
   const UsbBus bus;
-  std::vector<UsbPrinter> printers;
-  for (const UsbCandidate& candidate : bus.scan()) printers.push_back(candidate.printer);
-  return printers;
+  return mapped(bus.scan(), &UsbCandidate::printer);
 }
 
 bool ipp_usb_is_running() {

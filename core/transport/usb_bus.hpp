@@ -3,7 +3,6 @@
 #include <libusb.h>
 
 #include <memory>
-#include <optional>
 
 #include "core/transport/usb.hpp"
 

@@ -19,9 +19,7 @@ void copy_text(char (&field)[size], const std::string& text) {
 }
 
 void add_keywords(ipp_t* attributes, const std::string& name, const std::vector<std::string>& keywords) {
-  std::vector<const char*> pointers;
-  pointers.reserve(keywords.size());
-  for (const std::string& keyword : keywords) pointers.push_back(keyword.c_str());
+  const auto pointers = mapped(keywords, [](const std::string& keyword) { return keyword.c_str(); });
   ippAddStrings(attributes, IPP_TAG_PRINTER, IPP_TAG_KEYWORD, name.c_str(), static_cast<int>(pointers.size()),
                 nullptr, pointers.data());
 }
@@ -53,9 +51,7 @@ std::optional<std::pair<int, int>> size_of_job(pappl_job_t* job) {
 Description::Description(const Model& model) : model_(model), media_(custom_size_keywords(model)) {
   for (const IppSize& size : ipp_sizes(model)) media_.push_back(size.keyword);
   for (Option& option : print_options(&model)) {
-    if (vendor_.size() < PAPPL_MAX_VENDOR) {
-      vendor_.push_back({"brlabel-" + option.name, std::move(option)});
-    }
+    if (vendor_.size() < PAPPL_MAX_VENDOR) vendor_.push_back({"brlabel-" + option.name, std::move(option)});
   }
 }
 
@@ -97,9 +93,7 @@ ipp_t* Description::attributes() const {
   add_keywords(attributes, "pwg-raster-document-sheet-back", {"normal"});
   for (const auto& [attribute, option] : vendor_) {
     if (!option.values_help.empty() || option.choices.empty()) continue;
-    std::vector<std::string> values;
-    values.reserve(option.choices.size());
-    for (const Choice& choice : option.choices) values.push_back(lower_case(choice.value));
+    const auto values = mapped(option.choices, [](const Choice& choice) { return lower_case(choice.value); });
     add_keywords(attributes, attribute + "-supported", values);
   }
   return attributes;

@@ -87,9 +87,7 @@ const PrinterRegistry::Entry* PrinterRegistry::remembered(const std::string& uri
 std::string PrinterRegistry::free_name(const Model& model) const {
   std::string name(model.name);
   const auto has_name = [&](const Entry& entry) { return entry.name == name; };
-  for (int number = 2; std::any_of(entries_.begin(), entries_.end(), has_name); ++number) {
-    name = concat(model.name, '-', number);
-  }
+  for (int number = 2; any_of(entries_, has_name); ++number) name = concat(model.name, '-', number);
   return name;
 }
 
@@ -136,8 +134,7 @@ void PrinterRegistry::add_remembered_usb() {
     const Model* model = find_model(entry.model);
     if (model == nullptr || !entry.uri.starts_with("brlabel://usb/")) continue;
     const auto is_it = [&](const UsbPrinter& printer) { return device_uri(printer.address()) == entry.uri; };
-    std::any_of(plugged_in.begin(), plugged_in.end(), is_it) ? add(entry.uri, *model)
-                                                             : absent.push_back(entry);
+    any_of(plugged_in, is_it) ? add(entry.uri, *model) : absent.push_back(entry);
   }
   look_for_printers();
   for (const Entry& entry : absent) add(entry.uri, *find_model(entry.model));
@@ -151,7 +148,7 @@ void PrinterRegistry::look_for_printers() {
   for (const UsbPrinter& printer : find_usb_printers()) {
     if (const std::optional<Problem> obstacle = printer.obstacle()) {
       if (told_.insert(obstacle->sentence).second) log_line(obstacle->sentence);
-    } else if (std::none_of(config_.named.begin(), config_.named.end(), [&](const Address& address) {
+    } else if (none_of(config_.named, [&](const Address& address) {
                  return std::holds_alternative<UsbAddress>(address) &&
                         printer.may_be(std::get<UsbAddress>(address));
                })) {
@@ -173,10 +170,7 @@ void PrinterRegistry::stop() const {
 
 std::vector<IppPrinter*> PrinterRegistry::printers() const {
   const std::lock_guard lock(mutex_);
-  std::vector<IppPrinter*> all;
-  all.reserve(printers_.size());
-  for (const auto& printer : printers_) all.push_back(printer.get());
-  return all;
+  return mapped(printers_, [](const auto& printer) { return printer.get(); });
 }
 
 }  // namespace brlabel::server

@@ -2,7 +2,6 @@
 
 #include <netdb.h>
 
-#include <algorithm>
 #include <array>
 
 #include "core/transport/sockets.hpp"
@@ -53,8 +52,7 @@ bool ListenAddresses::only_loopback() const {
   const auto is_loopback = [](const std::string& address) {
     return address.starts_with("127.") || address == "[::1]";
   };
-  return std::all_of(needed.begin(), needed.end(), is_loopback) &&
-         std::all_of(optional.begin(), optional.end(), is_loopback);
+  return all_of(needed, is_loopback) && all_of(optional, is_loopback);
 }
 
 pappl_system_t* make_system(const ListenAddresses& addresses, int port, const std::string& state_folder) {

@@ -26,10 +26,7 @@ Json stored_json(const Job& job) {
   stored["key"] = job.key;
   stored["client_waits"] = job.client_waits;
   stored["cancelling"] = job.cancelling;
-  if (job.ticket) {
-    stored["ticket"] = {
-        {"options", job.ticket->options}, {"laid_out", job.ticket->laid_out}, {"typed", job.ticket->typed}};
-  }
+  if (job.ticket) stored["ticket"] = job.ticket->json();
   return stored;
 }
 
@@ -50,11 +47,7 @@ Job stored_job(const Json& stored) {
           .message = stored.at("message"),
           .warnings = stored.at("warnings"),
           .cancelling = stored.at("cancelling")};
-  if (!job.has_ended()) {
-    const Json& ticket = stored.at("ticket");
-    job.ticket =
-        std::make_shared<Ticket>(Ticket{ticket.at("options"), ticket.at("laid_out"), ticket.at("typed")});
-  }
+  if (!job.has_ended()) job.ticket = std::make_shared<Ticket>(Ticket::from(stored.at("ticket")));
   return job;
 }
 

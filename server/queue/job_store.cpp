@@ -55,9 +55,8 @@ void JobStore::save(const Job& job) const {
 
 void JobStore::forget_old_jobs() {
   const auto is_ended = [](const auto& entry) { return entry.second.has_ended(); };
-  for (auto count = static_cast<std::size_t>(std::count_if(jobs_.begin(), jobs_.end(), is_ended));
-       count > most_ended_jobs; --count) {
-    const auto oldest = std::find_if(jobs_.begin(), jobs_.end(), is_ended);
+  for (auto count = static_cast<std::size_t>(count_if(jobs_, is_ended)); count > most_ended_jobs; --count) {
+    const auto oldest = find_if(jobs_, is_ended);
     unlink(record_path(oldest->first).c_str());
     jobs_.erase(oldest);
   }
@@ -114,7 +113,7 @@ void JobStore::update(int id, const Change& change) {
 
 void JobStore::warn(int id, const std::string& sentence) {
   note(id, [&](Job& job) {
-    const bool is_new = std::find(job.warnings.begin(), job.warnings.end(), sentence) == job.warnings.end();
+    const bool is_new = !has_item(job.warnings, sentence);
     if (!is_new || job.warnings.size() >= most_warnings) return;
     job.warnings.push_back(sentence);
     save(job);

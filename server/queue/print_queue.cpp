@@ -11,8 +11,9 @@ constexpr Duration status_patience{700};
 
 std::optional<Piece> next_piece_of(Worker& worker) {
   for (Piece piece; std::optional<Message> message = worker.next();) {
-    if (message->kind == Message::Kind::page)
+    if (message->kind == Message::Kind::page) {
       piece = {.kind = Piece::Kind::page, .page = message->as<PageFacts>()};
+    }
     if (message->kind == Message::Kind::opening) piece.opening = std::move(message->content);
     if (message->kind != Message::Kind::body) continue;
     piece.body = std::move(message->content);

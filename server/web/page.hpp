@@ -2,8 +2,6 @@
 
 #include <pappl/pappl.h>
 
-#include <string>
-
 namespace brlabel::server {
 
 // The web page at /, with its script and style.

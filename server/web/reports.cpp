@@ -9,18 +9,15 @@ namespace brlabel::server {
 Json status_report(PrintQueue& queue, const PrinterRegistry& registry) {
   constexpr std::size_t ended_jobs_shown = 10;
   const auto [status, problem] = queue.fresh_state();
-  Json jobs = Json::array();
-  for (const Job& job : queue.store().list(ended_jobs_shown)) jobs.push_back(public_json(job));
-  std::vector<std::string> names;
-  for (IppPrinter* printer : registry.printers()) names.push_back(printer->queue().name());
-  return {{"printer", queue.name()},
-          {"model", queue.model().name},
-          {"ready", !problem},
-          {"roll", status ? roll_json(queue.model(), *status) : Json()},
-          {"problem", problem ? Json{{"reason", problem->reason()}, {"message", problem->sentence}} : Json()},
-          {"errors", status ? fault_names(status->faults) : std::vector<std::string>()},
-          {"jobs", jobs},
-          {"printers", names}};
+  return {
+      {"printer", queue.name()},
+      {"model", queue.model().name},
+      {"ready", !problem},
+      {"roll", status ? roll_json(queue.model(), *status) : Json()},
+      {"problem", problem ? Json{{"reason", problem->reason()}, {"message", problem->sentence}} : Json()},
+      {"errors", status ? fault_names(status->faults) : std::vector<std::string>()},
+      {"jobs", mapped(queue.store().list(ended_jobs_shown), public_json)},
+      {"printers", mapped(registry.printers(), [](IppPrinter* printer) { return printer->queue().name(); })}};
 }
 
 Json options_report(const Model& model) {

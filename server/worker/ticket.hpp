@@ -4,6 +4,7 @@
 #include <set>
 #include <string>
 
+#include "core/base/json.hpp"
 #include "core/options/job_options.hpp"
 
 namespace brlabel::server {
@@ -18,6 +19,9 @@ struct Ticket {
   bool laid_out = false;
   // By HTTP, where no dialog sends values unasked.
   bool typed = false;
+
+  Json json() const { return {{"options", options}, {"laid_out", laid_out}, {"typed", typed}}; }
+  static Ticket from(const Json& json) { return {json.at("options"), json.at("laid_out"), json.at("typed")}; }
 };
 
 // Throws Error for an unknown name or a wrong value. If the text label has words, the document is its

@@ -10,7 +10,6 @@
 #include <csignal>
 #include <mutex>
 
-#include "core/base/json.hpp"
 #include "core/transport/sockets.hpp"
 
 #ifdef __APPLE__
@@ -67,9 +66,7 @@ Worker::Worker(const WorkerTask& task, WorkerListener listener)
   const Json order{{"goal", task.goal},
                    {"model", task.model->name},
                    {"document", task.document},
-                   {"options", task.ticket.options},
-                   {"laid_out", task.ticket.laid_out},
-                   {"typed", task.ticket.typed},
+                   {"ticket", task.ticket.json()},
                    {"label", task.label}};
   tell(Message::Kind::task, bytes_of(json_text(order)));
 }

@@ -1,5 +1,4 @@
 #include <utility>
-#include "core/base/json.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/document/limits.hpp"
 #include "core/image/label_png.hpp"
@@ -33,8 +32,7 @@ WorkerTask receive_task() {
   return {.goal = order.at("goal").get<WorkerTask::Goal>(),
           .model = &model_named(order.at("model").get<std::string>()),
           .document = order.at("document").get<std::string>(),
-          .ticket = {order.at("options").get<OptionValues>(), order.at("laid_out").get<bool>(),
-                     order.at("typed").get<bool>()},
+          .ticket = Ticket::from(order.at("ticket")),
           .label = order.at("label").get<int>()};
 }
 
@@ -81,18 +79,13 @@ void draw_label(PrintJob& job, const WorkerTask& task, int label_count) {
   answer(Message::Kind::picture,
          task.goal == WorkerTask::Goal::picture ? label_png(label, feed) : outlined_label_png(label, feed));
   const Medium& medium = label.medium;
-  const Millimetres length = medium.is_tape() ? Millimetres::from_dots(label.black.height() + 2 * feed,
-                                                                       medium.dpi * label.line_factor())
-                                              : medium.length;
-  const char* const shape = medium.is_tape()                   ? "tape"
-                            : medium.kind == MediumKind::round ? "round"
-                                                               : "die-cut";
-  answer(Message::Kind::facts, bytes_of(json_text({{"label", task.label},
-                                                   {"labels", std::max(label_count, task.label)},
-                                                   {"roll", describe(medium)},
-                                                   {"shape", shape},
-                                                   {"width_mm", std::round(medium.width.value * 10) / 10},
-                                                   {"length_mm", std::round(length.value * 10) / 10}})));
+  const Json facts{{"label", task.label},
+                   {"labels", std::max(label_count, task.label)},
+                   {"roll", describe(medium)},
+                   {"shape", kind_name(medium)},
+                   {"width_mm", medium.width.to_tenths().value},
+                   {"length_mm", label.cut_length(feed).to_tenths().value}};
+  answer(Message::Kind::facts, bytes_of(json_text(facts)));
 }
 
 void make_labels(const WorkerTask& task, Bytes file) {

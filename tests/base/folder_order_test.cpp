@@ -80,8 +80,9 @@ TEST(core_writes_no_flag_into_a_message) {
   for_each_line("core", [&](const std::string& path, const std::string& line) {
     // A whole command line is right for anybody.
     const bool is_command = line.find("\\\"brlabel ") != std::string::npos;
-    if (std::regex_search(line.substr(0, line.find("//")), flag) && !is_command)
+    if (std::regex_search(line.substr(0, line.find("//")), flag) && !is_command) {
       wrong.push_back(concat(path, ": ", line));
+    }
   });
   EXPECT_EQ(wrong, std::vector<std::string>{});
   EXPECT(std::regex_search(R"(throw Error("give --sheet.");)", flag));

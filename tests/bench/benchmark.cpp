@@ -5,7 +5,7 @@
 #include <cstdio>
 
 #include "core/catalog/medium_names.hpp"
-#include "core/image/diffusion.hpp"
+#include "core/image/halftone.hpp"
 #include "core/image/label_png.hpp"
 #include "tests/bench/measure.hpp"
 #include "tests/support/artwork.hpp"

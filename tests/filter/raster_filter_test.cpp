@@ -6,7 +6,7 @@
 #include "core/base/file.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/delivery/job_splitter.hpp"
-#include "core/image/diffusion.hpp"
+#include "core/image/halftone.hpp"
 #include "core/protocol/packbits.hpp"
 #include "tests/support/cupsd.hpp"
 #include "tests/support/filter_run.hpp"

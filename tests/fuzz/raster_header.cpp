@@ -23,9 +23,8 @@ void brlabel::fuzz::take(ByteView input) {
   const RasterHeader header = check_raster_header(raw, model);
   require(header.width > 0 && header.height > 0 && std::int64_t{header.width} * header.height < 100'000'000);
   const PrintSettings settings{.roll = default_tape(model).name};
-  const Target target = RollChoice(
-                            model, settings, [](const auto&) { return std::nullopt; }, "")
-                            .for_raster(header.stated);
+  const Target target =
+      RollChoice(model, settings, [](const auto&) { return std::nullopt; }, {}).for_raster(header.stated);
   // Few pixels on the same area reach the same arithmetic sooner.
   GreyImage image = GreyImage::blank(3, 3);
   image.row(1)[1] = 0;

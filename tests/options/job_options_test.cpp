@@ -9,19 +9,8 @@
 
 namespace brlabel::test {
 
-// "NAME=VALUE NAME", as lp takes them.
-static FindOption options_in(const std::string& text) {
-  return [text](std::string_view name) -> std::optional<std::string> {
-    for (const std::string& option : split(text, ' ')) {
-      if (option == name) return "true";
-      if (option.starts_with(concat(name, '='))) return option.substr(name.size() + 1);
-    }
-    return std::nullopt;
-  };
-}
-
 static PrintSettings settings_for(const std::string& given, const std::string& defaults = "") {
-  return read_job_options(model_named("QL-800"), {options_in(given), options_in(defaults)});
+  return read_job_options(model_named("QL-800"), {lp_options(given), lp_options(defaults)});
 }
 
 // The roll, any fixed length of tape in lines, and what the user is told, with `loaded` in the printer.
@@ -31,7 +20,7 @@ static std::string roll_with(const char* model_name, const std::string& options,
   if (const auto roll = find_medium(model, loaded)) {
     status = Status{.roll = roll->code, .two_colour_roll = roll->two_colour};
   }
-  const PrintSettings settings = read_job_options(model, {options_in(options)});
+  const PrintSettings settings = read_job_options(model, {lp_options(options)});
   std::string told;
   const Messages messages{[&](std::string_view sentence) { told += concat("; ", sentence); }};
   const RollChoice::AskPrinter ask = [&](const auto&) { return status; };
@@ -151,7 +140,7 @@ TEST(standard_values_that_mean_nothing_here_leave_the_queue_default) {
   EXPECT(settings_for("print-quality=5").finishing.quality);
   EXPECT_ERROR(settings_for("MediaType=BlakRed"), "does not take \"BlakRed\" for MediaType");
   EXPECT_ERROR(
-      read_job_options(model_named("QL-800"), {.given = options_in("Resolution=600dpi"), .typed = true}),
+      read_job_options(model_named("QL-800"), {.given = lp_options("Resolution=600dpi"), .typed = true}),
       "use 300dpi or 300x600dpi");
 }
 
@@ -159,7 +148,7 @@ TEST(errors_name_an_option_as_the_user_spells_it) {
   const Model& model = model_named("QL-800");
   set_speller(spell_as_flag);
   const auto choose = [&](const char* options) {
-    const PrintSettings settings = read_job_options(model, {.given = options_in(options)});
+    const PrintSettings settings = read_job_options(model, {.given = lp_options(options)});
     const RollChoice::AskPrinter silence = [](const auto&) { return std::nullopt; };
     RollChoice(model, settings, silence, {}).for_document();
   };
@@ -181,7 +170,7 @@ TEST(a_job_s_cut_count_overrules_the_queue_s_by_either_option) {
 
 TEST(a_model_s_own_defaults_hold_without_a_ppd) {
   const auto job_for = [](const char* model) {
-    return read_job_options(model_named(model), {options_in("")}).finishing;
+    return read_job_options(model_named(model), {lp_options("")}).finishing;
   };
   EXPECT(job_for("PT-P750W").half_cut && !job_for("PT-P700").half_cut);
   EXPECT(job_for("TD-4550DNWB").cut == CutMode::never && job_for("QL-800").cut == CutMode::each_label);

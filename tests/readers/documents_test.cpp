@@ -52,7 +52,7 @@ TEST(a_file_that_is_no_document_is_refused) {
                   "not a PDF, a supported image or plain text");
   EXPECT_CONTAINS(file_run(" \n\n").refusal(), "The text is blank");
   EXPECT_CONTAINS(file_run(text_of(zip_file({{"xl/workbook.xml", ""}}))).refusal(),
-                  "is a workbook; give it as --csv");
+                  "is a workbook; \"brlabel text --csv FILE\"");
   EXPECT_CONTAINS(file_run(text_of(zip_file({{"notes.txt", "a"}}))).refusal(), "not a PDF");
 }
 

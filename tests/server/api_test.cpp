@@ -60,6 +60,20 @@ TEST(text_with_a_code_is_printed_from_a_query_and_from_json) {
   EXPECT_EQ(read_barcodes(shop.printer.labels().at(1).label), std::vector<std::string>{"B-8"});
 }
 
+TEST(a_query_takes_the_words_of_the_utility) {
+  Workshop shop;
+  const auto preview = [&](const std::string& query) {
+    const HttpReply reply = shop.server.post("/api/preview?text=Bin+7&" + query);
+    EXPECT_EQ(reply.status, 200);
+    return reply.body;
+  };
+  EXPECT(preview("bold=yes") == preview("bold=true") && preview("bold=on") != preview("bold=off"));
+  EXPECT(preview("mirror=yes") == preview("MirrorImage=True") && preview("mirror=yes") != preview(""));
+  EXPECT(preview("page-size=29x90") == preview("media=29x90") && preview("page-size=29x90") != preview(""));
+  EXPECT(preview("size=12pt") == preview("size=12") && preview("size=12") != preview(""));
+  EXPECT(preview("barcode=7&no-caption") == preview("barcode=7&caption=false"));
+}
+
 TEST(status_tells_the_roll_and_the_fault) {
   Workshop shop;
   EXPECT_EQ(text_at(shop.server.status(), "/roll/name"), "62x29");
@@ -84,7 +98,10 @@ TEST(each_wrong_request_gets_a_sentence_and_a_fitting_status) {
       {{"/api/print", pdf.substr(0, 40)}, 422, "PDF"},
       {{.path = "/api/print", .body = "a long text", .bytes_withheld = 4}, 400, "broke off"},
       {{"/api/print?copies=0", pdf}, 400, "copies"},
-      {{"/api/print?cut=sideways", pdf}, 400, "sideways"},
+      {{"/api/print?cut=sideways", pdf}, 400, "\"sideways\" for cut;"},
+      {{"/api/print?text=A&size=99999999", ""}, 400, "for size; use 3.5 to 8500 pt"},
+      {{"/api/print?text=A&bold=maybe", ""}, 400, "for bold;"},
+      {{"/api/print?bold=yes", pdf}, 400, "for this kind of job"},
       {{"/api/print?cpoies=2", pdf}, 400, "cpoies"},
       {{"/api/print?copies=1&copies=2", pdf}, 400, "twice"},
       {{"/api/print?text=100%", ""}, 400, "%25"},

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/base/error.hpp"
 #include "core/base/text.hpp"
 
 namespace brlabel::test {
@@ -33,6 +34,16 @@ std::vector<int> first_numbers(int count) {
   std::vector<int> numbers(count);
   std::iota(numbers.begin(), numbers.end(), 1);
   return numbers;
+}
+
+std::vector<DecodedPage> decode_job(ByteView job, const Model& model) {
+  std::vector<DecodedPage> pages;
+  const auto refuse = [&](const std::string& clause) {
+    throw Error("The job is not as the ", model.name, " expects it: ", clause, "; make the job again.");
+  };
+  decode_job(job, model,
+             {.on_page = [&](const DecodedPage& page) { pages.push_back(page); }, .on_warning = refuse});
+  return pages;
 }
 
 Bytes bytes_in(const std::vector<Piece>& pieces) {

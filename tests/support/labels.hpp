@@ -17,6 +17,10 @@ int number_on(const Label& label);
 // 1, 2, ... count
 std::vector<int> first_numbers(int count);
 
+using brlabel::decode_job;
+// For jobs that must be flawless, as brlabel's own: a warning is an Error too.
+std::vector<DecodedPage> decode_job(ByteView job, const Model& model);
+
 Bytes bytes_in(const std::vector<Piece>& pieces);
 Bytes job_of(const Model& model, const std::vector<Label>& labels, const Finishing& options = {});
 Bytes numbered_job(const Model& model, const Medium& medium, int count);

@@ -1,10 +1,12 @@
 #include "tests/support/test.hpp"
 #include "tests/tables/table_text.hpp"
+#include "core/options/options.hpp"
 
 namespace brlabel::test {
 
 static Table csv_table(std::string_view file, const TableOptions& options = {}) {
-  return read_table({file.begin(), file.end()}, options);
+  set_speller(spell_as_flag);
+return read_table({file.begin(), file.end()}, options);
 }
 
 static std::string csv_text(std::string_view file, const TableOptions& options = {}) {
@@ -49,7 +51,7 @@ TEST(columns_are_chosen_and_renamed) {
   EXPECT_EQ(csv_text(file, {.columns = {{"shipping address", "Town"}, {"Name"}, {"4"}, {"B", "X"}}}),
             "Town|Name|Note|X / 2:London|Ada|b|x");
   EXPECT_ERROR(csv_text(file, {.columns = {{"Nmae"}}}), "no column \"Nmae\" (did you mean \"Name\"?)");
-  EXPECT_ERROR(csv_text(file, {.columns = {{"Note"}}}), "give one by its number");
+  EXPECT_ERROR(csv_text(file, {.columns = {{"Note"}}}), "give --column its number");
   EXPECT_ERROR(csv_text(file, {.columns = {{"1"}, {"5", "Name"}}}), "names \"Name\" twice");
   EXPECT_ERROR(csv_text("A,B\n1,2\n3,4,5\n6,7", {.columns = {{"B"}}}), "Row 3 has a value outside");
 }

@@ -1,6 +1,5 @@
 #include <array>
 #include <csetjmp>
-#include <cstdio>
 
 #include "core/base/module.hpp"
 #include "core/document/images/image.hpp"

@@ -1,6 +1,7 @@
 #include <webp/demux.h>
 
 #include <memory>
+
 #include <utility>
 
 #include "core/base/module.hpp"

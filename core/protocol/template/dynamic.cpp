@@ -129,7 +129,7 @@ DynamicWriter& DynamicWriter::put(Dynamic command, std::string_view bytes) {
     throw Error("The ", syntax.meaning, " has ", bytes.size(), " bytes; give it ",
                 syntax.least == syntax.most ? "" : concat(syntax.least, " to "), syntax.most, ".");
   }
-  if (syntax.argument == Argument::name && bytes.find('\0') != std::string_view::npos) {
+  if (syntax.argument == Argument::name && has_text(bytes, '\0')) {
     throw Error("The object name holds a zero byte, which would end it; remove that.");
   }
   put(command);

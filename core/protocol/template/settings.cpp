@@ -1,7 +1,5 @@
 #include "core/protocol/template/settings.hpp"
 
-#include <algorithm>
-
 #include "core/base/error.hpp"
 #include "core/base/spelling.hpp"
 #include "core/protocol/status.hpp"
@@ -122,8 +120,7 @@ bool Setting::accepts(ByteView value) const {
   if (value.size() != number_size(*this)) return false;
   const auto number = static_cast<int>(little_endian(value));
   if (type == Type::number) return number >= least && number <= most;
-  return std::any_of(choices.begin(), choices.end(),
-                     [&](const Choice& choice) { return choice.value == number; });
+  return any_of(choices, [&](const Choice& choice) { return choice.value == number; });
 }
 
 Bytes Setting::parse(std::string_view text) const {
@@ -151,10 +148,7 @@ std::string Setting::format(ByteView value) const {
 std::string Setting::accepted_values() const {
   if (type == Type::number) return concat(least, " to ", most);
   if (type == Type::text) return least == most ? "one character" : concat(least, " to ", most, " characters");
-  std::vector<std::string> names;
-  names.reserve(choices.size());
-  for (const Choice& choice : choices) names.emplace_back(choice.name);
-  return join(names, ", ");
+  return join(mapped(choices, [](const Choice& choice) { return std::string(choice.name); }), ", ");
 }
 
 Bytes Setting::write_command(ByteView value) const { return setting_command(*this, Access::write, value); }

@@ -20,9 +20,7 @@ Bytes template_mode_switch() {
 std::string spare_bytes(std::string_view text, std::size_t count) {
   std::string spares;
   for (char byte = 1; byte < ' ' && spares.size() < count; ++byte) {
-    if (byte != '\r' && byte != '\n' && byte != escape && text.find(byte) == std::string_view::npos) {
-      spares += byte;
-    }
+    if (byte != '\r' && byte != '\n' && byte != escape && !has_text(text, byte)) spares += byte;
   }
   if (spares.size() < count) throw Error("it holds nearly every control character; remove some");
   return spares;
@@ -135,7 +133,7 @@ std::string TemplateWriter::encoded_name(std::string_view name) {
 // that it does not hold.
 void TemplateWriter::put_plain(const std::vector<std::string>& lines) {
   const std::string all = join(lines, "");
-  if (!stored_.non_printed.empty() && all.find(stored_.non_printed) != std::string::npos) {
+  if (!stored_.non_printed.empty() && has_text(all, stored_.non_printed)) {
     throw Error("the printer would drop \"", escaped(stored_.non_printed),
                 "\" from it; clear its setting non-printed");
   }

@@ -12,7 +12,7 @@ namespace {
 std::vector<std::string> keys_of(const std::vector<Slot>& slots) {
   std::vector<std::string> keys;
   for (const Slot& slot : slots) {
-    if (std::find(keys.begin(), keys.end(), slot.key) == keys.end()) keys.push_back(slot.key);
+    if (!has_item(keys, slot.key)) keys.push_back(slot.key);
   }
   return keys;
 }

@@ -68,9 +68,9 @@ class LayoutDocument final : public drawing::SceneDocument {
   static bool is_filled(const Object& object, const Values& values) {
     const auto has_value = [&](const std::optional<std::size_t>& slot) { return slot && values[*slot]; };
     const auto* text = std::get_if<TextObject>(&object.content);
-    return has_value(object.slot) ||
-           (text != nullptr && std::any_of(text->segments.begin(), text->segments.end(),
-                                           [&](const Segment& segment) { return has_value(segment.slot); }));
+    return has_value(object.slot) || (text != nullptr && any_of(text->segments, [&](const Segment& segment) {
+                                        return has_value(segment.slot);
+                                      }));
   }
 
   Item item_for(const Object& object, const Values& values, int index) {
@@ -151,8 +151,7 @@ class LayoutDocument final : public drawing::SceneDocument {
         items.push_back({object.item.box});
       }
     }
-    const bool is_changed =
-        std::any_of(values.begin(), values.end(), [](const auto& value) { return value.has_value(); });
+    const bool is_changed = any_of(values, [](const auto& value) { return value.has_value(); });
     Paper paper = paper_for(layout_.paper, items);
     // The saved length stands, unless the program that wrote the file left it too short.
     if (!is_changed && paper.length < layout_.paper.length + dots(2_mm)) paper = layout_.paper;
@@ -182,8 +181,7 @@ std::vector<LayoutField> list_fields(ByteView file) {
   Archive archive(file);
   std::vector<LayoutField> fields;
   for (const Slot& slot : read_layout(archive, any_dpi).slots) {
-    if (std::none_of(fields.begin(), fields.end(),
-                     [&](const LayoutField& field) { return field.name == slot.key; })) {
+    if (none_of(fields, [&](const LayoutField& field) { return field.name == slot.key; })) {
       fields.push_back({slot.key, slot.column, slot.kind, slot.saved});
     }
   }

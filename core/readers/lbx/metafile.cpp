@@ -114,7 +114,7 @@ class Player {
   bool create_tool(Call call, Words words) {
     constexpr int no_pen = 5;
     constexpr int no_brush = 1;
-    const auto free = std::find_if(tools_.begin(), tools_.end(), [](const auto& tool) { return !tool; });
+    const auto free = find_if(tools_, [](const auto& tool) { return !tool; });
     if (free == tools_.end()) return false;
     Tool& tool = free->emplace(Tool{call == Call::create_pen});
     const int style = words.next() & 0xF;

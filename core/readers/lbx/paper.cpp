@@ -62,7 +62,7 @@ drawing::Scene scene_on_roll(const Paper& paper, std::vector<drawing::Item> item
       const Area seen = item.ink().value_or(Area{}).within(paper.printable);
       return seen.width <= 0 || seen.height <= 0 || drawing::overhang(seen, printable) <= slack;
     };
-    if (std::all_of(scene.items.begin(), scene.items.end(), stays_inside)) {
+    if (all_of(scene.items, stays_inside)) {
       scene.page = printable;
       return scene;
     }

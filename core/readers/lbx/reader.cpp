@@ -231,9 +231,8 @@ Element current_sheet(const Element& body, Reading& reading) {
   std::vector<Element> sheets = body.children();
   std::erase_if(sheets, [](const Element& element) { return element.name() != "sheet"; });
   if (sheets.empty()) throw Error("The file holds no P-touch Editor layout; save it as .lbx in the editor.");
-  const auto named = std::find_if(sheets.begin(), sheets.end(), [&](const Element& sheet) {
-    return sheet.word("name") == body.word("currentSheet");
-  });
+  const auto named =
+      find_if(sheets, [&](const Element& sheet) { return sheet.word("name") == body.word("currentSheet"); });
   const Element sheet = named == sheets.end() ? sheets.front() : *named;
   if (sheets.size() > 1) {
     reading.layout.notes.push_back(concat("The layout has ", sheets.size(), " sheets; only \"",

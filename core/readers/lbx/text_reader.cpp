@@ -68,12 +68,14 @@ void read_spans(const Element& element, Object& object, TextObject& text, Readin
     text.segments.push_back(std::move(segment));
   }
   if (text.segments.empty()) text.segments.push_back(span_from(element["ptFontInfo"], object, text, reading));
-  if (!rest.empty() && text.segments.back().slot)
+  if (!rest.empty() && text.segments.back().slot) {
     text.segments.push_back({{.size = text.segments.back().run.size}});
+  }
   text.segments.back().run.text += rest;
   for (Segment& segment : text.segments) {
-    if (std::erase(segment.run.text, field_mark) > 0)
+    if (std::erase(segment.run.text, field_mark) > 0) {
       reading.note(object, "holds an object that is left out");
+    }
   }
 }
 
@@ -143,8 +145,7 @@ void read_text(const Element& element, Object& object, Reading& reading) {
   text.chosen_size = style.from_points(std::min(style.number("orgPoint"), 1000.0));
   text.letter_spacing = letter_spacing_from(style);
   text.line_gap = std::max(style.number("lineSpace") / 100, -0.9);
-  if (std::none_of(text.segments.begin(), text.segments.end(),
-                   [](const Segment& segment) { return segment.slot.has_value(); })) {
+  if (none_of(text.segments, [](const Segment& segment) { return segment.slot.has_value(); })) {
     std::string saved;
     for (const Segment& segment : text.segments) saved += segment.run.text;
     object.slot = reading.add_slot(element, "text", std::move(saved));

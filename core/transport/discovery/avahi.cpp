@@ -53,9 +53,8 @@ class AvahiSearch {
     }
     run_for(resolve_time, [&] { return !found_.empty() || unresolved_ == 0; });
     // Every printer has IPv4, and most have IPv6 switched off; so only IPv4 is worth a wait.
-    const auto is_ipv4 = [](const Service& service) { return service.host.find(':') == std::string::npos; };
-    run_for(Duration(found_.empty() ? 0 : 300),
-            [&] { return std::any_of(found_.begin(), found_.end(), is_ipv4); });
+    const auto is_ipv4 = [](const Service& service) { return !has_text(service.host, ':'); };
+    run_for(Duration(found_.empty() ? 0 : 300), [&] { return any_of(found_, is_ipv4); });
     std::stable_partition(found_.begin(), found_.end(), is_ipv4);
     return found_;
   }

@@ -1,6 +1,5 @@
 #include "core/transport/discovery/network_printers.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "core/transport/discovery/dns_sd.hpp"
@@ -17,14 +16,9 @@ std::vector<NetworkPrinter> supported_among(const std::vector<dns_sd::Service>& 
     NetworkPrinter& printer =
         by_name.try_emplace(service.instance, NetworkPrinter{service.instance, model, {}, service.port})
             .first->second;
-    if (std::find(printer.hosts.begin(), printer.hosts.end(), service.host) == printer.hosts.end()) {
-      printer.hosts.push_back(service.host);
-    }
+    if (!has_item(printer.hosts, service.host)) printer.hosts.push_back(service.host);
   }
-  std::vector<NetworkPrinter> printers;
-  printers.reserve(by_name.size());
-  for (auto& [name, printer] : by_name) printers.push_back(std::move(printer));
-  return printers;
+  return mapped(by_name, [](const auto& entry) { return entry.second; });
 }
 
 // `port` replaces the one that a service announces.
@@ -44,7 +38,7 @@ bool NetworkPrinter::is_at(const Address& other) const {
   const auto* network = std::get_if<NetworkAddress>(&other);
   if (network == nullptr) return false;
   return equal_ignoring_case(network->host, address().host) ||
-         (network->port == port && std::find(hosts.begin(), hosts.end(), network->host) != hosts.end());
+         (network->port == port && has_item(hosts, network->host));
 }
 
 std::vector<NetworkPrinter> find_network_printers() { return supported_among(dns_sd::browse()); }
