@@ -1,11 +1,9 @@
-#include <array>
-#include <set>
-
 #include "core/catalog/medium_names.hpp"
 #include "core/device/device_id.hpp"
 #include "core/device/problem.hpp"
 #include "core/protocol/status_words.hpp"
 #include "tests/support/labels.hpp"
+#include "tests/support/process.hpp"
 #include "tests/support/reference.hpp"
 #include "tests/support/test.hpp"
 
@@ -18,70 +16,23 @@ static std::string state_in(const Status& status) {
                                ? " printing"
                            : status.type == StatusType::settings_reply ? " settings"
                                                                        : "";
-  return concat(roll ? roll->name : "none", problem ? concat(' ', problem->reason()) : "", type);
+  const bool is_cassette = roll && status.model()->has(Feature::cassette);
+  return concat(roll ? roll->name : "none", is_cassette ? " " + describe(status.cassette) : "",
+                problem ? concat(' ', problem->reason()) : "", type);
 }
 
-REFERENCE_TEST(every_real_reply_parses_to_the_state_it_is_described_as) {
-  // The descriptions of the table's rows, in order.
-  constexpr std::array states{"29",
-                              "62",
-                              "62red",
-                              "62x29",
-                              "29x90",
-                              "29x42",
-                              "23x23",
-                              "none media-empty",
-                              "none cover-open",
-                              "62 cover-open",
-                              "62",
-                              "62 printing",
-                              "62 media-needed",
-                              "62 other",
-                              "62 offline-report",
-                              "62red",
-                              "62red",
-                              "62red",
-                              "62red cover-open",
-                              "29x90",
-                              "50",
-                              "none media-empty",
-                              "62red",
-                              "29x90",
-                              "62",
-                              "12",
-                              "62x29",
-                              "102x152 settings",
-                              "102x152",
-                              "62x100",
-                              "62",
-                              "d24",
-                              "62",
-                              "62 printing"};
-  const std::vector<TableRow> rows = reference_table("captures/status-replies.tsv");
-  EXPECT_EQ(rows.size(), states.size());
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    const Context context(rows[i].at("state"));
-    const Bytes reply = from_hex(rows[i].at("hex"));
+TEST(every_real_reply_parses_to_the_state_it_is_described_as) {
+  const std::vector<TableRow> rows = table_in(read_text(in_source("tests/protocol/real-replies.tsv")));
+  EXPECT_EQ(rows.size(), 45);
+  for (const TableRow& row : rows) {
+    const Context context(row.at("model"), row.at("described_as"));
+    const Bytes reply = from_hex(row.at("hex"));
     const Status status = parse_status(reply).value();
-    EXPECT_EQ(status.model()->name, rows[i].at("model"));
-    EXPECT_EQ(state_in(status), states[i]);
+    EXPECT_EQ(status.model()->name, row.at("model"));
+    EXPECT_EQ(state_in(status), row.at("read_as"));
     // So the emulator's replies are those of real printers too.
     EXPECT_EQ(status_bytes(status), reply);
   }
-}
-
-REFERENCE_TEST(the_replies_of_a_pt_d600_give_its_cassette) {
-  std::set<std::string> seen;
-  for (const TableRow& row : reference_table("captures/pt/PT-D600_status-sequences.tsv")) {
-    if (row.at("direction") != "in") continue;
-    const Bytes reply = from_hex(row.at("bytes"));
-    const Status status = parse_status(reply).value();
-    EXPECT_EQ(status_bytes(status), reply);
-    const std::optional<Medium> tape = loaded_medium(model_named("PT-D600"), status);
-    seen.insert(tape ? concat(tape->name, ' ', describe(status.cassette)) : "none");
-  }
-  EXPECT_EQ(seen,
-            std::set<std::string>{"12 black on white, laminated", "24 black on white, laminated", "none"});
 }
 
 static Status p900_status(const char* bytes_6_to_11, const char* colours) {

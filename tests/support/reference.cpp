@@ -17,7 +17,11 @@ bool has_reference() { return access(reference_path("captures").c_str(), R_OK) =
 Bytes reference_file(const std::string& name) { return read_file(reference_path(name), 1 << 20); }
 
 std::vector<TableRow> reference_table(const std::string& name) {
-  const std::vector<std::string> lines = split(text_of(reference_file(name)), '\n');
+  return table_in(text_of(reference_file(name)));
+}
+
+std::vector<TableRow> table_in(std::string_view text) {
+  const std::vector<std::string> lines = split(text, '\n');
   const std::vector<std::string> columns = split(lines.front(), '\t');
   std::vector<TableRow> rows;
   for (std::size_t line = 1; line < lines.size(); ++line) {

@@ -12,7 +12,8 @@ using TableRow = std::map<std::string, std::string>;
 
 bool has_reference();
 Bytes reference_file(const std::string& name);
-// The rows of a tab-separated file, by column name.
 std::vector<TableRow> reference_table(const std::string& name);
+// The rows of tab-separated text, by column name.
+std::vector<TableRow> table_in(std::string_view text);
 
 }  // namespace brlabel::test
