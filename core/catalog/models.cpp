@@ -86,7 +86,7 @@ constexpr auto models = std::to_array<Model>({
     {"PT-P710BT",  0x20AF, 0,      0x30, 0x76, pt_180_head,    100,  31,  7086, p_touch | packbits | notification_switch | high_resolution | serial_link},
     {"PT-P750W",   0x2062, 0x2065, 0x30, 0x68, pt_180_head,    100,  31,  7086, pt_750},
     {"PT-E550W",   0x2060, 0,      0x30, 0x66, pt_180_head,    100,  31,  7086, pt_750},
-    {"PT-D600",    0x2074, 0,      0x30, 0x6A, pt_180_head,    100,  31,  7086, p_touch | half_cut | unchecked_tape},
+    {"PT-D600",    0x2074, 0,      0x30, 0x6A, pt_180_head,    100,  31,  7086, p_touch | high_resolution | unchecked_tape},
     {"PT-P900",    0x2083, 0,      0x30, 0x71, pt_360_head,    200,  57, 14173, pt_900},
     {"PT-P900W",   0x2085, 0,      0x30, 0x6F, pt_360_head,    200,  57, 14173, pt_900 | network},
     {"PT-P950NW",  0x2086, 0,      0x30, 0x70, pt_360_head,    200,  57, 14173, pt_900 | network},

@@ -124,7 +124,11 @@ PrintSettings read_job_options(const Model& model, const OptionSource& options, 
 
   settings.page_size =
       given_page_size(model, find).value_or(options.defaults("PageSize").value_or(settings.page_size));
-  const Options known = print_options(&model);
+  Options known = print_options(&model);
+  // An older PPD may offer what the model has since proved to lack, and its dialogs still send that.
+  std::erase_if(known, [&](const Option& option) {
+    return option.choices.size() == 1 && option.is_boolean() && options.defaults(option.keyword);
+  });
   // Defaults come first, as two options may set the same thing.
   for (const Option& option : known) {
     const std::string value = options.defaults(option.keyword).value_or(option.default_value);

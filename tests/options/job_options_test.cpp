@@ -176,6 +176,14 @@ TEST(a_model_s_own_defaults_hold_without_a_ppd) {
   EXPECT(job_for("TD-4550DNWB").cut == CutMode::never && job_for("QL-800").cut == CutMode::each_label);
 }
 
+TEST(a_queue_whose_ppd_offers_a_half_cut_that_the_model_lacks_still_prints) {
+  const Model& model = model_named("PT-D600");
+  const FindOption half_cut = lp_options("HalfCut=True");
+  EXPECT(!read_job_options(model, {.given = lp_options(""), .defaults = half_cut}).finishing.half_cut);
+  EXPECT(!read_job_options(model, {.given = half_cut, .defaults = half_cut}).finishing.half_cut);
+  EXPECT_ERROR(read_job_options(model, {.given = half_cut}), "use False");
+}
+
 TEST(split_and_encoding_reach_the_settings) {
   const Split grid = settings_for("Split=3X10").appearance.overrides.split;
   EXPECT(grid.mode == Split::Mode::grid && grid.columns == 3 && grid.rows == 10);
