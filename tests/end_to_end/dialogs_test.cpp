@@ -99,6 +99,24 @@ struct Replayed {
   std::string waits_for;
 };
 
+// 12.7 mm and two margins.
+static constexpr double shortest_tape = 18.6;
+
+// The application has clipped, shrunk or turned these, or dropped the page's size, and no driver can undo
+// that. Right is then all the ink that it spooled, at true size. These are its lengths in millimetres, by
+// Ghostscript's bbox device.
+static const std::map<std::string, double>& spooled_ink_lengths() {
+  static const std::map<std::string, double> lengths{
+      {"chromium-4x6pdf-62-def.pdf", 139.1},   {"chromium-a4cornerpdf-62-def.pdf", 92.4},
+      {"evince-62x100-62-62mm.pdf", 87.8},     {"evince-62x100-62-Auto.pdf", 87.8},
+      {"evince-62x29-62-62mm.pdf", 56.4},      {"evince-a4corner-62-62mm.pdf", 25.9},
+      {"ew_mousepad-txt-62-def.pdf", 11.4},    {"firefox-a4cornerpdf-62-def.pdf", 27.3},
+      {"okular-4x6-62-def.ps", 88.5},          {"okular-a4corner-62-def.ps", 27.3},
+      {"soffice_pt-w120x62-62-def.pdf", 13.4}, {"soffice_pt-w62x40-62-def.pdf", 13.4},
+      {"writer-w62x29-62-62mm.pdf", 13.4},     {"writer-w62x40-62-def.pdf", 13.4}};
+  return lengths;
+}
+
 static Replayed right_result(const TableRow& row) {
   const std::string& today = row.at("today");
   const std::string& file = row.at("file");
@@ -107,21 +125,16 @@ static Replayed right_result(const TableRow& row) {
     if (today.starts_with("nothing: ")) return {.waits_for = today.substr(9)};
     Replayed result;
     for (const std::string& word : split(today, ' ')) {
-      // The printer's shortest piece of tape is 12.7 mm and two margins.
       if (const auto length = parse_decimal(split(word, 'x').back())) {
-        result.lengths.push_back(std::max(*length, 18.6));
+        result.lengths.push_back(std::max(*length, shortest_tape));
       }
     }
     return result;
   }
   if (row.at("roll") != "62") return {{parse_decimal(split(row.at("roll"), 'x').back()).value()}};
-  // The application has clipped, shrunk, enlarged or turned these, or dropped the page's size: any label will
-  // do.
-  if (row.at("right").find("(cause: evince") != std::string::npos || file.find("-4x6") != std::string::npos ||
-      file.starts_with("eog") || file.starts_with("writer") || file.find("mousepad") != std::string::npos ||
-      (file.starts_with("soffice") && row.at("options") == "PageSize=A4") ||
-      (file.find("a4corner") != std::string::npos && !file.starts_with("ew"))) {
-    return {{130}, 120};
+  if (const auto ink = spooled_ink_lengths().find(file); ink != spooled_ink_lengths().end()) {
+    // The margin at each end of tape is 3 mm, and a label cut from a sheet keeps 4 mm of quiet zone.
+    return {{std::max(ink->second + (row.at("options") == "PageSize=A4" ? 8 : 6), shortest_tape)}, 0.7};
   }
   // Firefox put this one along a landscape page.
   if (file.starts_with("firefox-page62x29")) return {{37}, 9};
@@ -132,6 +145,8 @@ REFERENCE_TEST(what_real_applications_spooled_gives_the_right_labels) {
   PrintDesk desk("QL-820NWB", "62");
   std::vector<std::string> wrong;
   for (const TableRow& row : reference_table("cases/dialogs/index.tsv")) {
+    // The viewer enlarged its picture to fill A4, and the size that was meant is not in the file.
+    if (row.at("file") == "eog-png-62-def.pdf") continue;
     const Context context(row.at("file"));
     const Bytes file = reference_file("cases/dialogs/" + row.at("file"));
     const std::vector<std::string> arguments{"-n", row.at("copies"), "-o", row.at("options")};

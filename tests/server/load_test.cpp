@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <csignal>
+#include <filesystem>
 #include <set>
 
 #include "tests/server/server_rig.hpp"
@@ -10,6 +11,7 @@ namespace {
 
 constexpr int client_count = 10;
 constexpr int jobs_of_a_client = 20;
+constexpr int unplugged_at = 150;
 
 // Like a careful client, it tries until it has an answer: half of them by HTTP, and half by IPP.
 void send_until_taken(int port, int number, bool by_ipp) {
@@ -26,16 +28,34 @@ void send_until_taken(int port, int number, bool by_ipp) {
   });
 }
 
-// The numbers of the labels whose jobs say that something is to be checked or sent again.
-std::set<int> named_numbers(const Server& server) {
-  std::set<int> named;
-  for (int id = 1; server.job(id).contains("id"); ++id) {
-    const Json job = server.ended_job(id);
-    if (job["state"] == "completed" && job["warnings"].empty()) continue;
-    named.insert(std::stoi(job["name"].get<std::string>()));
+// The jobs that a killed server had half received or half printed, by the records that it left.
+std::set<int> jobs_in_hand(const Server& server) {
+  std::set<int> ids;
+  for (const auto& entry : std::filesystem::directory_iterator(server.state_folder() + "/jobs/QL-820NWB")) {
+    if (entry.path().extension() != ".json") continue;
+    const Json job = Json::parse(read_text(entry.path()));
+    if (job["state"] == "arriving" || job["state"] == "printing") ids.insert(job["id"].get<int>());
   }
-  return named;
+  return ids;
 }
+
+// A page that breaks off leaves a printer busy, until its owner switches it off and on.
+void restart_if_left_busy(NetworkRig& printer) {
+  EXPECT(eventually([&] {
+    return printer.with_printer(
+        [](VirtualPrinter& device) { return device.has_read_everything() && !device.working(); });
+  }));
+  std::this_thread::sleep_for(Duration(300));
+  if (has_text(join(printer.events(), ""), "closed in the middle"))
+    printer.with_printer([](VirtualPrinter& device) { device.restart(); });
+}
+
+// What the jobs of one label said of it.
+struct Account {
+  int jobs = 0;
+  bool may_be_missing = false;
+  bool may_be_double = false;
+};
 
 }  // namespace
 
@@ -43,7 +63,7 @@ TEST(ten_clients_with_faults_and_a_kill_lose_no_job_and_double_none_unnamed) {
   PrinterSetup setup = printer_with("QL-820NWB", "62x29");
   setup.mends_after = Duration(200);
   setup.mishaps = {
-      {3, Mishap::cover_open}, {40, Mishap::roll_end}, {90, Mishap::cooling}, {150, Mishap::unplug}};
+      {3, Mishap::cover_open}, {40, Mishap::roll_end}, {90, Mishap::cooling}, {unplugged_at, Mishap::unplug}};
   Workshop shop(setup);
   std::atomic<int> taken = 0;
   std::vector<std::thread> clients;
@@ -57,21 +77,42 @@ TEST(ten_clients_with_faults_and_a_kill_lose_no_job_and_double_none_unnamed) {
   }
   EXPECT(eventually([&] { return taken >= 60; }));
   shop.server.end_by(SIGKILL);
+  const std::set<int> hit_by_kill = jobs_in_hand(shop.server);
+  restart_if_left_busy(shop.printer);
   shop.server.start();
   for (std::thread& client : clients) client.join();
 
-  const std::set<int> named = named_numbers(shop.server);
+  std::vector<Json> jobs;
+  while (shop.server.job(static_cast<int>(jobs.size()) + 1).contains("id"))
+    jobs.push_back(shop.server.ended_job(static_cast<int>(jobs.size()) + 1));
   const std::vector<int> printed = shop.printer.numbers();
-  std::printf("%zu labels; %zu jobs named\n", printed.size(), named.size());
+  std::map<int, Account> accounts;
+  int hit_by_unplugging = 0;
+  for (const Json& job : jobs) {
+    const Context context(job.dump());
+    const int number = std::stoi(job["name"].get<std::string>());
+    Account& account = accounts[number];
+    ++account.jobs;
+    if (job["state"] == "completed" && job["warnings"].empty()) continue;
+    const std::string said = job["message"].dump() + job["warnings"].dump();
+    account.may_be_double |= has_text(said, "only once") || has_text(said, "twice");
+    account.may_be_missing |= job["state"] == "failed" || has_text(said, "not have come out");
+    if (hit_by_kill.contains(job["id"].get<int>())) continue;
+    // The cover, the roll and the heat only make a job wait.
+    EXPECT(++hit_by_unplugging == 1 &&
+           (number == printed.at(unplugged_at - 1) || !has_item(printed, number)));
+  }
   for (int number = 1; number <= client_count * jobs_of_a_client; ++number) {
     const Context context("label", number);
+    const Account& account = accounts[number];
     const auto count = std::count(printed.begin(), printed.end(), number);
-    EXPECT(count == 1 || named.contains(number));
+    // Only a client whose answer was lost in the kill sends a job again.
+    EXPECT(count == 1 || (count == 0 && account.may_be_missing) ||
+           (count == 2 && account.jobs == 2 && account.may_be_double));
     const auto first = [&](int wanted) { return std::find(printed.begin(), printed.end(), wanted); };
     if (number % jobs_of_a_client != 0 && count > 0) EXPECT(first(number) < first(number + 1));
   }
-  // Naming every job would keep the rule too. Those that came in the moment before the kill are named.
-  EXPECT(named.size() < client_count * jobs_of_a_client / 4);
+  std::printf("%zu labels of %zu jobs; the kill hit %zu\n", printed.size(), jobs.size(), hit_by_kill.size());
 }
 
 }  // namespace brlabel::test
