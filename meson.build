@@ -1,5 +1,5 @@
 project('brlabel', 'cpp',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>=1.0',
   default_options: ['cpp_std=c++20', 'warning_level=3', 'buildtype=release', 'optimization=2'])
