@@ -27,7 +27,7 @@ Descriptor open_state(const std::string& path, int flags) {
 }  // namespace
 
 bool StateFile::try_lock() {
-if (lock_) return true;
+  if (lock_) return true;
   Descriptor file = open_state(path_, O_RDWR | O_CREAT);
   if (flock(file.get(), LOCK_EX | LOCK_NB) != 0) return errno != EWOULDBLOCK;
   // Its last holder may just have replaced or removed it.

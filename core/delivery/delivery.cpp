@@ -6,12 +6,12 @@ JobResult Delivery::run() {
   using End = JobResult::End;
   End end = End::confirmed;
   std::string failure;
-bool is_empty = false;
-try {
-// The first piece comes first, as until then a filter may have the printer asked.
-look_ahead();
-is_empty = !upcoming_;
-resume();
+  bool is_empty = false;
+  try {
+    // The first piece comes first, as until then a filter may have the printer asked.
+    look_ahead();
+    is_empty = !upcoming_;
+    resume();
     deliver_all();
     finish();
     if (host_.cancelled()) throw Interrupted();
@@ -24,8 +24,8 @@ resume();
     failure = error.what();
   }
   // With nothing to send, a filter has had the last word.
-if (!is_empty) host_.report(std::nullopt);
-return result(end, failure);
+  if (!is_empty) host_.report(std::nullopt);
+  return result(end, failure);
 }
 
 JobResult Delivery::result(JobResult::End end, const std::string& failure) const {

@@ -1,9 +1,9 @@
 #include "cli/settings_file.hpp"
 #include "cli/template_batch.hpp"
 #include "core/base/unicode.hpp"
+#include "core/options/options.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/test.hpp"
-#include "core/options/options.hpp"
 
 namespace brlabel::test {
 
@@ -40,7 +40,7 @@ TEST(a_table_gives_the_same_job_however_it_was_saved) {
 }
 
 TEST(a_table_that_would_need_a_guess_is_refused_by_row) {
-set_speller(spell_as_flag);
+  set_speller(spell_as_flag);
   EXPECT_ERROR(job_for_csv(""), "no rows to print");
   EXPECT_ERROR(job_for_csv("Name,Price\n"), "no rows to print");
   EXPECT_ERROR(job_for_csv("Name,Price\nAda,1\n\nBob,1,50\n"), "Row 4 has a value outside the 2 columns");

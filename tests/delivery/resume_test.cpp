@@ -90,7 +90,7 @@ TEST(records_stay_in_their_folder_have_one_holder_and_go_when_stale) {
   ProgressRecord second(folder.path(), "../job");
   EXPECT(!std::filesystem::exists(stale) && std::filesystem::exists(foreign));
   EXPECT(first.try_lock() && !second.try_lock() && first.try_lock());
-EXPECT(std::filesystem::exists(folder / "_2E_2E_2Fjob.progress"));
+  EXPECT(std::filesystem::exists(folder / "_2E_2E_2Fjob.progress"));
   first = {};
   EXPECT(second.try_lock());
   EXPECT(!ProgressRecord(foreign, "job").is_kept());

@@ -1,12 +1,12 @@
+#include "core/options/options.hpp"
 #include "tests/support/test.hpp"
 #include "tests/tables/table_text.hpp"
-#include "core/options/options.hpp"
 
 namespace brlabel::test {
 
 static Table csv_table(std::string_view file, const TableOptions& options = {}) {
   set_speller(spell_as_flag);
-return read_table({file.begin(), file.end()}, options);
+  return read_table({file.begin(), file.end()}, options);
 }
 
 static std::string csv_text(std::string_view file, const TableOptions& options = {}) {

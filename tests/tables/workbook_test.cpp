@@ -1,10 +1,10 @@
 #include "core/tables/workbook.hpp"
+#include "core/options/options.hpp"
 #include "core/tables/number_format.hpp"
 #include "tests/support/reference.hpp"
 #include "tests/support/test.hpp"
 #include "tests/support/zip_file.hpp"
 #include "tests/tables/table_text.hpp"
-#include "core/options/options.hpp"
 
 namespace brlabel::test {
 
@@ -118,7 +118,7 @@ TEST(an_ods_cell_is_read_as_it_is_displayed) {
 }
 
 TEST(a_sheet_is_chosen_by_name_or_number) {
-set_speller(spell_as_flag);
+  set_speller(spell_as_flag);
   const auto sheet = [](const std::string& name) {
     return ods_sheet(name, ods_row("<text:p>A</text:p>") + ods_row("<text:p>" + name + "</text:p>"));
   };
