@@ -11,7 +11,6 @@ namespace {
 
 constexpr int client_count = 10;
 constexpr int jobs_of_a_client = 20;
-constexpr int unplugged_at = 150;
 
 // Like a careful client, it tries until it has an answer: half of them by HTTP, and half by IPP.
 void send_until_taken(int port, int number, bool by_ipp) {
@@ -53,6 +52,7 @@ void restart_if_left_busy(NetworkRig& printer) {
 // What the jobs of one label said of it.
 struct Account {
   int jobs = 0;
+  std::string records;
   bool may_be_missing = false;
   bool may_be_double = false;
 };
@@ -63,7 +63,7 @@ TEST(ten_clients_with_faults_and_a_kill_lose_no_job_and_double_none_unnamed) {
   PrinterSetup setup = printer_with("QL-820NWB", "62x29");
   setup.mends_after = Duration(200);
   setup.mishaps = {
-      {3, Mishap::cover_open}, {40, Mishap::roll_end}, {90, Mishap::cooling}, {unplugged_at, Mishap::unplug}};
+      {3, Mishap::cover_open}, {40, Mishap::roll_end}, {90, Mishap::cooling}, {150, Mishap::unplug}};
   Workshop shop(setup);
   std::atomic<int> taken = 0;
   std::vector<std::thread> clients;
@@ -87,25 +87,30 @@ TEST(ten_clients_with_faults_and_a_kill_lose_no_job_and_double_none_unnamed) {
     jobs.push_back(shop.server.ended_job(static_cast<int>(jobs.size()) + 1));
   const std::vector<int> printed = shop.printer.numbers();
   std::map<int, Account> accounts;
-  int hit_by_unplugging = 0;
+  std::multimap<std::uint32_t, Mishap> unspent = setup.mishaps;
   for (const Json& job : jobs) {
     const Context context(job.dump());
     const int number = std::stoi(job["name"].get<std::string>());
     Account& account = accounts[number];
     ++account.jobs;
+    account.records += job.dump();
     if (job["state"] == "completed" && job["warnings"].empty()) continue;
     const std::string said = job["message"].dump() + job["warnings"].dump();
     account.may_be_double |= has_text(said, "only once") || has_text(said, "twice");
     account.may_be_missing |= job["state"] == "failed" || has_text(said, "not have come out");
     if (hit_by_kill.contains(job["id"].get<int>())) continue;
-    // The cover, the roll and the heat only make a job wait.
-    EXPECT(++hit_by_unplugging == 1 &&
-           (number == printed.at(unplugged_at - 1) || !has_item(printed, number)));
+    // Each mishap accounts for one job: that of its label, or for the cable one whose label was lost.
+    const auto mishap = std::find_if(unspent.begin(), unspent.end(), [&](const auto& entry) {
+      return has_item(printed, number) ? printed.at(entry.first - 1) == number
+                                       : entry.second == Mishap::unplug;
+    });
+    EXPECT(mishap != unspent.end());
+    unspent.erase(mishap);
   }
   for (int number = 1; number <= client_count * jobs_of_a_client; ++number) {
-    const Context context("label", number);
     const Account& account = accounts[number];
     const auto count = std::count(printed.begin(), printed.end(), number);
+    const Context context("label", number, "came out", count, "times:", account.records);
     // Only a client whose answer was lost in the kill sends a job again.
     EXPECT(count == 1 || (count == 0 && account.may_be_missing) ||
            (count == 2 && account.jobs == 2 && account.may_be_double));
