@@ -78,6 +78,7 @@ Printer& Connection::printer() {
       throw ExitError(ExitCode::unreachable, "The queue ", queue_->name, " is using the printer (",
                       queue_->message, "); let its jobs end.");
     }
+    if (seconds == patience) tell(concat("Waiting for the jobs of the queue ", queue_->name, " to end."));
     console_.pause(std::chrono::seconds(1));
     queue_ = find_queue(queue_->name);
   }

@@ -79,14 +79,16 @@ void VirtualPrinter::break_off_page() {
 void VirtualPrinter::start_page() {
   using enum Mishap;
   if (blocked()) return fail_job();
-  const std::optional<Mishap> mishap =
-      take_mishap({roll_end, cover_open, cutter_jam, cooling, peel_off, late_unplug, lost_report, power_cut});
+  const std::optional<Mishap> mishap = take_mishap(
+      {roll_end, cover_open, cutter_jam, cooling, peel_off, paused, late_unplug, lost_report, power_cut});
   if (setup_.oddities.link_always_fails) mend_later();
   report_is_lost_ = mishap == lost_report || setup_.oddities.link_always_fails;
   if (report_is_lost_ || mishap == late_unplug || mishap == power_cut) connected_ = false;
   if (mishap == power_cut) return restart();
-  if (mishap == cooling || mishap == peel_off) {
-    resting_ = mishap == cooling ? Notice::cooling_started : Notice::peel_off_started;
+  if (mishap == cooling || mishap == peel_off || mishap == paused) {
+    resting_ = mishap == cooling  ? Notice::cooling_started
+               : mishap == paused ? Notice::pause_started
+                                  : Notice::peel_off_started;
     return notify(StatusType::notification, *resting_);
   }
   if (setup_.oddities.hides_wrong_roll || !refuse_wrong_roll()) print_page(mishap);

@@ -16,6 +16,7 @@ enum class Mishap : std::uint8_t {
   feed_jam,  // in the feed after the label, which is spoiled although it was reported as completed
   cooling,
   peel_off,
+  paused,         // by its button
   unplug,         // the cable is pulled while the label arrives
   unplug_at_end,  // the same between its last line and its print command
   late_unplug,    // the same once it is printing; the report of it waits in the printer
@@ -37,10 +38,11 @@ struct Oddities {
   bool keeps_connection = false;
   bool always_says_printing = false;
   bool says_printing_twice = false;
-  bool drops_job_on_network = false;  // at a fault, as on USB
-  bool cutter_always_fails = false;   // after each label, until a reset
-  bool link_always_fails = false;     // Mishap::lost_report for each label
-  bool hides_wrong_roll = false;      // it reports such a page as printed
+  bool drops_job_on_network = false;   // at a fault, as on USB
+  bool cutter_always_fails = false;    // after each label, until a reset
+  bool link_always_fails = false;      // Mishap::lost_report for each label
+  bool ends_rest_unannounced = false;  // after a peel-off or a pause, as in the TD flow charts
+  bool hides_wrong_roll = false;       // it reports such a page as printed
 };
 
 struct PrinterSetup {

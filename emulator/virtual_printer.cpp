@@ -49,8 +49,10 @@ void VirtualPrinter::mend() {
   connected_ = true;
   if (latch_ && latch_->needs_restart) restart();
   load(roll_ ? roll_ : setup_.roll);
-  // Each notice that a rest has begun is followed by the one that it has ended.
-  if (resting_) notify(StatusType::notification, Notice{byte_of(static_cast<int>(*resting_) + 1)});
+  const bool announces =
+      resting_ && (resting_ == Notice::cooling_started || !oddities().ends_rest_unannounced);
+  // The notice that a rest has ended has the next number.
+  if (announces) notify(StatusType::notification, Notice{byte_of(static_cast<int>(*resting_) + 1)});
   resting_.reset();
 }
 

@@ -37,6 +37,8 @@ std::pair<std::uint32_t, Mishap> parse_fault(const std::string& text) {
                                                           {"cutter-jam", Mishap::cutter_jam},
                                                           {"feed-jam", Mishap::feed_jam},
                                                           {"cooling", Mishap::cooling},
+                                                          {"peel-off", Mishap::peel_off},
+                                                          {"pause", Mishap::paused},
                                                           {"unplug", Mishap::unplug},
                                                           {"power-cut", Mishap::power_cut}});
   const std::vector<std::string> parts = split(text, '@');
@@ -73,7 +75,8 @@ PrinterSetup setup_from(const EmulateArguments& arguments) {
                      .roll = arguments.media ? medium_named(model, *arguments.media) : default_tape(model),
                      .networked = !arguments.serial,
                      .label_time = Duration(arguments.label_time.value_or(0)),
-                     .oddities = {.says_printing_twice = model.has(Feature::cassette)},
+                     .oddities = {.says_printing_twice = model.has(Feature::cassette),
+                                  .ends_rest_unannounced = model.has(Feature::peeler)},
                      .template_objects = arguments.objects};
   if (arguments.mend_after) setup.mends_after = std::chrono::seconds(*arguments.mend_after);
   for (const std::string& fault : arguments.faults) setup.mishaps.insert(parse_fault(fault));
@@ -138,7 +141,8 @@ void add_emulate(Subcommand program) {
       .flag("--no-snmp", arguments.no_snmp, "Give no status")
       .flag("--serial", arguments.serial, "Be on a pseudo-terminal, and not on the network")
       .option("--fault", "KIND@LABEL", arguments.faults,
-              "roll-end, cover-open, cutter-jam, feed-jam, cooling, unplug or power-cut at that label")
+              "roll-end, cover-open, cutter-jam, feed-jam, cooling, peel-off, pause, unplug or power-cut at "
+              "that label")
       .option("--mend-after", arguments.mend_after, 0, 3600,
               "Seconds until a fault is mended (default: when you type mend)")
       .option("--label-time", arguments.label_time, 0, 60'000, "Milliseconds that a label takes")

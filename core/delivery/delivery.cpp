@@ -67,9 +67,11 @@ JobResult Delivery::result(JobResult::End end, const std::string& failure) const
 }
 
 void Delivery::resume() {
-  while (!record_.try_lock()) {
-    if (host_.cancelled()) throw Interrupted();
-    host_.pause(Duration(100));
+  if (!record_.try_lock()) {
+    await_ready(host_, [&] {
+      const Problem busy{Problem::Kind::busy, "An earlier run of this job is still ending; wait for it."};
+      return PrinterState{.problem = record_.try_lock() ? std::nullopt : std::optional(busy)};
+    });
   }
   const std::optional<JobProgress> earlier = record_.read();
   if (!earlier || earlier->sent_other_data) {

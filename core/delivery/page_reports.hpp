@@ -46,6 +46,7 @@ class PageReports {
   Listener listener_;
   Duration last_progress_{};
   Duration last_contact_{};
+  std::optional<Status> last_heard_;
   bool resting_ = false;
 };
 

@@ -53,6 +53,8 @@ enum class Notice : std::uint8_t {
   peel_off_ended = 0x06,
   pause_started = 0x07,
   pause_ended = 0x08,
+  cut_awaited = 0x0B,  // by hand
+  cut_done = 0x0C,
 };
 
 enum class TapeKind : std::uint8_t {

@@ -36,6 +36,7 @@ class FaultRun {
   // Returns whether the job ended with every label printed and nothing to check.
   bool run() {
     const JobResult result = print();
+
     const Context said(result.sentence);
     const std::vector<int> out_at_end = bench_.numbers();
     bench_.meanwhile = {};
@@ -152,10 +153,13 @@ class FaultRun {
 
 TEST(in_seeded_fault_runs_a_label_comes_out_once_or_is_named) {
   const TempDir folder;
+  // "COUNT" or "FIRST,COUNT"
   const char* asked = std::getenv("BRLABEL_FAULT_RUNS");
-  const int runs = parse_integer(asked != nullptr ? asked : "").value_or(600);
+  const std::vector<std::string> numbers = split(asked != nullptr ? asked : "600", ',');
+  const int first = numbers.size() > 1 ? std::stoi(numbers[0]) : 0;
+  const int runs = std::stoi(numbers.back());
   int clean = 0;
-  for (int seed = 0; seed < runs; ++seed) {
+  for (int seed = first; seed < first + runs; ++seed) {
     const Context context("seed", seed);
     clean += FaultRun(seed, folder.path()).run() ? 1 : 0;
   }

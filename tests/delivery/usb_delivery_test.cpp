@@ -303,4 +303,38 @@ TEST(the_virtual_printer_latches_on_a_job_for_another_roll) {
   }
 }
 
+TEST(a_td_job_ends_when_only_completed_follows_a_peel_off_or_a_pause) {
+  for (const Mishap mishap : {Mishap::peel_off, Mishap::paused}) {
+    for (const int label : {1, 3}) {
+      PrinterSetup setup = printer_with("TD-2130N", "57");
+      setup.label_time = 1s;
+      setup.mends_after = 5min;
+      setup.mishaps.emplace(label, mishap);
+      setup.oddities.ends_rest_unannounced = true;
+      Simulation bench(setup);
+      bench.meanwhile = [&] { EXPECT(bench.now() < 6min); };
+      EXPECT_EQ(bench.print(numbered_job(*setup.model, *setup.roll, 3)).sentence, "3 labels printed.");
+      EXPECT_CONTAINS(bench.problems.at(0).sentence, mishap == Mishap::paused ? "paused" : "peel it off");
+    }
+  }
+}
+
+TEST(a_notice_after_the_last_label_or_a_printer_that_repeats_itself_holds_no_job) {
+  const PrinterSetup setup = printer_with("TD-2130N", "57");
+  Simulation bench(setup);
+  Duration next_notice{};
+  bench.meanwhile = [&] {
+    EXPECT(bench.now() < 1min);
+    if (bench.labels().empty() || bench.now() < next_notice) return;
+    next_notice = bench.now() + 1s;
+    bench.with_printer([](VirtualPrinter& printer) {
+      Status notice = printer.status();
+      notice.type = StatusType::notification;
+      notice.notice = Notice::peel_off_started;
+      printer.queue_reply(status_bytes(notice));
+    });
+  };
+  EXPECT_EQ(bench.print(numbered_job(*setup.model, *setup.roll, 1)).sentence, "1 label printed.");
+}
+
 }  // namespace brlabel::test
