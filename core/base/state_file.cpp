@@ -28,6 +28,7 @@ Descriptor open_state(const std::string& path, int flags) {
 
 bool StateFile::try_lock() {
   if (lock_) return true;
+  is_new_ = is_new_ || access(path_.c_str(), F_OK) != 0;
   Descriptor file = open_state(path_, O_RDWR | O_CREAT);
   if (flock(file.get(), LOCK_EX | LOCK_NB) != 0) return errno != EWOULDBLOCK;
   // Its last holder may just have replaced or removed it.
@@ -53,6 +54,16 @@ void StateFile::write(std::string_view text) {
   write_all(file.get(), bytes_of(text), path_);
   move_durably(draft, path_);
   if (lock_) lock_ = std::move(file);
+}
+
+bool StateFile::is_void() const {
+  struct stat facts = {};
+  return !is_new_ && lstat(path_.c_str(), &facts) == 0 && facts.st_size == 0;
+}
+
+void StateFile::make_void() {
+  is_new_ = false;
+  fsync(open_state(path_, O_WRONLY | O_CREAT | O_TRUNC).get());
 }
 
 void StateFile::remove() {

@@ -16,11 +16,16 @@ class StateFile {
   // Both throw Error. A file that is not there reads as empty.
   std::string read() const;
   void write(std::string_view text);
+  // Whether it is there with nothing in it, and not because try_lock has just made it.
+  bool is_void() const;
+  // This works on a full disk too.
+  void make_void();
   void remove();
 
  private:
   std::string path_;
   Descriptor lock_;
+  bool is_new_ = false;
 };
 
 // Within one file system, and onto the disk. Throws Error.

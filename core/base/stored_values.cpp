@@ -75,7 +75,9 @@ void StoredValues::write(const Values& values) try {
   for (const auto& [name, value] : values) text += concat(name, ' ', value, '\n');
   file_->write(text + "end\n");
 } catch (const Error&) {
-  remove();
+  // Old values must not pass for the latest.
+  written_.reset();
+  file_->make_void();
 }
 
 void StoredValues::remove() {

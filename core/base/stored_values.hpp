@@ -21,6 +21,8 @@ class StoredValues {
   bool try_lock() { return !file_ || file_->try_lock(); }
   // No values for a new file. Empty when it is damaged or of another format.
   std::optional<Values> read() const;
+  // Whether a write failed, or a power cut undid it. No values are read then.
+  bool were_lost() const { return file_ && file_->is_void(); }
   void write(const Values& values);
   void remove();
 

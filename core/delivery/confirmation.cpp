@@ -67,6 +67,8 @@ Confirmation::Trouble& Confirmation::note_trouble(Duration now) {
 }
 
 void Confirmation::lost_sight(Duration now) {
+  // Steps that come unseen may be late ones for other people's labels, unless a prompt one was seen first.
+  if (start_ != Start::at_rest && steps_ == 0) state_ = State::uncounted;
   last_.change = now;
   note_trouble(now).out_of_sight = true;
 }

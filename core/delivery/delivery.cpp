@@ -62,7 +62,7 @@ JobResult Delivery::result(JobResult::End end, const std::string& failure) const
     to_check.insert(set.begin(), set.end());
   };
   name(in_doubt, "not have come out");
-  name(progress_.repeated, "have come out twice");
+  name(progress_.started_over ? labels_from_to(1, label_) : progress_.repeated, "have come out twice");
   return {end, progress_.counted, join(sentences, " "), to_check};
 }
 
@@ -80,6 +80,11 @@ void Delivery::resume() {
                      ", so it is not sent again; see what came out, and print the rest anew.");
   }
   progress_ = *earlier;
+  save();
+  if (progress_.started_over && progress_.sent == 0) {
+    host_.warn(
+        "The record of how far this job had come was lost, so it starts over; labels may come out twice.");
+  }
   if (progress_.begun > progress_.sent) progress_.repeated.insert(progress_.begun);
   must_restart_ = progress_.sent > 0;
   // If such a printer is silent now, it is still at work on the last run's label.

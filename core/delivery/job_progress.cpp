@@ -17,8 +17,10 @@ constexpr auto progress_numbers = std::to_array<ProgressField<int>>({{"settled",
                                                                      {"sent", &JobProgress::sent},
                                                                      {"begun", &JobProgress::begun},
                                                                      {"counted", &JobProgress::counted}});
-constexpr auto progress_flags = std::to_array<ProgressField<bool>>(
-    {{"confirmed", &JobProgress::confirmed}, {"sent-other-data", &JobProgress::sent_other_data}});
+constexpr auto progress_flags =
+    std::to_array<ProgressField<bool>>({{"confirmed", &JobProgress::confirmed},
+                                        {"sent-other-data", &JobProgress::sent_other_data},
+                                        {"started-over", &JobProgress::started_over}});
 constexpr auto progress_sets = std::to_array<ProgressField<LabelSet>>({{"in-doubt", &JobProgress::in_doubt},
                                                                        {"missing", &JobProgress::missing},
                                                                        {"repeated", &JobProgress::repeated}});
@@ -61,7 +63,7 @@ LabelSet labels_from_to(int first, int last) {
 std::optional<JobProgress> ProgressRecord::read() const {
   const std::optional<StoredValues::Values> values = file_.read();
   if (!values) return std::nullopt;
-  JobProgress progress;
+  JobProgress progress{.started_over = file_.were_lost()};
   if (values->empty()) return progress;
   for (const auto& [name, field] : progress_numbers) {
     const std::optional<std::uint32_t> number = number_in(*values, name);

@@ -21,6 +21,7 @@ struct JobProgress {
   int counted = 0;  // through Host::label_done
   bool confirmed = true;
   bool sent_other_data = false;  // such as a template's, in which there is no place to go on from
+  bool started_over = false;     // its record was lost, so any label may be a second one
   LabelSet in_doubt;             // may be missing or spoiled
   LabelSet missing;              // taken by the printer, and not counted by it
   LabelSet repeated;             // may have come out twice
@@ -42,6 +43,7 @@ class ProgressRecord {
   bool is_kept() const { return static_cast<bool>(file_); }
   // False while an earlier run of the job is still ending.
   bool try_lock() { return file_.try_lock(); }
+  bool has_entries() const { return file_.read() != StoredValues::Values(); }
   // Empty when the record cannot be understood.
   std::optional<JobProgress> read() const;
   void write(const JobProgress& progress);

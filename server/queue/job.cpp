@@ -25,6 +25,7 @@ Json stored_json(const Job& job) {
   Json stored = public_json(job);
   stored["key"] = job.key;
   stored["client_waits"] = job.client_waits;
+  stored["begun"] = job.begun;
   stored["cancelling"] = job.cancelling;
   if (job.ticket) stored["ticket"] = job.ticket->json();
   return stored;
@@ -42,6 +43,7 @@ Job stored_job(const Json& stored) {
           .created = stored.at("created"),
           .held = stored.at("held"),
           .client_waits = stored.at("client_waits"),
+          .begun = stored.value("begun", false),
           .labels = stored.at("labels"),
           .printed = stored.at("printed"),
           .message = stored.at("message"),

@@ -22,7 +22,8 @@ struct Job {
   bool held = false;
   // Its client gets no answer before it has printed, and so sends it again if the server stops.
   bool client_waits = false;
-  int labels = 0;  // 0 when not known
+  bool begun = false;  // labels may have been sent, so it has a record of progress
+  int labels = 0;      // 0 when not known
   int printed = 0;
   std::string message;
   std::vector<std::string> warnings;

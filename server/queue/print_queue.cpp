@@ -119,6 +119,11 @@ void PrintQueue::ask_idle_printer() {
 
 // Empty when the job made no label.
 std::optional<JobResult> PrintQueue::deliver(const Job& job) {
+  if (job.begun && !store_.progress_of(job).has_entries()) {
+    throw Error(
+        "The record of how far this job had come was lost, so it is not sent again; see what came out, and "
+        "print the rest anew.");
+  }
   const auto ask_printer = [&](const std::optional<RollNeed>& need) {
     return await_ready(*this, [&] {
       PrinterState state = ask(need);
@@ -179,6 +184,10 @@ void PrintQueue::publish_during_job(const std::optional<Problem>& problem) {
 void PrintQueue::waiting_for(const std::optional<Problem>& problem) {
   publish_during_job(problem);
   store_.note(job_id_, [&](Job& job) { job.message = problem ? problem->sentence : ""; });
+}
+
+void PrintQueue::job_started() {
+  if (!store_.find(job_id_).value_or(Job()).begun) store_.update(job_id_, [](Job& job) { job.begun = true; });
 }
 
 void PrintQueue::resumed(int labels) { label_done(labels); }

@@ -52,6 +52,7 @@ class PrintQueue final : private Host {
   void publish_during_job(const std::optional<Problem>& problem);
 
   void waiting_for(const std::optional<Problem>& problem) override;
+  void job_started() override;
   void resumed(int labels) override;
   void label_done(int number) override;
   void warn(std::string_view sentence) override;

@@ -71,10 +71,8 @@ TEST(a_good_job_is_not_failed_by_a_count_that_is_absent_frozen_lagging_or_of_job
       setup.mishaps.emplace(4, mishap);
       Simulation bench(setup);
       const JobResult result = bench.print(labels_for_62(5));
-      // A count that lags catches up unseen while the cable is out.
-      const bool confirms = count == lagging && mishap == Mishap::late_unplug;
-      EXPECT_EQ(result.end, confirms ? JobResult::End::confirmed : JobResult::End::unconfirmed);
-      EXPECT_EQ(result.to_check.contains(4), !confirms);
+      EXPECT_EQ(result.end, JobResult::End::unconfirmed);
+      EXPECT(result.to_check.contains(4));
       EXPECT_EQ(bench.problems.at(0).reason(),
                 mishap == Mishap::cover_open ? "cover-open" : "offline-report");
       bench.rest(10s);
@@ -160,6 +158,18 @@ TEST(single_labels_as_separate_jobs_keep_the_printer_busy) {
   EXPECT(busy_share({.keeps_connection = true}, false) > 0.9);
   EXPECT(busy_share({.count = none, .keeps_connection = true, .always_says_printing = true}) > 0.9);
   EXPECT(busy_share({.always_says_printing = true}) > 0.4);
+}
+
+TEST(a_late_step_for_another_computer_s_label_does_not_stand_in_for_one_that_was_lost) {
+  PrinterSetup setup =
+      network_printer({.count = LifetimeCount::lagging, .count_lag = 25s, .labels_of_others = 1});
+  setup.mishaps.emplace(2, Mishap::power_cut);
+  Simulation bench(setup);
+  bench.pause(0ms);
+  bench.rest(4s);
+  const JobResult result = bench.print(labels_for_62(2));
+  EXPECT_EQ(bench.numbers(), first_numbers(1));
+  EXPECT(result.to_check.contains(2));
 }
 
 }  // namespace brlabel::test

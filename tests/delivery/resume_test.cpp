@@ -96,4 +96,37 @@ TEST(records_stay_in_their_folder_have_one_holder_and_go_when_stale) {
   EXPECT(!ProgressRecord(foreign, "job").is_kept());
 }
 
+TEST(a_job_whose_record_was_lost_names_the_labels_that_it_may_double) {
+  for (const bool networked : {false, true}) {
+    const TempDir folder;
+    PrinterSetup setup = printer_with("QL-820NWB", "62");
+    setup.networked = networked;
+    setup.label_time = 1s;
+    Simulation bench(setup);
+    const auto run = [&] {
+      ProgressRecord record(folder.path(), "job");
+      return bench.print(numbered_job(*setup.model, *setup.roll, 8), record).sentence;
+    };
+    bench.meanwhile = [&] { bench.cancel = bench.labels().size() >= 3; };
+    run();
+    // As a power cut leaves a file that was never synced.
+    folder.write("job.progress", "");
+    bench.meanwhile = {};
+    bench.cancel = false;
+    bench.rest(20s);
+    EXPECT_CONTAINS(run(), "Check labels 1 to 8, which may have come out twice.");
+    EXPECT_CONTAINS(bench.warnings.at(0), "starts over");
+  }
+}
+
+TEST(a_record_that_cannot_be_written_does_not_pass_for_an_earlier_one) {
+  const TempDir folder;
+  ProgressRecord record(folder.path(), "job");
+  EXPECT(record.try_lock() && !record.read().value().started_over);
+  record.write({.sent = 1});
+  std::filesystem::create_directory(folder / "job.progress.new");
+  record.write({.sent = 2});
+  EXPECT(ProgressRecord(folder.path(), "job").read() == JobProgress{.started_over = true});
+}
+
 }  // namespace brlabel::test

@@ -149,4 +149,27 @@ TEST(state_of_format_1_is_taken_up) {
       "a later brlabel-server");
 }
 
+TEST(a_job_whose_progress_was_lost_with_the_server_is_not_printed_again) {
+  for (const bool leaves_a_file : {false, true}) {
+    PrinterSetup setup = printer_with("QL-820NWB", "62x29");
+    setup.label_time = Duration(500);
+    Workshop shop(setup);
+    const int id = shop.server.print(numbered_raster(first_numbers(8)));
+    EXPECT(eventually([&] { return shop.printer.labels().size() >= 3; }));
+    shop.server.end_by(SIGKILL);
+    for (const auto& entry :
+         std::filesystem::directory_iterator(shop.server.state_folder() + "/jobs/QL-820NWB")) {
+      if (entry.path().extension() != ".progress") continue;
+      leaves_a_file ? std::filesystem::resize_file(entry, 0)
+                    : static_cast<void>(std::filesystem::remove(entry));
+    }
+    shop.server.start();
+    const Json job = shop.server.ended_job(id);
+    EXPECT(job["state"] == "failed");
+    EXPECT_CONTAINS(job["message"].dump(), "was lost, so it is not sent again");
+    const std::vector<int> printed = shop.printer.numbers();
+    EXPECT_EQ(printed, first_numbers(static_cast<int>(printed.size())));
+  }
+}
+
 }  // namespace brlabel::test
