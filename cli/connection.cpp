@@ -66,7 +66,7 @@ std::string Connection::uri() { return is_direct() ? device_uri(*address_) : que
 Printer& Connection::printer() {
   if (printer_) return *printer_;
   if (!is_direct()) {
-    throw ExitError(ExitCode::unreachable, "Only CUPS can use ", uri(),
+    throw ExitError(ExitCode::unreachable, "Only CUPS can use ", without_community(uri()),
                     ", so the printer cannot be asked; give its host name with --printer.");
   }
   // A status request from a second program has made a printer fail its job.

@@ -5,6 +5,7 @@
 #include "cli/manual.hpp"
 #include "cli/output.hpp"
 #include "core/base/spelling.hpp"
+#include "core/transport/address.hpp"
 
 namespace brlabel::cli {
 
@@ -66,7 +67,7 @@ std::string unknown_word(const CLI::App& command) {
     flags.insert(flags.end(), argument.flags.begin(), argument.flags.end());
   }
   for (const std::string& extra : command.remaining()) {
-    const std::string word = one_line(unshielded(extra), 100);
+    const std::string word = one_line(without_community(unshielded(extra)), 100);
     if (word.size() > 1 && word[0] == '-' && word != "--") {
       const std::string flag = word.substr(0, word.find('='));
       return concat("There is no flag ", flag, did_you_mean(flag, flags));
@@ -74,6 +75,7 @@ std::string unknown_word(const CLI::App& command) {
     if (!help.subcommands.empty()) {
       return concat("There is no subcommand \"", word, '"', did_you_mean(word, subcommand_names(command)));
     }
+    if (has_text(word, "***")) return concat("The argument \"", word, "\" is not expected here");
   }
   return "";
 }

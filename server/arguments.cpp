@@ -69,7 +69,8 @@ Arguments read_arguments(int count, char** words) {
                                                 {"version", no_argument, nullptr, 'V'},
                                                 {}});
   const auto refuse_word = [](const char* word, const char* fault) {
-    throw Error("\"", one_line(word, 100), "\" ", fault, "; see \"brlabel-server --help\".");
+    throw Error("\"", one_line(without_community(word), 100), "\" ", fault,
+                "; see \"brlabel-server --help\".");
   };
   Arguments arguments;
   RegistryConfig& registry = arguments.registry;

@@ -31,7 +31,8 @@ ExitCode discover(const bool& as_json) {
   for (const Queue& queue : all_queues().value_or(std::vector<Queue>{})) {
     if (queue.model() == nullptr) continue;
     add("queue", queue.name, queue.uri, queue.model(),
-        concat("queue for ", queue.uri, queue.uses_our_driver() ? "" : ", with another driver"));
+        concat("queue for ", without_community(queue.uri),
+               queue.uses_our_driver() ? "" : ", with another driver"));
   }
   if (as_json) print_text(json_text(list));
   if (list.empty()) {

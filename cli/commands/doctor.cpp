@@ -67,7 +67,7 @@ class Doctor {
   }
 
   void check_queue(const Queue& queue) {
-    fine(concat("Queue ", queue.name, ": ", queue.make_and_model, " at ", queue.uri));
+    fine(concat("Queue ", queue.name, ": ", queue.make_and_model, " at ", without_community(queue.uri)));
     if (queue.stopped || !queue.accepting) {
       if (arguments_.fix) {
         resume_queue(queue.name);

@@ -103,7 +103,7 @@ bool make_or_mend_queue(const std::string& name, const std::string& uri, const M
   }
   if (!existing || existing->stopped || !existing->accepting) resume_queue(name);
   print_line(concat(existing ? "The queue " : "Made the queue ", name, existing ? " is set up" : "",
-                    " for the ", model.name, " at ", uri, "."));
+                    " for the ", model.name, " at ", without_community(uri), "."));
   return keep_ppd;
 }
 

@@ -42,7 +42,7 @@ ExitCode show_status(const StatusArguments& arguments) {
   } else {
     std::vector<std::vector<std::string>> table{
         {"Model:", concat(model.name)},
-        {"Address:", connection.uri()},
+        {"Address:", without_community(connection.uri())},
         {"Roll:", status->roll ? report["roll"]["description"].get<std::string>() : "none"},
         {"State:", problem ? problem->sentence : "ready"}};
     if (status->roll && model.has(Feature::cassette)) {

@@ -73,14 +73,15 @@ class AddressParser {
 
  private:
   [[noreturn]] void refuse(std::string_view remedy) const {
-    throw Error("\"", one_line(text_, 200), "\" is not a printer's address; ", remedy, ".");
+    throw Error("\"", one_line(without_community(text_), 200), "\" is not a printer's address; ", remedy,
+                ".");
   }
 
   Address address_in(const std::string& scheme, std::string_view authority, const std::string& path) const {
     const bool own = scheme == "brlabel";
     if (scheme == "usb" && lower_case(authority).starts_with("0x")) return usb_by_ids(authority, path);
     if (scheme == "usb" ? equal_ignoring_case(authority, "Brother") : own && authority == "usb") {
-      return UsbAddress{path.empty() ? "" : std::string(model_named(path).name)};
+      return UsbAddress{path.empty() ? "" : std::string(model_named(without_community(path)).name)};
     }
     if (own && authority == "serial" && !path.empty()) return SerialAddress{"/" + path};
     const auto instance = own || scheme == "dnssd" ? instance_in(authority) : std::nullopt;
@@ -215,6 +216,23 @@ std::optional<std::string> service_instance(std::string_view host) {
   if (host.ends_with('.')) host.remove_suffix(1);
   if (host.size() <= suffix.size() || !host.ends_with(suffix)) return std::nullopt;
   return std::string(host.substr(0, host.size() - suffix.size()));
+}
+
+std::string without_community(std::string_view uri) {
+  std::string shown(uri);
+  // net-snmp's users write it before the host.
+  const std::size_t host = has_text(uri, "://") ? uri.find("://") + 3 : 0;
+  if (const std::size_t at = uri.find('@', host); at < uri.find('?')) shown.replace(host, at - host, "***");
+  const std::size_t query = shown.find_first_of("?&;=");
+  if (query == std::string::npos) return shown;
+  if (shown[query] == '=') return shown.substr(0, query + 1) + "***";
+  const auto masked = [](const std::string& parameter) {
+    const std::vector<std::string> parts = split(parameter, '=');
+    const bool is_harmless =
+        parts.size() == 2 && has_word("snmp-port serial uuid baud parity flow", parts[0]);
+    return is_harmless ? parameter : parts[0] == "community" ? "community=***" : "***";
+  };
+  return shown.substr(0, query + 1) + join(mapped(split(shown.substr(query + 1), '&'), masked), "&");
 }
 
 Address parse_address(std::string_view text) { return AddressParser(text).parse(); }

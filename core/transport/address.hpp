@@ -49,6 +49,8 @@ std::optional<std::string> service_instance(std::string_view host);
 // Takes our own URIs, CUPS's (socket://, dnssd://, usb://Brother/...), brother_ql's (tcp://,
 // usb://0x04f9:0x209b), a bare host and a bare serial device. Throws Error.
 Address parse_address(std::string_view text);
+// For messages and logs: with stars for an SNMP community, however it was mistyped.
+std::string without_community(std::string_view uri);
 
 // Our own form, percent-encoded.
 std::string device_uri(const Address& address);

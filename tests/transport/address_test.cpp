@@ -77,4 +77,20 @@ TEST(a_long_snmp_reply_is_read_and_a_cut_one_is_not) {
   EXPECT_EQ(snmp::Value::of_number(snmp::Tag::counter, 0xFFFFFFFF).number(), 0xFFFFFFFFU);
 }
 
+TEST(no_slip_in_an_address_shows_its_community) {
+  for (const char* slip :
+       {"brlabel://host?comunity=s3cret", "brlabel://host:91x?community=s3cret",
+        "brlabel://host&community=s3cret", "brlabel://host/community=s3cret",
+        "brlabl://host?snmp-port=161&community=s3cret", "brlabel://host?community=a&s3cret",
+        "brlabel://host?snmp-port=161?community=s3cret", "brlabel://host;community=s3cret",
+        "brlabel://s3cret@host", "brlabel://host?community=s3cret%", "brlabel://host?community:s3cret",
+        "brlabel://usb/QL-800&community=s3cret", "host community=s3cret"}) {
+    const std::string message = error_of([&] { parse_address(slip); });
+    const Context context(message);
+    EXPECT(has_text(message, "***") && !has_text(message, "s3cret"));
+  }
+  EXPECT_EQ(without_community("brlabel://host?snmp-port=1161&community=s3cret"),
+            "brlabel://host?snmp-port=1161&community=***");
+}
+
 }  // namespace brlabel::test
