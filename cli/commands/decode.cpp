@@ -37,6 +37,9 @@ Json page_json(const DecodedPage& page) {
           {"cut_every", page.cut_every},
           {"cut_at_end", cuts_at_end(page)},
           {"half_cut", page.expanded.has(ExpandedMode::half_cut)},
+          {"cut_after", page.cut_after == Cut::full   ? "full"
+                        : page.cut_after == Cut::half ? "half"
+                                                      : "none"},
           {"draft", page.draft},
           {"peel", page.various.has(VariousMode::peel)},
           {"black_dots", label.black.count_ink()},
@@ -52,7 +55,7 @@ std::string page_summary(const Model& model, const DecodedPage& page) {
   if (page.draft) facts.emplace_back("draft");
   if (page.information.flags.has(PrintFlag::quality)) facts.emplace_back("high quality");
   if (page.various.has(VariousMode::auto_cut)) facts.push_back(concat("cut every ", page.cut_every));
-  if (page.expanded.has(ExpandedMode::half_cut)) facts.emplace_back("half cut");
+  if (page.cut_after == Cut::half) facts.emplace_back("half cut");
   if (cuts_at_end(page)) facts.emplace_back("cut at end");
   if (model.has(Feature::chain_printing) && !page.expanded.has(ExpandedMode::cut_at_end)) {
     facts.emplace_back("chained");

@@ -31,7 +31,9 @@ std::vector<Piece> blank_page_job(Connection& connection, Operation operation) {
     throw Error("The ", model.name, " cuts only after a label, which would waste one of the ",
                 describe(*roll), "; use its buttons.");
   }
-  JobEncoder encoder(model, {.cut = cuts ? CutMode::each_label : CutMode::never});
+  // Only a page that is cut frees a chained label.
+  JobEncoder encoder(
+      model, {.cut = cuts || model.has(Feature::chain_printing) ? CutMode::each_label : CutMode::never});
   encoder.add({.medium = *roll, .black = Bitmap(roll->print_pins, roll->print_lines)});
   encoder.finish();
   return encoder.take();

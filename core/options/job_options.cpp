@@ -137,6 +137,14 @@ PrintSettings read_job_options(const Model& model, const OptionSource& options, 
   for (const Option& option : known) {
     if (const auto value = given(option)) apply_option(settings, option, *value);
   }
+  // A dialog sends all its options, so there a half cut is asked for only by changing the default.
+  const bool is_left_as_it_was = find("CutMedia") && options.defaults("HalfCut") == "True";
+  Finishing& finishing = settings.finishing;
+  // A cut after every label would go through the backing.
+  if (find("HalfCut") && finishing.half_cut && !is_left_as_it_was && finishing.cut == CutMode::each_label &&
+      finishing.cut_every == 1) {
+    finishing.cut = CutMode::end_of_job;
+  }
   if (!options.laid_out) apply_options(settings, page_options(), find);
   return settings;
 }

@@ -222,8 +222,8 @@ Option cut_count_option(const Model* model) {
 
 Options finishing_options(const Model* model) {
   Option half_cut = yes_or_no(
-      {"HalfCut", "half-cut", "Half Cut"}, [](auto& to, bool value) { to.finishing.half_cut = value; },
-      offers(model, Feature::half_cut));
+      {"HalfCut", "half-cut", "Half Cut Between Uncut Labels"},
+      [](auto& to, bool value) { to.finishing.half_cut = value; }, offers(model, Feature::half_cut));
   if (offers(model, Feature::half_cut)) half_cut.default_value = "True";
   return {
       cut_option(model),

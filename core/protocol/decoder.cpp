@@ -40,6 +40,14 @@ bool is_skipped_when_lacking(CommandKind kind) {
          kind == density || kind == copies;
 }
 
+// The automatic cut goes through the backing, whatever the half-cut bit says.
+Cut cut_after(const DecodedPage& page, const Model& model, int uncut_pages) {
+  if (!model.has(Feature::cutter) || page.expanded.has(ExpandedMode::never_cut)) return Cut::none;
+  if (page.various.has(VariousMode::auto_cut) && uncut_pages >= page.cut_every) return Cut::full;
+  if (page.last && page.expanded.has(ExpandedMode::cut_at_end)) return Cut::full;
+  return page.expanded.has(ExpandedMode::half_cut) ? Cut::half : Cut::none;
+}
+
 std::string not_taken(const Model& model, const Command& command) {
   return concat("the ", model.name, " does not take ",
                 hex(command.bytes.first(std::min<std::size_t>(command.bytes.size(), 13))), " (",
@@ -75,6 +83,7 @@ std::optional<DecodedPage> PageDecoder::accept(const Command& command) {
     case CommandKind::invalidate: break;
     case CommandKind::initialise:
       page_ = {};
+      uncut_pages_ = 0;
       in_page_ = in_lines_ = false;
       break;
     case CommandKind::line:
@@ -223,6 +232,8 @@ DecodedPage PageDecoder::end_page(bool last) {
   page.cut_every = std::max(page.cut_every, 1);
   finish_label(page, *model_);
   page.last = last;
+  page.cut_after = cut_after(page, *model_, ++uncut_pages_);
+  if (page.cut_after == Cut::full) uncut_pages_ = 0;
   return page;
 }
 

@@ -7,6 +7,8 @@
 
 namespace brlabel {
 
+enum class Cut : std::uint8_t { none, half, full };
+
 struct DecodedPage {
   Label label;
   PrintInformation information;
@@ -16,7 +18,8 @@ struct DecodedPage {
   Dots feed = 0;
   Compression compression = Compression::none;
   bool last = false;
-  bool draft = false;  // sent with half the lines; the label and the feed have them doubled
+  Cut cut_after = Cut::none;  // a chained label gets it when the next job starts
+  bool draft = false;         // sent with half the lines; the label and the feed have them doubled
   // Where the page departs from the manuals in a way that is not known to stop a printer. Each is a clause.
   std::vector<std::string> warnings;
 };
@@ -49,6 +52,7 @@ class PageDecoder {
   std::optional<Medium> roll_;
   DecodedPage page_;
   bool raster_mode_;
+  int uncut_pages_ = 0;
   bool in_page_ = false;
   bool in_lines_ = false;
 };

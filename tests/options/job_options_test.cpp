@@ -208,4 +208,31 @@ TEST(a_raster_whose_pages_repeat_holds_its_copies) {
   EXPECT(!holds({1}, 2) && !holds({1, 2}, 2) && !holds({1, 1, 1}, 2) && !holds({1, 2, 2, 1}, 2));
 }
 
+// How each of four labels is cut: through, by half, or not at all.
+static std::string cuts_with(const char* model_name, const std::string& given,
+                             const std::string& defaults = "") {
+  const Model& model = model_named(model_name);
+  const Finishing finishing = read_job_options(model, {lp_options(given), lp_options(defaults)}).finishing;
+  std::string cuts;
+  for (const DecodedPage& page :
+       decode_job(job_of(model, std::vector(4, pattern_label(default_tape(model))), finishing), model)) {
+    cuts += page.cut_after == Cut::full ? '|' : page.cut_after == Cut::half ? ':' : '-';
+  }
+  return cuts;
+}
+
+TEST(a_half_cut_that_is_asked_for_leaves_the_backing_whole) {
+  const std::string ppd = "HalfCut=True CutMedia=EndOfPage";
+  for (const char* model : {"PT-P750W", "PT-P900W"}) {
+    EXPECT_EQ(cuts_with(model, "HalfCut=True", ppd), ":::|");
+    EXPECT_EQ(cuts_with(model, ppd), ":::|");
+    EXPECT_EQ(cuts_with(model, ppd, "HalfCut=False"), ":::|");
+    EXPECT_EQ(cuts_with(model, "HalfCut=True CutEvery=2", ppd), ":|:|");
+    EXPECT_EQ(cuts_with(model, "HalfCut=False CutMedia=EndOfJob", ppd), "---|");
+    // With no options, and from an untouched dialog.
+    EXPECT_EQ(cuts_with(model, "", ppd), "||||");
+    EXPECT_EQ(cuts_with(model, ppd, ppd), "||||");
+  }
+}
+
 }  // namespace brlabel::test

@@ -30,7 +30,8 @@ TEST(a_tape_printer_feeds_and_cuts_with_a_blank_page) {
   EXPECT_EQ(brlabel_with({"cut"}, &printer).exit_code, 0);
   const std::vector<DecodedPage> pages = printer.labels();
   EXPECT_EQ(pages.size(), 2);
-  EXPECT(pages[0].label.is_blank() && pages[0].expanded.has(ExpandedMode::never_cut));
+  EXPECT(pages[0].label.is_blank() && pages[0].various.has(VariousMode::auto_cut) &&
+         pages[0].cut_after == Cut::full);
   EXPECT(pages[1].label.is_blank() && pages[1].various.has(VariousMode::auto_cut));
 }
 
