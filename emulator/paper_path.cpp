@@ -124,7 +124,9 @@ bool VirtualPrinter::refuse_wrong_roll() {
   const Medium wanted = page_->label.medium;
   const std::string why = concat("the job is for ", describe(wanted), ", and the roll is ", describe(*roll_));
   if (is_for_another_roll()) {
-    refuse({.faults = {Fault::replace_media}, .mute = true}, why);
+    // A P-touch goes on answering, and keeps the error until it is switched off.
+    const bool is_p_touch = model().has(Feature::cassette);
+    refuse({.faults = {Fault::replace_media}, .needs_restart = is_p_touch, .mute = !is_p_touch}, why);
   } else if (wanted.two_colour != roll_->two_colour) {
     refuse({.detail = wanted.two_colour ? two_colours_on_plain_roll : std::uint8_t{0}, .needs_restart = true},
            why);

@@ -15,6 +15,7 @@ struct FaultMeaning {
   const char* name;
   Kind kind;
   const char* sentence;
+  const char* for_cassettes = sentence;
 };
 
 // In the order in which they are best mended.
@@ -22,12 +23,16 @@ constexpr auto fault_meanings = std::to_array<FaultMeaning>({
     {Fault::cover_open, "cover-open", Kind::cover_open, "The printer's cover is open; close it."},
     {Fault::cutter_jam, "cutter-jam", Kind::jam,
      "The cutter is jammed; clear it, then switch the printer off and on."},
-    {Fault::no_media, "no-media", Kind::no_roll, "No roll is loaded; put one in and close the cover."},
-    {Fault::end_of_media, "end-of-media", Kind::no_roll, "The roll has ended; load a new one."},
+    {Fault::no_media, "no-media", Kind::no_roll, "No roll is loaded; put one in and close the cover.",
+     "No cassette is loaded, or its tape has ended; put one in and close the cover."},
+    {Fault::end_of_media, "end-of-media", Kind::no_roll, "The roll has ended; load a new one.",
+     "The tape has ended; load a new cassette."},
     {Fault::cannot_feed, "cannot-feed", Kind::no_roll,
-     "The roll has ended or does not feed; load a new one, or thread it again."},
+     "The roll has ended or does not feed; load a new one, or thread it again.",
+     "The tape does not feed; take the cassette out and put it in again."},
     {Fault::replace_media, "replace-media", Kind::wrong_roll,
-     "The printer refused a job for another roll; open and close its cover."},
+     "The printer refused a job for another roll; open and close its cover.",
+     "The printer refused a job for another tape; switch it off and on."},
     {Fault::too_hot, "too-hot", Kind::other, "The printer is too hot; let it cool."},
     {Fault::weak_battery, "weak-battery", Kind::other,
      "The printer's battery is weak; charge or change it, or plug the printer in."},
@@ -71,11 +76,12 @@ std::optional<Problem> wrong_roll(const Model& model, const Status& status, cons
   if (size_agrees && need.two_colour.value_or(status.two_colour_roll) == status.two_colour_roll) {
     return std::nullopt;
   }
-  return Problem{Kind::wrong_roll,
-                 concat("This job is for ",
-                        wanted ? describe_with_product(*wanted) : describe(model, need.code, two_colour),
-                        ", but ", describe(model, *status.roll, status.two_colour_roll),
-                        status.roll->continuous ? " is" : " are", " loaded; change the roll.")};
+  return Problem{
+      Kind::wrong_roll,
+      concat("This job is for ",
+             wanted ? describe_with_product(*wanted) : describe(model, need.code, two_colour), ", but ",
+             describe(model, *status.roll, status.two_colour_roll), status.roll->continuous ? " is" : " are",
+             " loaded; change the ", model.has(Feature::cassette) ? "cassette." : "roll.")};
 }
 
 }  // namespace
@@ -130,13 +136,16 @@ std::optional<Problem> find_problem(const Model& model, const Status& status,
   if (senses_roll && !status.roll) faults.set(Fault::no_media);
   if (status.type == StatusType::switched_off) faults.set(Fault::switched_off);
   for (const FaultMeaning& meaning : fault_meanings) {
-    if (faults.has(meaning.fault)) return Problem{meaning.kind, meaning.sentence};
+    if (!faults.has(meaning.fault)) continue;
+    return Problem{meaning.kind, model.has(Feature::cassette) ? meaning.for_cassettes : meaning.sentence};
   }
   if (auto problem = extended_problem(status.extended_error)) return problem;
   if (status.is_error()) {
     return Problem{
         Kind::other,
-        "The printer refused a job, as it does one in the wrong colours for its roll; switch it off and on."};
+        concat("The printer refused a job",
+               model.has(Feature::two_colour) ? ", as it does one in the wrong colours for its roll" : "",
+               "; switch it off and on.")};
   }
   return senses_roll && need ? wrong_roll(model, status, *need) : std::nullopt;
 }

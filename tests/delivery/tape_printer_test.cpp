@@ -150,4 +150,19 @@ TEST(a_page_that_has_to_end_a_job_says_so_on_the_models_that_mark_it) {
   }
 }
 
+TEST(the_remedy_for_a_refused_tape_is_the_one_that_clears_it) {
+  const PrinterSetup setup = printer_with("PT-P710BT", "12");
+  Simulation bench(setup);
+  bench.feed(numbered_job(*setup.model, medium_named(*setup.model, "24"), 1));
+  bench.rest(1s);
+  bench.with_printer([&](VirtualPrinter& printer) {
+    printer.open_cover();
+    printer.close_cover();
+    EXPECT_EQ(find_problem(*setup.model, printer.status()).value().sentence,
+              "The printer refused a job for another tape; switch it off and on.");
+    printer.restart();
+    EXPECT(!find_problem(*setup.model, printer.status()));
+  });
+}
+
 }  // namespace brlabel::test
