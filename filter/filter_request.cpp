@@ -38,7 +38,9 @@ FilterRequest::FilterRequest(int argc, char** argv)
 }
 
 PrintSettings FilterRequest::settings(bool laid_out) const {
-  return read_job_options(*model_, {.given = options_, .defaults = defaults_, .laid_out = laid_out});
+  return read_job_options(
+      *model_,
+      {.given = options_, .defaults = defaults_, .laid_out = laid_out, .messages = {scheduler::warning}});
 }
 
 void print_labels(const FilterRequest& cups, const CupsInput& input,

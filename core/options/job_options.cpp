@@ -92,6 +92,18 @@ bool is_standard_value(std::string_view keyword, const std::string& value) {
   return axes.front() == axes.back();
 }
 
+// A value that cannot be obeyed is only told of, as scripts that give one have always printed.
+void apply_other_drivers_options(PrintSettings& settings, const Model& model, const FindOption& find,
+                                 const Messages& messages) {
+  for (const auto& [option, yields_to] : other_drivers_options(model)) {
+    const std::optional<std::string> value = find(option.keyword);
+    if (!value || any_of(split(yields_to, ' '), find)) continue;
+    if (option.apply(settings, *value)) continue;
+    messages.tell(concat(option.keyword, '=', one_line(*value, 100), " is left out; the ", model.name,
+                         " takes ", option.accepted_values(), "."));
+  }
+}
+
 }  // namespace
 
 FindOption lp_options(std::string text) {
@@ -134,6 +146,7 @@ PrintSettings read_job_options(const Model& model, const OptionSource& options, 
     const std::string value = options.defaults(option.keyword).value_or(option.default_value);
     if (!value.empty() && !given(option)) apply_option(settings, option, value);
   }
+  apply_other_drivers_options(settings, model, find, options.messages);
   for (const Option& option : known) {
     if (const auto value = given(option)) apply_option(settings, option, *value);
   }

@@ -14,6 +14,7 @@ struct OptionSource {
 
   // No dialog had a hand in them, so every value that the model lacks is an error.
   bool typed = false;
+  Messages messages;
 };
 
 // Options as cupsd passes them, in one string. Names count in any case.

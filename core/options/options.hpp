@@ -45,6 +45,13 @@ Options page_options();
 Options text_options();
 Option copies_option();
 
+// Of printer-driver-ptouch and of Brother's drivers, for the scripts that were written for them.
+struct OtherDriversOption {
+  Option option;
+  std::string_view yields_to;  // our keywords for the same thing, between spaces
+};
+std::vector<OtherDriversOption> other_drivers_options(const Model& model);
+
 // Throws Error for a value that the option does not take.
 void apply_option(PrintSettings& settings, const Option& option, const std::string& value);
 using FindOption = std::function<std::optional<std::string>(std::string_view keyword)>;

@@ -17,7 +17,7 @@ struct Finishing {
   bool quality = false;
   bool peel = false;  // a label that is peeled off is not cut
   bool half_cut = false;
-  bool chain = false;  // leave the last label inside, for the next job to push out
+  bool chain = false;  // no cut after the last label, which a P-touch then keeps inside
 };
 
 // The feed margin that a label is sent with, in its own lines.

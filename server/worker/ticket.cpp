@@ -32,14 +32,14 @@ OptionValues merged_options(const OptionValues& first, const OptionValues& secon
   return merged;
 }
 
-PrintSettings read_ticket(const Model& model, const Ticket& ticket) {
+PrintSettings read_ticket(const Model& model, const Ticket& ticket, const Messages& messages) {
   const OptionValues options = with_keywords(ticket.options);
   const auto find = [&](std::string_view name) {
     const auto given = options.find(name);
     return given == options.end() ? std::nullopt : std::optional(given->second);
   };
-  PrintSettings settings =
-      read_job_options(model, {.given = find, .laid_out = ticket.laid_out, .typed = ticket.typed});
+  PrintSettings settings = read_job_options(
+      model, {.given = find, .laid_out = ticket.laid_out, .typed = ticket.typed, .messages = messages});
   apply_options(settings, {copies_option()}, find);
   apply_options(settings, text_options(), find);
   std::set<std::string> known = standard_option_names(model);

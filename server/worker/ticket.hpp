@@ -26,7 +26,7 @@ struct Ticket {
 
 // Throws Error for an unknown name or a wrong value. If the text label has words, the document is its
 // picture.
-PrintSettings read_ticket(const Model& model, const Ticket& ticket);
+PrintSettings read_ticket(const Model& model, const Ticket& ticket, const Messages& messages = {});
 
 // The names of the print options in CUPS and IPP.
 std::set<std::string> standard_option_names(const Model& model);

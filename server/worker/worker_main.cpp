@@ -93,7 +93,7 @@ void make_labels(const WorkerTask& task, Bytes file) {
   const Model& model = *task.model;
   PrintSettings settings;
   try {
-    settings = read_ticket(model, task.ticket);
+    settings = read_ticket(model, task.ticket, {warn_server});
   } catch (const Error& error) {
     throw OptionError(error.what());
   }

@@ -235,4 +235,42 @@ TEST(a_half_cut_that_is_asked_for_leaves_the_backing_whole) {
   }
 }
 
+TEST(the_cuts_of_other_drivers_scripts_are_made_unless_ours_say_otherwise) {
+  for (const auto& [given, cuts] : {std::pair{"AutoCut=False", "---|"},
+                                    {"noAutoCut AutoEject=False", "----"},
+                                    {"CutLabel=3", "--||"},
+                                    {"CutLabel=0", "||||"},
+                                    {"CutLabel=3 AutoEject=False", "--|-"},
+                                    {"BrCutLabel=2", "-|-|"},
+                                    {"BrCutLabel=0", "---|"},
+                                    {"BrCutLabel=0 BrCutAtEnd=OFF", "----"},
+                                    {"AutoCut=False CutMedia=EndOfPage", "||||"},
+                                    {"BrCutAtEnd=OFF CutMedia=EndOfJob", "---|"},
+                                    {"BrCutLabel=0 CutEvery=2", "-|-|"}}) {
+    const Context context(given);
+    EXPECT_EQ(cuts_with("QL-800", given, "CutMedia=EndOfPage CutEvery=1"), cuts);
+  }
+  EXPECT_EQ(cuts_with("TD-4550DNWB", "AutoCut=True", "CutMedia=None"), "||||");
+  EXPECT(read_job_options(model_named("PT-P700"), {lp_options("AutoEject=False")}).finishing.chain);
+}
+
+TEST(the_other_options_of_other_drivers_are_obeyed_or_told_of) {
+  EXPECT(settings_for("MirrorPrint=True").appearance.mirror && settings_for("BrMirror=ON").appearance.mirror);
+  EXPECT(!settings_for("BrMirror=ON MirrorImage=False").appearance.mirror);
+  EXPECT(settings_for("PrintQuality=High", "cupsPrintQuality=Normal").finishing.quality &&
+         settings_for("BrPriority=BrQuality").finishing.quality);
+  EXPECT(!settings_for("PrintQuality=Fast", "cupsPrintQuality=High").finishing.quality);
+  EXPECT_NEAR(settings_for("ExtraMargin=5mm").finishing.tape_feed.value, 8, 0.05);
+  EXPECT_NEAR(settings_for("BrMargin=10.0").finishing.tape_feed.value, 10, 0);
+  EXPECT(settings_for("BrTrimtape=ON").appearance.overrides.trim == Trim::on);
+  EXPECT(settings_for("BrHalftonePattern=BrBinary").appearance.halftone == threshold_halftone);
+  EXPECT(settings_for("BrMultiColor=BrMultiColorBlackRed").black_red_roll == true);
+  EXPECT(!settings_for("BrMultiColor=BrMultiColorMonochrome").keep_red);
+  std::string told;
+  read_job_options(
+      model_named("PT-P700"),
+      {.given = lp_options("CutLabel=4"), .messages = {[&](std::string_view sentence) { told = sentence; }}});
+  EXPECT_EQ(told, "CutLabel=4 is left out; the PT-P700 takes 0 to 1.");
+}
+
 }  // namespace brlabel::test
