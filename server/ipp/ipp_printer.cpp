@@ -1,5 +1,7 @@
 #include "server/ipp/ipp_printer.hpp"
 
+#include <sys/stat.h>
+
 #include <array>
 #include <filesystem>
 
@@ -36,6 +38,13 @@ void show_progress(pappl_job_t* shown, const Job& job) {
   papplJobSetImpressionsCompleted(shown, job.printed - papplJobGetImpressionsCompleted(shown));
 }
 
+constexpr std::time_t longest_answer_seconds = 1;
+
+std::time_t seconds_since_written(const std::string& path) {
+  struct stat facts = {};
+  return stat(path.c_str(), &facts) == 0 ? std::time(nullptr) - facts.st_mtime : 0;
+}
+
 }  // namespace
 
 pappl_job_t* IppPrinter::show_job(const Job& job) {
@@ -62,6 +71,8 @@ void IppPrinter::restore(const Job& job) {
                        "The server stopped before the job had arrived; send it again.");
     }
     if (!take_document(job.id, *document)) return;
+  }
+  if (job.state == Job::State::arriving || job.may_be_unanswered) {
     store.warn(job.id,
                "The server stopped just as this job arrived; check that it came out whole, and only once.");
   }
@@ -147,11 +158,16 @@ void IppPrinter::update_store(const Job& job, const PapplEntry* shown) {
     store.update(job.id, [&](Job& kept) { kept.held = shown->held_by_client; });
     queue_->wake();
   }
+  // The upload may have begun long ago, so the time is that of its last byte.
+  if (job.may_be_unanswered && seconds_since_written(store.document_path(job.id)) > longest_answer_seconds) {
+    store.update(job.id, [](Job& kept) { kept.may_be_unanswered = false; });
+  }
   if (job.state != Job::State::arriving || shown->file == no_file) return;
   if (shown->file.empty()) {
     if (std::chrono::seconds(std::time(nullptr) - job.created) < longest_arrival) return;
     return store.end(job.id, Job::State::failed, "The job's document did not arrive; send it again.");
   }
+  store.note(job.id, [](Job& kept) { kept.may_be_unanswered = true; });
   take_document(job.id, shown->file);
 }
 

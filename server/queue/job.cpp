@@ -25,6 +25,7 @@ Json stored_json(const Job& job) {
   Json stored = public_json(job);
   stored["key"] = job.key;
   stored["client_waits"] = job.client_waits;
+  stored["may_be_unanswered"] = job.may_be_unanswered;
   stored["begun"] = job.begun;
   stored["cancelling"] = job.cancelling;
   if (job.ticket) stored["ticket"] = job.ticket->json();
@@ -43,6 +44,7 @@ Job stored_job(const Json& stored) {
           .created = stored.at("created"),
           .held = stored.at("held"),
           .client_waits = stored.at("client_waits"),
+          .may_be_unanswered = stored.value("may_be_unanswered", false),
           .begun = stored.value("begun", false),
           .labels = stored.at("labels"),
           .printed = stored.at("printed"),

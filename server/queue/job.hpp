@@ -22,6 +22,8 @@ struct Job {
   bool held = false;
   // Its client gets no answer before it has printed, and so sends it again if the server stops.
   bool client_waits = false;
+  bool may_be_unanswered =
+      false;           // it has only just come by IPP, and PAPPL does not tell when it has answered
   bool begun = false;  // labels may have been sent, so it has a record of progress
   int labels = 0;      // 0 when not known
   int printed = 0;

@@ -33,7 +33,8 @@ std::set<int> jobs_in_hand(const Server& server) {
   for (const auto& entry : std::filesystem::directory_iterator(server.state_folder() + "/jobs/QL-820NWB")) {
     if (entry.path().extension() != ".json") continue;
     const Json job = Json::parse(read_text(entry.path()));
-    if (job["state"] == "arriving" || job["state"] == "printing") ids.insert(job["id"].get<int>());
+    const bool is_new = job["state"] == "waiting" && job["may_be_unanswered"] == true;
+    if (is_new || job["state"] == "arriving" || job["state"] == "printing") ids.insert(job["id"].get<int>());
   }
   return ids;
 }
