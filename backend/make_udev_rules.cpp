@@ -9,6 +9,7 @@ int main() {
       "seat.");
   std::puts("# The file's number must stay below 73, where the uaccess tag is acted on.");
   for (const Model& model : all_models()) {
+    if (model.usb_product == 0) continue;
     std::printf(
         R"(SUBSYSTEM=="usb", ATTR{idVendor}=="%04x", ATTR{idProduct}=="%04x", GROUP="lp", MODE="0660", TAG+="uaccess")"
         "\n",

@@ -116,7 +116,8 @@ bool VirtualPrinter::is_for_another_roll() const {
   const Flags<PrintFlag> checks = page_->information.flags;
   const RollCode wanted = page_->label.medium.code;
   return (checks.has(PrintFlag::check_width) && wanted.width != roll_->code.width) ||
-         (checks.has(PrintFlag::check_type) && wanted.continuous != roll_->code.continuous) ||
+         (checks.has(PrintFlag::check_type) &&
+          (wanted.continuous != roll_->code.continuous || wanted.other != status().roll->other)) ||
          (checks.has(PrintFlag::check_length) && !roll_->answers_to(wanted));
 }
 

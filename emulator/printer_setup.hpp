@@ -42,7 +42,8 @@ struct Oddities {
   bool cutter_always_fails = false;    // after each label, until a reset
   bool link_always_fails = false;      // Mishap::lost_report for each label
   bool ends_rest_unannounced = false;  // after a peel-off or a pause, as in the TD flow charts
-  bool hides_wrong_roll = false;       // it reports such a page as printed
+  bool tube_passes_for_tape = false;
+  bool hides_wrong_roll = false;  // it reports such a page as printed
 };
 
 struct PrinterSetup {

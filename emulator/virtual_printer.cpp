@@ -30,7 +30,7 @@ void VirtualPrinter::restart() {
   flaw_.reset();
   resting_.reset();
   stage_ = Stage::idle;
-  notifications_ = true;
+  notifications_ = !model().has(Feature::hangs_easily);
   was_reset_ = dropping_job_ = page_promised_ = sender_closed_ = packed_ = printing_early_ = false;
 }
 
@@ -71,6 +71,12 @@ Status VirtualPrinter::status() const {
     status.roll = roll_->code;
     status.two_colour_roll = roll_->two_colour;
     status.sensor_code = roll_->sensor_code;
+    if (roll_->is_tube()) {
+      status.cassette.kind = oddities().tube_passes_for_tape                   ? TapeKind::not_laminated
+                             : roll_->code.other == OtherCassette::tube_2_to_1 ? TapeKind::tube_2_to_1
+                                                                               : TapeKind::tube_3_to_1;
+      if (oddities().tube_passes_for_tape) status.roll->other = OtherCassette::none;
+    }
   }
   if (latch_) {
     status.faults = latch_->faults;
@@ -89,6 +95,9 @@ bool VirtualPrinter::hears_poll() {
 std::size_t VirtualPrinter::receive(ByteView bytes) {
   const std::size_t count = std::min(bytes.size(), room());
   append(input_, bytes.first(count));
+  // Commands wait while paper moves, but this one strikes at once.
+  if (paper_is_due() && text_of(input_).ends_with("\033iS"))
+    hang_if_prone("it was asked for its status while it printed");
   return count;
 }
 
@@ -174,6 +183,7 @@ void VirtualPrinter::obey(const Command& command) {
   if (latch_ && latch_->mute) return;
   const CommandKind kind = command.kind;
   if (kind == CommandKind::initialise) {
+    if (page_promised_ && !dropping_job_ && hang_if_prone("a job stopped without a last page")) return;
     break_off_page();
     if (latch_ && latch_->ends_with_reset) latch_.reset();
     various_mode_ = 0;
@@ -226,6 +236,8 @@ void VirtualPrinter::obey_page_command(const Command& command) {
     default: break;
   }
   if (page_) page_promised_ = !page_->last;
+  if (page_ && page_->last && !page_->information.last_page)
+    hang_if_prone("the last page was not marked as the last");
 }
 
 void VirtualPrinter::answer_setting(const Command& command) {
@@ -249,6 +261,15 @@ void VirtualPrinter::refuse(const Latch& latch, const std::string& why) {
   latch_ = latch;
   tell("refused: " + why);
   fail_job();
+}
+
+bool VirtualPrinter::hang_if_prone(const std::string& why) {
+  if (!model().has(Feature::hangs_easily)) return false;
+  latch_ = {.needs_restart = true, .mute = true};
+  page_.reset();
+  stage_ = Stage::idle;
+  tell("hung: " + why);
+  return true;
 }
 
 void VirtualPrinter::fail_job() {

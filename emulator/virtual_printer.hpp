@@ -67,6 +67,7 @@ class VirtualPrinter {
   void answer_setting(const Command& command);
   void switch_mode(std::uint8_t value);
   void refuse(const Latch& latch, const std::string& why);
+  bool hang_if_prone(const std::string& why);
   void fail_job();
   void reply(StatusType type, Notice notice = Notice::none);
   void notify(StatusType type, Notice notice = Notice::none);

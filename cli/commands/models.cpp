@@ -14,6 +14,7 @@ std::vector<std::string> feature_names(const Model& model) {
       std::to_array<std::pair<Feature, const char*>>({{Feature::cutter, "cutter"},
                                                       {Feature::half_cut, "half-cut"},
                                                       {Feature::chain_printing, "chain"},
+                                                      {Feature::tube_2_to_1, "tube"},
                                                       {Feature::peeler, "peeler"},
                                                       {Feature::two_colour, "black-red"},
                                                       {Feature::high_resolution, "dpi"},
@@ -31,6 +32,7 @@ std::vector<std::string> feature_names(const Model& model) {
 }
 
 std::string usb_id(const Model& model) {
+  if (model.usb_product == 0) return "";
   const auto digits = [](std::uint16_t id) { return hex(Bytes{byte_of(id, 1), byte_of(id, 0)}).erase(2, 1); };
   return lower_case(concat(digits(brother_usb_vendor), ':', digits(model.usb_product)));
 }
@@ -41,7 +43,7 @@ ExitCode list_models(const bool& as_json) {
   for (const Model& model : all_models()) {
     const int longest = nearest(Millimetres::from_dots(model.max_length, model.head.dpi).value);
     list.push_back({{"name", model.name},
-                    {"usb_id", usb_id(model)},
+                    {"usb_id", text_or_null(usb_id(model))},
                     {"dpi", model.head.dpi},
                     {"head_pins", model.head.pins},
                     {"max_length_mm", longest},

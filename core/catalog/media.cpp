@@ -14,13 +14,23 @@ Millimetres Medium::end_margin() const {
 }
 
 bool Medium::answers_to(const RollCode& roll) const {
-  return roll.continuous == code.continuous && roll.width == code.width && roll.other == code.other &&
+  // Some cassettes of tube pass for tape.
+  const bool same_stuff = roll.other == code.other || (is_tube() && roll.other == OtherCassette::none);
+  return roll.continuous == code.continuous && roll.width == code.width && same_stuff &&
          (is_tape() || roll.length == code.length || roll.length == other_length_code);
 }
 
 std::vector<Medium> media_for(const Model& model) {
   if (model.has(Feature::cassette)) return tze_media(model);
   return model.has(Feature::media_block) ? rd_media(model) : dk_media(model);
+}
+
+Dots shortest_cut(const Model& model, const Medium& medium) {
+  return medium.is_tube() ? std::max(model.min_length, (4.2_mm).dots(medium.dpi)) : model.min_length;
+}
+
+Dots longest_cut(const Model& model, const Medium& medium) {
+  return medium.is_tube() ? (500_mm).dots(medium.dpi) : model.max_length;
 }
 
 Medium default_tape(const Model& model) {
@@ -35,7 +45,8 @@ Medium default_tape(const Model& model) {
 
 std::optional<Medium> find_medium(const Model& model, const RollCode& code, bool two_colour) {
   for (Medium& medium : media_for(model)) {
-    if (medium.answers_to(code) && medium.two_colour == two_colour) return std::move(medium);
+    if (medium.answers_to(code) && medium.code.other == code.other && medium.two_colour == two_colour)
+      return std::move(medium);
   }
   return std::nullopt;
 }

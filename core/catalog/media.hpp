@@ -10,8 +10,8 @@ namespace brlabel {
 
 enum class MediumKind : std::uint8_t { tape, die_cut, round };
 
-// What a cassette holds when it is not tape. brlabel prints on neither.
-enum class OtherCassette : std::uint8_t { none, tube, unusable };
+// What a cassette holds when it is not tape. Heat-shrink tube goes by how much it shrinks.
+enum class OtherCassette : std::uint8_t { none, tube_2_to_1, tube_3_to_1, unusable };
 
 // How a job and a status reply name a roll. The millimetres are not always the nominal ones.
 struct RollCode {
@@ -20,6 +20,7 @@ struct RollCode {
   std::uint8_t length = 0;
   OtherCassette other = OtherCassette::none;
 
+  bool is_tube() const { return other == OtherCassette::tube_2_to_1 || other == OtherCassette::tube_3_to_1; }
   bool operator==(const RollCode&) const = default;
 };
 
@@ -53,7 +54,7 @@ struct Stock {
 
 // A roll as one model's head sees it. Dots are at the head's own resolution.
 struct Medium {
-  std::string name;  // "62", "62red", "29x90", "d24"
+  std::string name;  // "62", "62red", "29x90", "d24", "hs11.7"
   MediumKind kind = MediumKind::tape;
   std::string_view product_codes;  // separated by spaces
   Millimetres width;
@@ -69,11 +70,13 @@ struct Medium {
   bool two_colour = false;
   bool checks_length = true;  // false where Brother's own drivers disagree on code.length
   bool cassette = false;
+  bool checks_type = false;  // of tube, once the printer has shown that it tells it from tape
   // Upright text, turned a quarter clockwise, gives the label: its top lies at the right-hand edge.
   bool text_along_tape = false;
   Stock stock;
 
   bool is_tape() const { return kind == MediumKind::tape; }
+  bool is_tube() const { return code.is_tube(); }
   // The unprintable border.
   Millimetres side_margin() const;
   Millimetres end_margin() const;
@@ -81,6 +84,9 @@ struct Medium {
 };
 
 std::vector<Medium> media_for(const Model& model);
+// Of a piece of tape or tube, with both feed margins.
+Dots shortest_cut(const Model& model, const Medium& medium);
+Dots longest_cut(const Model& model, const Medium& medium);
 // 62 mm tape on a QL, and the widest tape on other models.
 Medium default_tape(const Model& model);
 std::optional<Medium> find_medium(const Model& model, const RollCode& code, bool two_colour = false);

@@ -24,6 +24,7 @@ std::string nominal_size(const Medium& medium) {
 
 std::vector<std::string> all_names(const Medium& medium) {
   std::vector<std::string> names{medium.name};
+  if (medium.is_tube()) return {medium.name, medium.name + "mm", page_size_name(medium)};
   if (!medium.two_colour) {
     names.push_back(page_size_name(medium));
     if (medium.cassette) {
@@ -89,12 +90,17 @@ const char* kind_name(const Medium& medium) {
 }
 
 std::string page_size_name(const Medium& medium) {
+  if (medium.is_tube())
+    return concat(medium.code.other == OtherCassette::tube_3_to_1 ? "hs3-" : "hs-", medium.code.width);
   if (medium.cassette) return concat("tz-", medium.code.width);
   return nominal_size(medium) + (medium.kind == MediumKind::round ? "mm-circular" : "mm");
 }
 
 std::string describe(const Medium& medium) {
   const std::string size = join(split(nominal_size(medium), 'x'), " x ");
+  if (medium.is_tube())
+    return concat(size, " mm heat-shrink tube",
+                  medium.code.other == OtherCassette::tube_3_to_1 ? " 3:1" : "");
   if (medium.cassette) return size + " mm TZe tape";
   if (medium.is_tape()) return size + (medium.two_colour ? " mm black/red tape" : " mm tape");
   return size + (medium.kind == MediumKind::round ? " mm round labels" : " mm labels");
@@ -107,7 +113,7 @@ std::string describe_with_product(const Medium& medium) {
 
 std::string describe(const Model& model, const RollCode& code, bool two_colour) {
   if (const auto medium = find_medium(model, code, two_colour)) return describe(*medium);
-  if (code.other == OtherCassette::tube) return concat(code.width, " mm heat-shrink tube");
+  if (code.is_tube()) return concat(code.width, " mm heat-shrink tube");
   if (code.other == OtherCassette::unusable) return "a cassette that the printer cannot use";
   if (!code.continuous) return concat(code.width, " x ", code.length, " mm labels");
   return concat(code.width, two_colour ? " mm black/red tape" : " mm tape");

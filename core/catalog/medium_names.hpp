@@ -4,7 +4,8 @@
 
 namespace brlabel {
 
-// The PPD's name, which is printer-driver-ptouch's: "62mm", "29x90mm", "24mm-circular" or "tz-12".
+// The PPD's name, which is printer-driver-ptouch's: "62mm", "29x90mm", "24mm-circular", "tz-12" or "hs-12".
+// Tube that shrinks to a third is "hs3-9".
 std::string page_size_name(const Medium& medium);
 
 // In JSON: "tape", "round" or "die-cut".

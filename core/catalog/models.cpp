@@ -24,15 +24,24 @@ constexpr Flags<Feature> ql_570 = cutting | high_resolution | pads_lines;
 constexpr Flags<Feature> td_2000 = packing | peeler | media_block | serial_link | battery;
 constexpr Flags<Feature> td_4 = cutting | packing | notification_switch | peeler | media_block |
                                 restores_mode | optional_cutter | pads_lines;
-constexpr Flags<Feature> p_touch{cassette,    text_along_tape, chain_printing,     cutter,
-                                 mode_switch, expanded_mode,   compression_command};
-constexpr Flags<Feature> pt_750 = p_touch | packbits | cut_every | half_cut | high_resolution | network;
+constexpr Flags<Feature> hand_cut{cassette,    text_along_tape, chain_printing,
+                                  mode_switch, expanded_mode,   compression_command};
+constexpr Flags<Feature> p_touch = hand_cut | cutter;
+constexpr Flags<Feature> tubes{tube_2_to_1, tube_3_to_1};
+constexpr Flags<Feature> pt_700 = p_touch | packbits | tube_2_to_1;
+// Packed lines have given blank tape.
+constexpr Flags<Feature> pt_460 = hand_cut | marks_last_page | hangs_easily;
+constexpr Flags<Feature> pt_610 = pt_460 | cutter | cut_every | notification_switch;
+constexpr Flags<Feature> pt_510 = pt_610 | half_cut | tubes;
+constexpr Flags<Feature> pt_750 =
+    p_touch | packbits | cut_every | half_cut | high_resolution | network | tubes;
 constexpr Flags<Feature> pt_360 =
     p_touch | packbits | cut_every | half_cut | marks_last_page | battery | serial_link;
-constexpr Flags<Feature> pt_900 = pt_360 | high_resolution | draft;
+constexpr Flags<Feature> pt_900 = pt_360 | high_resolution | draft | tubes;
 
 // A printer that lacks these still takes the jobs of one that has them.
-constexpr Flags<Feature> needless_for_jobs{network, serial_link, battery, pads_lines, unchecked_tape};
+constexpr Flags<Feature> needless_for_jobs{network,        serial_link, battery,    pads_lines,
+                                           unchecked_tape, tube_2_to_1, tube_3_to_1};
 
 // clang-format off
 constexpr auto models = std::to_array<Model>({
@@ -82,11 +91,22 @@ constexpr auto models = std::to_array<Model>({
     {"TD-4510D",   0x20B8, 0,      0x35, 0x39, td4_300_head,   350, 142, 35433, td_4},
     {"TD-4520DN",  0x20B9, 0,      0x35, 0x41, td4_300_head,   350, 142, 35433, td_4 | network},
     {"TD-4550DNWB", 0x20BA, 0,     0x35, 0x42, td4_300_head,   350, 142, 35433, td_4 | network | serial_link},
-    {"PT-P700",    0x2061, 0x2064, 0x30, 0x67, pt_180_head,    100,  31,  7086, p_touch | packbits},
+    {"PT-P700",    0x2061, 0x2064, 0x30, 0x67, pt_180_head,    100,  31,  7086, pt_700},
     {"PT-P710BT",  0x20AF, 0,      0x30, 0x76, pt_180_head,    100,  31,  7086, p_touch | packbits | notification_switch | high_resolution | serial_link},
     {"PT-P750W",   0x2062, 0x2065, 0x30, 0x68, pt_180_head,    100,  31,  7086, pt_750},
     {"PT-E550W",   0x2060, 0,      0x30, 0x66, pt_180_head,    100,  31,  7086, pt_750},
     {"PT-D600",    0x2074, 0,      0x30, 0x6A, pt_180_head,    100,  31,  7086, p_touch | high_resolution | unchecked_tape},
+    {"PT-H500",    0x205E, 0,      0x30, 0x64, pt_180_head,    100,  31,  7086, pt_700},
+    {"PT-E500",    0x205F, 0,      0x30, 0x65, pt_180_head,    100,  31,  7086, pt_700},
+    {"PT-E560BT",  0x2203, 0,      0x30, 0x7F, pt_180_head,    200,  34,  7087, pt_510 | serial_link},
+    {"PT-E510",    0x2202, 0,      0x30, 0x7E, pt_180_head,    200,  34,  7087, pt_510},
+    {"PT-D610BT",  0x20E1, 0,      0x30, 0x7C, pt_180_head,    200,  34,  7087, pt_610 | serial_link},
+    {"PT-E310BT",  0x2201, 0,      0x30, 0x7D, pt_180_head,    200,  34,  7087, pt_460 | serial_link | tubes,
+     TemplateFamily::none, PowerCommand::none, 18_mm},
+    {"PT-D460BT",  0x20E0, 0,      0x30, 0x7B, pt_180_head,    200,  34,  7087, pt_460 | serial_link,
+     TemplateFamily::none, PowerCommand::none, 18_mm},
+    {"PT-P300BT",  0,      0,      0x30, 0x72, pt_180_head,     64,  31,  3543, hand_cut | packbits | serial_link | short_head | expanded_mode_first,
+     TemplateFamily::none, PowerCommand::none, 12_mm},
     {"PT-P900",    0x2083, 0,      0x30, 0x71, pt_360_head,    200,  57, 14173, pt_900},
     {"PT-P900W",   0x2085, 0,      0x30, 0x6F, pt_360_head,    200,  57, 14173, pt_900 | network},
     {"PT-P950NW",  0x2086, 0,      0x30, 0x70, pt_360_head,    200,  57, 14173, pt_900 | network},
@@ -117,7 +137,8 @@ Dots Model::min_length_to_cut() const {
 }
 
 int Model::max_cut_every() const {
-  if (!has(Feature::cut_every)) return 1;
+  // Where each label goes as a job of its own, the printer cannot count them.
+  if (!has(Feature::cut_every) || has(Feature::hangs_easily)) return 1;
   return head == pt_180_head ? 99 : 255;
 }
 

@@ -61,6 +61,14 @@ enum class Feature : std::uint32_t {
   optional_cutter = 1U << 23U,  // the cutter is an accessory, so Brother's driver cuts only when asked
   pads_lines = 1U << 24U,       // Brother's driver brings the lines alone to min_length
   battery = 1U << 25U,          // status gives its level
+  // It hangs until it is switched off if it is asked for its status while it prints, or if a job stops after
+  // a page that promised another.
+  hangs_easily = 1U << 26U,
+  tube_2_to_1 = 1U << 27U,  // heat-shrink tube, by how much it shrinks
+  tube_3_to_1 = 1U << 28U,
+  short_head = 1U << 29U,  // only the middle 64 pins print
+  // Known to work only with ESC i K before ESC i M, the quality flag, and the tape's type.
+  expanded_mode_first = 1U << 30U,
 };
 
 // Which P-touch Template manual describes the model.
@@ -76,7 +84,7 @@ enum class PowerCommand : std::uint8_t {
 
 struct Model {
   std::string_view name;
-  std::uint16_t usb_product;
+  std::uint16_t usb_product;          // 0 without USB
   std::uint16_t editor_lite_product;  // 0 when there is none or it is not known
   std::uint8_t series_code;
   std::uint8_t model_code;
@@ -87,6 +95,7 @@ struct Model {
   Flags<Feature> features;
   TemplateFamily template_family = TemplateFamily::none;
   PowerCommand power_command = PowerCommand::none;
+  Millimetres widest_cassette{36};  // where the slot is narrower than the head
 
   constexpr bool has(Feature feature) const { return features.has(feature); }
   Dots min_feed() const { return head.min_feed; }
@@ -96,6 +105,8 @@ struct Model {
   Dots min_length_to_cut() const;
   // The most labels between two cuts; 1 without Feature::cut_every.
   int max_cut_every() const;
+  // Whether it may print a page without a report, since they cannot be switched on.
+  bool may_print_silently() const { return has(Feature::hangs_easily) && !has(Feature::notification_switch); }
   // In template mode.
   bool reads_zpl() const { return template_family == TemplateFamily::td_2000; }
   // Whether it has the head and all the commands that a job for `other` may use.

@@ -145,6 +145,12 @@ bool Delivery::marks_last_page() const {
   return printer_.model() != nullptr && printer_.model()->has(Feature::marks_last_page);
 }
 
+// A kill can end a job after any page. So a printer that would hang then gets each label as a job of its own,
+// chained to the next.
+bool Delivery::says_another_follows() const {
+  return page_promised_ && (printer_.model() == nullptr || !printer_.model()->has(Feature::hangs_easily));
+}
+
 void Delivery::begin_page(Piece& piece, Sequel sequel) {
   PageFacts& page = piece.page;
   if (std::exchange(must_restart_, false)) {
@@ -158,13 +164,14 @@ void Delivery::begin_page(Piece& piece, Sequel sequel) {
   // Other models can be told at the page's end, which lets it start sooner and a job be cancelled later.
   if (!marks_last_page()) return;
   decide_on_promise(page, sequel);
-  if (page.position && !page_promised_) page.position = PagePosition::last;
+  if (page.position && !says_another_follows()) page.position = PagePosition::last;
+  if (page_promised_ && !says_another_follows()) piece.chain();
 }
 
 Bytes Delivery::print_command(const PageFacts& page, Sequel sequel) {
   if (!marks_last_page()) decide_on_promise(page, sequel);
   Bytes command;
-  append_command(command, page_promised_ ? CommandKind::print : CommandKind::print_last);
+  append_command(command, says_another_follows() ? CommandKind::print : CommandKind::print_last);
   return command;
 }
 

@@ -43,8 +43,8 @@ class Delivery {
   // It says "last page" if no other will follow on this roll, because a printer that is promised another page
   // stays busy.
   Bytes print_command(const PageFacts& page, Sequel sequel);
-  // Even the slowest model prints 200 lines a second.
-  static Duration printing_time(Dots lines) { return std::chrono::seconds(6) + lines * Duration(5); }
+  // The slowest that is known, a PT-D600, prints 153 lines a second.
+  static Duration printing_time(Dots lines) { return std::chrono::seconds(6) + lines * Duration(7); }
 
   // Closes the account of the labels up to `label`, and counts `counted` more.
   void settle(int label, int counted);
@@ -68,6 +68,7 @@ class Delivery {
   std::optional<Problem> present_problem(const std::optional<RollNeed>& need);
   void decide_on_promise(const PageFacts& page, Sequel sequel);
   bool marks_last_page() const;
+  bool says_another_follows() const;
   JobResult result(JobResult::End end, const std::string& failure) const;
 
   const NextPiece& next_piece_;

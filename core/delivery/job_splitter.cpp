@@ -54,6 +54,7 @@ bool JobSplitter::note(const Command& command, PageFacts& page) {
       page.switches_reports = true;
       if (Notifications{command.arguments[0]} != Notifications::on) page.reports_off_at = offset_of(0);
       break;
+    case CommandKind::expanded_mode: page.expanded_mode_at = offset_of(0); break;
     case CommandKind::print_information: {
       const PrintInformation information = PrintInformation::parse(command.arguments);
       if (information.names_roll()) page.need = {information.roll};

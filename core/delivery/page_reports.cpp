@@ -105,6 +105,7 @@ Report PageReports::await(Report::Kind wanted, Duration patience) {
 }
 
 Report PageReports::ask(Duration patience) {
+  printer_.let_printing_end();
   Bytes request;
   append_command(request, CommandKind::status_request);
   printer_.write(request);

@@ -131,10 +131,15 @@ class UsbDelivery final : public Delivery {
                               report.problem->kind == Problem::Kind::cover_open);
   }
 
+  bool bears_silence() const {
+    return printer_.model() != nullptr && printer_.model()->may_print_silently() && !has_reported_;
+  }
+
   bool follows_reports() const { return has_status_ && awaits_reports_; }
 
   Report try_page(Page& page, Sequel sequel) {
-    Piece& piece = page.piece;
+    // A copy, since another try may be the last of its job.
+    Piece piece = page.piece;
     try {
       const bool restart = must_restart_;
       begin_page(piece, sequel);
@@ -151,8 +156,11 @@ class UsbDelivery final : public Delivery {
       if (auto stop = reports_.stop()) return *stop;
       progress_.sent = page.label;
       note_begun(page.label);
+      // A P-touch takes seconds to cut its lead and to feed.
+      const Duration time = printing_time(piece.page.lines) + 3s;
+      printer_.expect_printing(time);
       if (auto stop = reports_.send(end, longest_stall)) return *stop;
-      return follows_reports() ? reports_.await(Kind::completed, 25s + printing_time(piece.page.lines))
+      return follows_reports() ? reports_.await(Kind::completed, bears_silence() ? time : time + 22s)
                                : Report{Kind::silence};
     } catch (const LinkError& error) {
       return {Kind::link_lost, {}, error.problem()};
@@ -176,6 +184,7 @@ class UsbDelivery final : public Delivery {
     host_.report(std::nullopt);
     has_reported_ = true;
     page.completed_at = host_.now();
+    printer_.expect_printing(end_feed_time);
     // A QL is said to send the usual reports for a page that it refuses for its roll.
     if (page.facts().need && completed.status->roll) {
       const std::optional<Problem> problem = problem_in(*completed.status, RollNeed{page.facts().need->code});
@@ -263,6 +272,10 @@ class UsbDelivery final : public Delivery {
                        "; see what came out, and print again from label ", page.label, " or the next.");
     }
     if (const auto problem = problem_in(*status)) return {Kind::stopped, status, problem};
+    if (bears_silence()) {
+      progress_.confirmed = false;
+      return {Kind::silence};
+    }
     doubt_feeding();
     doubt(page.label, page.label);
     awaits_reports_ = has_reported_;

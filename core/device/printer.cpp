@@ -133,6 +133,22 @@ void Printer::keep_notes(const PrinterNotes& notes) {
   notes_ = notes;
 }
 
+void Printer::expect_printing(Duration time) {
+  if (model_ == nullptr || !model_->has(Feature::hangs_easily)) return;
+  PrinterNotes learnt = notes();
+  learnt.printing_from = static_cast<std::uint32_t>(host_.now() / 1s);
+  learnt.printing_until = static_cast<std::uint32_t>((host_.now() + time + 999ms) / 1s);
+  keep_notes(learnt);
+}
+
+void Printer::let_printing_end() {
+  const std::chrono::seconds from(notes().printing_from);
+  const std::chrono::seconds until(notes().printing_until);
+  // The clock starts anew when the host does.
+  while (host_.now() >= from && host_.now() < until)
+    host_.pause(std::min<Duration>(moment, until - host_.now()));
+}
+
 std::optional<Status> Printer::ask_status() {
   // Finding that a printer never tells takes seconds, so it is found once for each connection.
   if (never_tells_) return std::nullopt;
@@ -162,6 +178,8 @@ std::optional<Status> Printer::ask_aside() {
 
 std::optional<Status> Printer::ask_in_band() {
   if (model_ == nullptr) model_ = find_model(model_field(linked([&] { return transport_.device_id(); })));
+  linked([] {});
+  let_printing_end();
   // A printer may ignore the request until it has been reset.
   Bytes command = reset_commands(model_);
   append_command(command, CommandKind::status_request);

@@ -28,6 +28,10 @@ class Printer {
   // Set by the job runner for as long as it is safe.
   void renew_status_by(std::function<void()> renew) { renew_status_ = std::move(renew); }
 
+  // A printer with Feature::hangs_easily is not asked for this long, by this program or the next.
+  void expect_printing(Duration time);
+  void let_printing_end();
+
   const PrinterNotes& notes();
   void keep_notes(const PrinterNotes& notes);
 

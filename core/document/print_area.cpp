@@ -12,7 +12,7 @@ PrintArea PrintArea::of(const Model& model, const Medium& medium, std::optional<
     print_area.length = medium.print_lines;
     return print_area;
   }
-  print_area.longest = model.max_length - 2 * medium.feed;
+  print_area.longest = longest_cut(model, medium) - 2 * medium.feed;
   if (tape_length) print_area.length = std::max(tape_length->dots(medium.dpi) - 2 * medium.feed, 1);
   return print_area;
 }

@@ -192,12 +192,12 @@ struct Cutting {
 
 Option cut_option(const Model* model) {
   const bool cutter = offers(model, Feature::cutter);
-  const bool at_end = offers(model, Feature::expanded_mode);
+  const bool at_end = cutter && offers(model, Feature::expanded_mode);
   std::vector<Meaning<Cutting>> meanings{{{"EndOfPage", "After each label"}, {CutMode::each_label}, cutter}};
   for (const int every : {2, 3, 4, 5, 10}) {
     meanings.push_back({{concat("Every", every), concat("After every ", every, " labels")},
                         {CutMode::each_label, every},
-                        offers(model, Feature::cut_every)});
+                        model == nullptr || every <= model->max_cut_every()});
   }
   meanings.insert(meanings.end(), {{{"EndOfJob", "After the last label"}, {CutMode::end_of_job}, at_end},
                                    {{"None", "Never"}, {CutMode::never}},

@@ -67,15 +67,19 @@ bool names_a_roll_of_any_model(std::string_view name) {
 bool is_wider_than_any_roll(const StatedSize& size) { return std::min(size.width, size.length) > 125_mm; }
 
 std::optional<Medium> tape_of_nominal_size(const Model& model, const StatedSize& size) {
-  for (Medium& medium : media_for(model)) {
+  std::optional<Medium> found;
+  for (const Medium& medium : media_for(model)) {
+    // Tube is nearly as wide as a tape, so only its own width means it; where they are alike, tape wins.
+    const bool is_whole = medium.width.value == std::floor(medium.width.value);
+    const Millimetres slack = !medium.is_tube() ? 1_mm : is_whole && found ? 0_mm : 0.05_mm;
     for (const auto& [width, length] : {std::pair{size.width, size.length}, {size.length, size.width}}) {
-      if (medium.is_tape() && distance(width, medium.width) < 1_mm &&
+      if (medium.is_tape() && (!found || medium.is_tube()) && distance(width, medium.width) < slack &&
           distance(length, nominal_tape_length) < nominal_slack) {
-        return std::move(medium);
+        found = medium;
       }
     }
   }
-  return std::nullopt;
+  return found;
 }
 
 }  // namespace

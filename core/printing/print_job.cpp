@@ -43,7 +43,7 @@ void PrintJob::add_document(const MakeDocument& make, const std::string& name) {
     shortest_tape = least_lines(model(), settings().finishing, {target.medium});
     // A wider feed margin leaves less of the longest label to print on.
     target.print_area.longest =
-        model().max_length - 2 * feed_lines(model(), settings().finishing, {target.medium});
+        longest_cut(model(), target.medium) - 2 * feed_lines(model(), settings().finishing, {target.medium});
   }
   try {
     std::unique_ptr<Document> document = make({.print_area = target.print_area,

@@ -92,6 +92,16 @@ std::optional<RollChoice::Candidate> RollChoice::exact_or_custom(std::vector<Can
 
 std::optional<RollChoice::Candidate> RollChoice::by_size(const StatedSize& size) {
   std::vector<Candidate> candidates = stock_candidates(size);
+  // A size means tube only if that is named or loaded, and then it means nothing else.
+  const auto is_tube = [](const Candidate& candidate) { return candidate.medium.is_tube(); };
+  if (any_of(candidates, is_tube)) {
+    const std::optional<Medium> at_hand = requested_.roll ? requested_.roll : loaded();
+    const auto tube = find_if(candidates, [&](const Candidate& candidate) {
+      return is_tube(candidate) && at_hand && candidate.medium.code == at_hand->code;
+    });
+    if (tube != candidates.end()) return *tube;
+    std::erase_if(candidates, is_tube);
+  }
   if (model_.has(Feature::media_block) && (size.custom || candidates.empty())) {
     return exact_or_custom(std::move(candidates), size);
   }
@@ -203,7 +213,8 @@ Target RollChoice::finish(const Candidate& candidate) {
   asked_ = started_ = true;
 
   const bool red = red_roll && need.two_colour.value_or(status_ && status_->two_colour_roll);
-  const Medium chosen = red ? *red_roll : medium.two_colour ? *find_medium(model_, medium.code) : medium;
+  Medium chosen = red ? *red_roll : medium.two_colour ? *find_medium(model_, medium.code) : medium;
+  chosen.checks_type = chosen.is_tube() && status_ && status_->roll == chosen.code;
   return {chosen, PrintArea::of(model_, chosen, candidate.length)};
 }
 

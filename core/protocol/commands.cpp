@@ -38,6 +38,9 @@ constexpr auto syntaxes = std::to_array<Syntax>({
     {CommandKind::compression,         "compression",         "M",              1},
     {CommandKind::density,             "density",             "\033iJ",         1},
     {CommandKind::copies,              "copies",              "\033ikc",        2},
+    {CommandKind::tape_extra,          "tape setting",        "\033ip\001",     0},
+    {CommandKind::tape_extra,          "tape setting",        "\033iL\0\1\1"sv, 0},
+    {CommandKind::tape_extra,          "tape setting",        "\033iC\1\377\377\377", 0},
     {CommandKind::print,               "print",               "\014",           0},
     {CommandKind::print_last,          "print last page",     "\032",           0},
     {CommandKind::static_setting,      "static setting",      "\033iX",         4},
@@ -76,9 +79,12 @@ std::size_t variable_size(CommandKind kind, ByteView rest, const Model* model) {
 PrintInformation PrintInformation::parse(ByteView arguments) {
   // Status replies add 40 to the type, and some programs hand that back.
   const MediaType type{byte_of(arguments[1] & 0xBF)};
+  const OtherCassette other = type == MediaType::tube_2_to_1   ? OtherCassette::tube_2_to_1
+                              : type == MediaType::tube_3_to_1 ? OtherCassette::tube_3_to_1
+                                                               : OtherCassette::none;
   const PagePosition position{arguments[page_flag_offset]};
   return {.flags = Flags<PrintFlag>::from_raw(arguments[0]),
-          .roll = {type != MediaType::die_cut, arguments[2], arguments[3]},
+          .roll = {type != MediaType::die_cut, arguments[2], arguments[3], other},
           .lines = little_endian(arguments.subspan(4, 4)),
           .first_page = position == PagePosition::first,
           .last_page = position == PagePosition::last,
@@ -145,6 +151,7 @@ bool model_accepts(const Model& model, CommandKind kind) {
     case CommandKind::expanded_mode: return model.has(Feature::expanded_mode);
     case CommandKind::compression: return model.has(Feature::compression_command);
     case CommandKind::density: return !model.has(Feature::cassette) && !model.has(Feature::media_block);
+    case CommandKind::tape_extra:
     case CommandKind::copies: return model.has(Feature::cassette);
     case CommandKind::paper_file: return model.has(Feature::media_block);
     case CommandKind::colour_line: return model.has(Feature::two_colour);

@@ -26,7 +26,8 @@ enum class CommandKind : std::uint8_t {
   compression,
   density,
   copies,
-  line,  // g, or G on tape printers
+  tape_extra,  // unexplained, from Brother's software for the PT-E560BT
+  line,        // g, or G on tape printers
   colour_line,
   blank_line,
   print,
@@ -63,9 +64,12 @@ enum class PrintFlag : std::uint8_t {
 
 enum class MediaType : std::uint8_t {
   any_cassette = 0x00,
+  plain_cassette = 0x01,
   laminated_cassette = 0x09,
   tape = 0x0A,
   die_cut = 0x0B,
+  tube_2_to_1 = 0x11,
+  tube_3_to_1 = 0x17,
 };
 
 // The value at PrintInformation::page_flag_offset.

@@ -55,9 +55,9 @@ void check_tape(DecodedPage& page, const Model& model) {
     page.feed = std::min(page.feed, model.max_feed() * factor);
   }
   const Dots length = page.label.black.height() + 2 * page.feed;
-  if (length < model.min_length * factor || length > model.max_length * factor) {
+  if (length < model.min_length * factor || length > longest_cut(model, page.label.medium) * factor) {
     warn_of(page, concat("a cut length of ", length, " lines is outside ", model.min_length * factor, " to ",
-                         model.max_length * factor));
+                         longest_cut(model, page.label.medium) * factor));
   }
 }
 

@@ -100,6 +100,14 @@ PrintInformation information_for(const Model& model, const Medium& medium, bool 
   const bool needs_laminated = high_resolution && model.has(Feature::draft);
   information.type = needs_laminated ? MediaType::laminated_cassette : MediaType::any_cassette;
   information.flags.set(check_type, needs_laminated);
+  if (medium.is_tube()) {
+    information.type =
+        medium.code.other == OtherCassette::tube_2_to_1 ? MediaType::tube_2_to_1 : MediaType::tube_3_to_1;
+    information.flags.set(check_type, medium.checks_type);
+  } else if (model.has(Feature::expanded_mode_first)) {
+    information.type = MediaType::plain_cassette;
+    information.flags.set(quality);
+  }
   if (model.has(Feature::unchecked_tape)) information.flags = {};
   return information;
 }
@@ -110,7 +118,8 @@ Flags<ExpandedMode> cutting_modes(const Model& model, const Finishing& finishing
   if (!model.has(Feature::chain_printing))
     return modes.set(ExpandedMode::cut_at_end, cuts && !finishing.chain);
   // Here the bit for cutting at the end is also what feeds the last label out.
-  modes.set(ExpandedMode::cut_at_end, !finishing.chain).set(ExpandedMode::never_cut, !cuts);
+  modes.set(ExpandedMode::cut_at_end, !finishing.chain)
+      .set(ExpandedMode::never_cut, !cuts && model.has(Feature::cutter));
   return modes.set(ExpandedMode::half_cut, cuts && finishing.half_cut && model.has(Feature::half_cut));
 }
 
@@ -122,15 +131,17 @@ void append_if(const Model& model, Feature feature, Bytes& out, CommandKind kind
 void check_label(const Model& model, const Label& label, Dots feed) {
   const Medium& medium = label.medium;
   const int factor = label.line_factor();
-  if (label.high_resolution && (!model.has(Feature::high_resolution) || medium.two_colour)) {
+  if (label.high_resolution &&
+      (!model.has(Feature::high_resolution) || medium.two_colour || medium.is_tube())) {
     throw Error("The ", model.name, " cannot print at ", model.high_resolution_text(), " on ",
                 describe(medium), "; choose ", model.head.dpi, " dpi.");
   }
-  if (medium.is_tape() && label.black.height() + 2 * feed > model.max_length * factor) {
-    throw Error(
-        "The label is ", Millimetres::from_dots(label.black.height() + 2 * feed, medium.dpi * factor).value,
-        " mm long; shorten it to the ", nearest(Millimetres::from_dots(model.max_length, medium.dpi).value),
-        " mm that the ", model.name, " can print.");
+  if (medium.is_tape() && label.black.height() + 2 * feed > longest_cut(model, medium) * factor) {
+    throw Error("The label is ",
+                Millimetres::from_dots(label.black.height() + 2 * feed, medium.dpi * factor).value,
+                " mm long; shorten it to the ",
+                nearest(Millimetres::from_dots(longest_cut(model, medium), medium.dpi).value),
+                " mm that the ", model.name, " can print.");
   }
   const bool red_fits =
       label.red.height() == 0 || (medium.two_colour && label.red.width() == medium.print_pins);
@@ -143,16 +154,16 @@ void check_label(const Model& model, const Label& label, Dots feed) {
 }  // namespace
 
 Dots feed_lines(const Model& model, const Finishing& finishing, const Label& label) {
-  const Dots tape_feed =
-      std::clamp(finishing.tape_feed.dots(model.head.dpi), model.min_feed(), model.max_feed());
+  const Dots tape_feed = std::clamp(finishing.tape_feed.dots(model.head.dpi),
+                                    std::max(model.min_feed(), label.medium.feed), model.max_feed());
   return (label.medium.is_tape() ? tape_feed : label.medium.feed) * label.line_factor();
 }
 
 Dots least_lines(const Model& model, const Finishing& finishing, const Label& label) {
   const Dots feed = feed_lines(model, finishing, label);
   const int factor = label.line_factor();
-  const Dots length =
-      cut_mode(model, finishing) == CutMode::never ? model.min_length : model.min_length_to_cut();
+  const Dots length = std::max(shortest_cut(model, label.medium),
+                               cut_mode(model, finishing) == CutMode::never ? 0 : model.min_length_to_cut());
   return std::max(model.has(Feature::pads_lines) ? model.min_length * factor : 1, length * factor - 2 * feed);
 }
 
@@ -206,24 +217,31 @@ void JobEncoder::append_print_information(Piece& piece) const {
   append(piece.body, ByteView(arguments).subspan(position_at + 1));
 }
 
-void JobEncoder::append_modes(Bytes& out) const {
+void JobEncoder::append_modes(Piece& piece) const {
+  Bytes& out = piece.body;
   const bool auto_cut = model_.has(Feature::cutter) && cut_mode(model_, finishing_) == CutMode::each_label;
   Flags<VariousMode> various;
   various.set(VariousMode::auto_cut, auto_cut)
       .set(VariousMode::peel, finishing_.peel && model_.has(Feature::peeler));
+  Flags<ExpandedMode> expanded = cutting_modes(model_, finishing_);
+  expanded.set(ExpandedMode::two_colour, held_.medium.two_colour);
+  expanded.set(ExpandedMode::high_resolution, held_.high_resolution);
+  expanded.set(ExpandedMode::unexplained,
+               held_.high_resolution && model_.has(Feature::marks_high_resolution));
+  const auto append_expanded = [&] {
+    if (!model_.has(Feature::expanded_mode)) return;
+    append_command(out, CommandKind::expanded_mode, expanded.raw());
+    // The page's position stands between the opening and the body.
+    piece.page.expanded_mode_at = piece.opening.size() + 1 + out.size() - 1;
+  };
+  if (model_.has(Feature::expanded_mode_first)) append_expanded();
   append_command(out, CommandKind::various_mode, various.raw());
   if (auto_cut) {
     append_if(model_, Feature::cut_every, out, CommandKind::cut_every,
               byte_of(std::clamp(finishing_.cut_every, 1, model_.max_cut_every())));
   }
 
-  Flags<ExpandedMode> expanded = cutting_modes(model_, finishing_);
-  expanded.set(ExpandedMode::two_colour, held_.medium.two_colour);
-  expanded.set(ExpandedMode::high_resolution, held_.high_resolution);
-  expanded.set(ExpandedMode::unexplained,
-               held_.high_resolution && model_.has(Feature::marks_high_resolution));
-  append_if(model_, Feature::expanded_mode, out, CommandKind::expanded_mode, expanded.raw());
-
+  if (!model_.has(Feature::expanded_mode_first)) append_expanded();
   append_command(out, CommandKind::feed, std::array{byte_of(held_.feed, 0), byte_of(held_.feed, 1)});
   append_if(model_, Feature::compression_command, out, CommandKind::compression,
             model_.has(Feature::packbits) ? Compression::packbits : Compression::none);
@@ -246,7 +264,7 @@ void JobEncoder::release_held_page() {
     append_command(piece.opening, CommandKind::media_block, media_block(medium));
   }
   append_print_information(piece);
-  append_modes(piece.body);
+  append_modes(piece);
   append(piece.body, held_.lines);
   ready_.push_back(std::move(piece));
   if (finished_ && model_.has(Feature::restores_mode)) {

@@ -55,7 +55,7 @@ class JobEncoder {
   };
 
   void append_print_information(Piece& piece) const;
-  void append_modes(Bytes& out) const;
+  void append_modes(Piece& piece) const;
   void release_held_page();
 
   const Model& model_;

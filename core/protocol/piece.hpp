@@ -14,7 +14,8 @@ struct PageFacts {
   Dots lines = 0;  // of both colours
   bool packed = false;
   bool switches_reports = false;
-  std::optional<std::size_t> reports_off_at;  // the byte by which a foreign page switches them off
+  std::optional<std::size_t> reports_off_at;    // the byte by which a foreign page switches them off
+  std::optional<std::size_t> expanded_mode_at;  // the byte that says whether to feed the label out
 
   bool operator==(const PageFacts&) const = default;
 };
@@ -42,6 +43,14 @@ struct Piece {
     return all;
   }
 
+  // Has a tape printer keep this page's label inside, for the next to push out.
+  void chain() {
+    if (!page.expanded_mode_at) return;
+    const std::size_t at = *page.expanded_mode_at;
+    std::uint8_t& modes =
+        at < opening.size() ? opening[at] : body[at - opening.size() - (page.position ? 1 : 0)];
+    modes = Flags<ExpandedMode>::from_raw(modes).set(ExpandedMode::cut_at_end, false).raw();
+  }
   // For a job that nothing breaks off.
   Bytes bytes() const {
     Bytes all = up_to_print_command();

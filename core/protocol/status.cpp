@@ -47,7 +47,8 @@ bool comes_from(const Status& status, Feature feature) {
 }
 
 OtherCassette other_cassette(TapeKind kind) {
-  if (kind == TapeKind::tube_2_to_1 || kind == TapeKind::tube_3_to_1) return OtherCassette::tube;
+  if (kind == TapeKind::tube_2_to_1) return OtherCassette::tube_2_to_1;
+  if (kind == TapeKind::tube_3_to_1) return OtherCassette::tube_3_to_1;
   return kind == TapeKind::unusable ? OtherCassette::unusable : OtherCassette::none;
 }
 

@@ -77,6 +77,7 @@ class SerialTransport final : public Transport {
 
   void close() noexcept override { release(); }
   bool answers() const override { return true; }
+  std::string name() const override { return address_.device; }
 
   std::size_t write(ByteView bytes, Duration wait) override {
     if (cable_) {

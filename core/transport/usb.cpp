@@ -42,6 +42,7 @@ class UsbTransport final : public Transport {
   }
 
   bool answers() const override { return true; }
+  std::string name() const override { return concat(address_.model, ':', address_.serial); }
 
   std::size_t write(ByteView bytes, Duration wait) override {
     return transfer(device_->interface.out_endpoint, {const_cast<std::uint8_t*>(bytes.data()), bytes.size()},

@@ -24,7 +24,9 @@ IppSize own_size(const std::string& page_size, Millimetres width, Millimetres le
 IppSize ipp_size_of(const Medium& medium) {
   // Clients name a size by its dimensions, and people know the labels of 89.8 mm as 90.
   const auto whole = [](Millimetres side) { return Millimetres{std::round(side.value)}; };
-  return own_size(page_size_name(medium), whole(medium.width),
+  // So no tube may be just as wide as a tape.
+  const Millimetres width = medium.is_tube() ? medium.width - 0.05_mm : whole(medium.width);
+  return own_size(page_size_name(medium), width,
                   whole(medium.is_tape() ? nominal_tape_length : medium.length));
 }
 
@@ -62,7 +64,9 @@ std::string page_size_for(const Model& model, Millimetres width, Millimetres len
   Millimetres best_misfit = nominal_slack;
   for (const IppSize& size : ipp_sizes(model)) {
     const Millimetres misfit = std::max(distance(size.width, width), distance(size.length, length));
-    if (misfit >= best_misfit) continue;
+    // A client that rounds a tape's width does not mean tube.
+    const bool misses_tube = misfit > 0.02_mm && size.page_size.starts_with("hs");
+    if (misfit >= best_misfit || misses_tube) continue;
     best = size.page_size;
     best_misfit = misfit;
   }

@@ -73,8 +73,8 @@ REFERENCE_TEST(the_td_4_and_tape_printers_have_the_figures_of_their_tables) {
       }
     }
   }
-  EXPECT_EQ(found, 15);
-  EXPECT_EQ(all_models().size(), 41);
+  EXPECT_EQ(found, 17);
+  EXPECT_EQ(all_models().size(), 49);
 }
 
 REFERENCE_TEST(td_4_rolls_and_tze_tapes_lie_where_their_tables_say) {
@@ -98,9 +98,14 @@ REFERENCE_TEST(td_4_rolls_and_tze_tapes_lie_where_their_tables_say) {
   for (const TableRow& row : reference_table("spec/pt-media.tsv")) {
     if (row.at("name").starts_with("TZe")) {
       compare(row, row.at("head_pins") == "128" ? "PT-P700" : "PT-P900", row.at("name").substr(4));
+    } else {
+      TableRow tube = row;
+      const double width = parse_decimal(split(row.at("name"), ' ').back()).value();
+      if (row.at("status_width") == "?") tube["status_width"] = concat(nearest(width));
+      compare(tube, row.at("head_pins") == "128" ? "PT-P750W" : "PT-P900", concat("hs", width));
     }
   }
-  EXPECT_EQ(found, 8 + 8 + 6 + 7);
+  EXPECT_EQ(found, 8 + 8 + 6 + 7 + 5 + 10);
 }
 
 REFERENCE_TEST(the_td_4_media_blocks_are_brothers_but_for_the_line_that_its_driver_leaves_out) {
@@ -147,7 +152,9 @@ TEST(tze_tape_has_the_names_of_printer_driver_ptouch) {
   const Model& model = model_named("PT-P900W");
   std::vector<std::string> names;
   for (const Medium& medium : media_for(model)) names.push_back(page_size_name(medium));
-  EXPECT_EQ(join(names, " "), "tz-4 tz-6 tz-9 tz-12 tz-18 tz-24 tz-36");
+  EXPECT_EQ(
+      join(names, " "),
+      "tz-4 tz-6 tz-9 tz-12 tz-18 tz-24 tz-36 hs-6 hs-9 hs-12 hs-18 hs-24 hs3-5 hs3-9 hs3-11 hs3-21 hs3-31");
   for (const char* name : {"tz-4", "3.5", "3.5mm", "4mm", "TZe-3.5"}) {
     EXPECT_EQ(medium_named(model, name).name, "3.5");
   }
@@ -243,6 +250,20 @@ TEST(models_are_found_however_their_name_is_written) {
   }
   EXPECT_EQ(model_named("TD-2020A").name, "TD-2020");
   EXPECT_ERROR(model_named("PT-2430PC"), "brlabel models");
+}
+
+TEST(a_p_touch_takes_the_tapes_and_tubes_that_fit_it) {
+  const auto names = [](const char* model) {
+    return join(mapped(media_for(model_named(model)), &Medium::name), " ");
+  };
+  EXPECT_EQ(names("PT-P300BT"), "3.5 6 9 12");
+  EXPECT_EQ(names("PT-D460BT"), "3.5 6 9 12 18");
+  EXPECT_EQ(names("PT-E310BT"), "3.5 6 9 12 18 hs5.8 hs8.8 hs11.7 hs17.7 hs5.2 hs9 hs11.2");
+  EXPECT_EQ(names("PT-H500"), "3.5 6 9 12 18 24 hs5.8 hs8.8 hs11.7 hs17.7 hs23.6");
+  for (const char* model : {"PT-P710BT", "PT-D600", "PT-D610BT", "PT-P910BT"})
+    EXPECT(!has_text(names(model), "hs"));
+  const Medium tape = medium_named(model_named("PT-P300BT"), "12");
+  EXPECT(tape.left_pins == 32 && tape.print_pins == 64);
 }
 
 }  // namespace brlabel::test

@@ -29,6 +29,8 @@ class FaultRun {
         folder_(folder),
         name_(concat(seed)) {
     if (link_ == Link::serial) bench_.serial_speed = one_in(2) ? 960 : 11'520;
+    if (setup_.model->has(Feature::hangs_easily) && !setup_.networked)
+      bench_.notes_folder = concat(folder, '/', seed);
     bench_.pause(0ms);
     bench_.rest(Duration(below(2000)));
   }
@@ -43,6 +45,7 @@ class FaultRun {
     bench_.rest(setup_.label_time * 3 * count_ + 5s);
     const std::vector<int> out = bench_.numbers();
     const Context labels(shown(out));
+    EXPECT(!has_text(join(bench_.events(), ""), "hung"));
     EXPECT(std::is_sorted(out.begin(), out.end()));
     for (const int label : first_numbers(count_)) {
       const Context context("label", label);
@@ -71,8 +74,9 @@ class FaultRun {
   }
 
   PrinterSetup random_printer() {
-    constexpr std::array models{"QL-800",      "QL-820NWB", "QL-1100", "TD-2130N", "QL-570",
-                                "TD-4550DNWB", "PT-P750W",  "PT-D600", "PT-P900W"};
+    constexpr std::array models{"QL-800",      "QL-820NWB", "QL-1100",  "TD-2130N", "QL-570",
+                                "TD-4550DNWB", "PT-P750W",  "PT-D600",  "PT-P900W", "PT-E560BT",
+                                "PT-D610BT",   "PT-D460BT", "PT-P300BT"};
     PrinterSetup setup = printer_with(models[below(models.size())], "");
     setup.roll = default_tape(*setup.model);
     setup.networked = link_ == Link::network;
@@ -80,8 +84,12 @@ class FaultRun {
     setup.label_time = Duration(50 + below(2500));
     setup.mends_after = Duration(1500 + below(40'000));
     for (int left = below(4); left > 0; --left) {
-      setup.mishaps.emplace(1 + below(count_),
-                            static_cast<Mishap>(below(static_cast<int>(Mishap::power_cut) + 1)));
+      const auto mishap = static_cast<Mishap>(below(static_cast<int>(Mishap::power_cut) + 1));
+      // The P-touch models that hang easily have no peeler, and are not known to rest.
+      const bool is_rest =
+          mishap == Mishap::cooling || mishap == Mishap::peel_off || mishap == Mishap::paused;
+      if (!is_rest || !setup.model->has(Feature::hangs_easily))
+        setup.mishaps.emplace(1 + below(count_), mishap);
     }
     setup.oddities = {.count = one_in(2) ? LifetimeCount::labels : static_cast<LifetimeCount>(below(5)),
                       .count_lag = Duration(500 + below(30'000)),
@@ -94,7 +102,8 @@ class FaultRun {
                       .says_printing_twice = one_in(5),
                       .drops_job_on_network = one_in(4),
                       .cutter_always_fails = !setup.networked && one_in(25),
-                      .link_always_fails = !setup.networked && one_in(25)};
+                      .link_always_fails = !setup.networked && one_in(25),
+                      .ends_rest_unannounced = one_in(2)};
     return setup;
   }
 

@@ -2,7 +2,9 @@
 
 #include "core/catalog/medium_names.hpp"
 #include "core/delivery/job_splitter.hpp"
+#include "core/printing/roll_choice.hpp"
 #include "tests/support/labels.hpp"
+#include "tests/support/process.hpp"
 #include "tests/support/reference.hpp"
 #include "tests/support/simulation.hpp"
 #include "tests/support/test.hpp"
@@ -163,6 +165,64 @@ TEST(the_remedy_for_a_refused_tape_is_the_one_that_clears_it) {
     printer.restart();
     EXPECT(!find_problem(*setup.model, printer.status()));
   });
+}
+
+TEST(a_named_tube_prints_and_its_type_is_checked_only_if_the_printer_tells_it_from_tape) {
+  for (const bool passes_for_tape : {false, true}) {
+    PrinterSetup setup = printer_with("PT-P950NW", "hs11.7");
+    setup.oddities.tube_passes_for_tape = passes_for_tape;
+    Simulation bench(setup);
+    const PrintSettings settings{.page_size = "hs-12"};
+    const auto ask = [&](const auto&) { return bench.printer.ask_status(); };
+    const Medium tube = RollChoice(*setup.model, settings, ask, {}).for_document().medium;
+    EXPECT_EQ(bench.print(numbered_job(*setup.model, tube, 2)).sentence, "2 labels printed.");
+    EXPECT_EQ(bench.labels().at(0).label.medium.name, "hs11.7");
+    EXPECT_EQ(bench.labels().at(0).information.flags.has(PrintFlag::check_type), !passes_for_tape);
+  }
+}
+
+TEST(the_emulated_pt_e560bt_hangs_as_the_real_one_is_said_to) {
+  PrinterSetup setup = printer_with("PT-E560BT", "12");
+  setup.label_time = 2s;
+  const Bytes two = numbered_job(*setup.model, *setup.roll, 2);
+  const Bytes first_of_two = JobSplitter(reader_of(two)).next().value().bytes();
+  const auto events_after = [&](const Bytes& job, Duration wait, const Bytes& more) {
+    Simulation bench(setup);
+    bench.feed(job);
+    bench.rest(wait);
+    bench.feed(more);
+    bench.rest(5s);
+    return join(bench.events(), "; ");
+  };
+  const Bytes one = numbered_job(*setup.model, *setup.roll, 1);
+  EXPECT_CONTAINS(events_after(one, 500ms, from_hex("1B 69 53")), "hung: it was asked");
+  EXPECT_EQ(events_after(one, 3s, from_hex("1B 69 53")), "");
+  EXPECT_CONTAINS(events_after(first_of_two, 3s, from_hex("1B 40")), "hung: a job stopped");
+  Bytes unmarked = first_of_two;
+  unmarked.back() = 0x1A;
+  EXPECT_CONTAINS(events_after(unmarked, 3s, {}), "hung: the last page");
+}
+
+TEST(a_printer_that_hangs_easily_gets_each_label_as_a_chained_job) {
+  PrinterSetup setup = printer_with("PT-E560BT", "12");
+  setup.label_time = 2s;
+  Simulation bench(setup);
+  EXPECT_EQ(bench.print(numbered_job(*setup.model, *setup.roll, 3)).sentence, "3 labels printed.");
+  EXPECT(bench.now() < 10s);
+  for (const DecodedPage& page : bench.labels()) {
+    EXPECT(page.last && page.information.last_page);
+    EXPECT_EQ(page.expanded.has(ExpandedMode::cut_at_end), number_on(page.label) == 3);
+  }
+}
+
+TEST(a_p_touch_that_reports_nothing_gets_its_labels_one_by_one_and_none_is_doubted) {
+  PrinterSetup setup = printer_with("PT-D460BT", "12");
+  setup.label_time = 8s;
+  Simulation bench(setup);
+  EXPECT_EQ(bench.print(numbered_job(*setup.model, *setup.roll, 3)).sentence,
+            "3 labels sent, not confirmed.");
+  EXPECT_EQ(bench.numbers(), first_numbers(3));
+  EXPECT_EQ(bench.events(), std::vector<std::string>{});
 }
 
 }  // namespace brlabel::test

@@ -273,4 +273,15 @@ TEST(the_other_options_of_other_drivers_are_obeyed_or_told_of) {
   EXPECT_EQ(told, "CutLabel=4 is left out; the PT-P700 takes 0 to 1.");
 }
 
+TEST(tube_is_printed_on_when_it_is_loaded_or_named) {
+  EXPECT_EQ(roll_for("PT-P750W", "Auto", "hs11.7"), "hs11.7");
+  EXPECT_EQ(roll_for("PT-P750W", "hs-12", "12"), "hs11.7");
+  EXPECT_EQ(roll_for("PT-P750W", "Custom.12x40mm", "hs11.7"), "hs11.7 255");
+  EXPECT_EQ(roll_for("PT-P750W", "Custom.11.7x40mm", "12"), "12 255");
+  // As dialogs name the sizes of the PPD.
+  EXPECT_EQ(roll_for("PT-P750W", "Custom.388.35x33.17", "12"), "hs11.7");
+  EXPECT_EQ(roll_for("PT-P750W", "Custom.388.35x34.02", "24"), "12");
+  EXPECT_EQ(roll_for("PT-P750W", "Custom.388.35x25.51", "24"), "9");
+}
+
 }  // namespace brlabel::test

@@ -21,6 +21,7 @@ TEST(a_ppd_offers_only_what_its_model_can_do) {
     const std::string ppd = read_text(built_ppd(model.name));
     using enum Feature;
     const int dpi = model.head.dpi;
+    EXPECT_EQ(has_text(ppd, "*CutEvery 2/"), model.has(cut_every) && !model.has(hangs_easily));
     EXPECT_EQ(ppd.find(concat("*Resolution ", dpi, 'x', 2 * dpi, "dpi/")) != std::string::npos,
               model.has(high_resolution));
     for (const auto& [line, feature] : {std::pair{"*MediaType BlackRed/", two_colour},
@@ -29,7 +30,7 @@ TEST(a_ppd_offers_only_what_its_model_can_do) {
                                         {"*ChainPrinting True/", chain_printing},
                                         {"*DefaultCutMedia: None\n*CutMedia EndOfPage/", optional_cutter},
                                         {"*CutMedia EndOfPage/", cutter},
-                                        {"*CutEvery 2/", cut_every},
+
                                         {"*Peeler True/", peeler},
                                         {"*LabelSensing Gap/", media_block}}) {
       const Context context(model.name, line);

@@ -181,4 +181,31 @@ TEST(what_the_encoder_says_of_a_page_is_what_its_bytes_say) {
   }
 }
 
+TEST(the_newer_p_touch_models_get_the_jobs_that_their_owners_print_with) {
+  const std::string information = "1B 69 7A 84 00 0C 00 F0 00 00 00 02 00, ";
+  EXPECT_EQ(page_commands("PT-E560BT", "12", {.half_cut = true}),
+            "1B 40, 1B 69 61 01, 1B 69 21 00, " + information +
+                "1B 69 4D 40, 1B 69 41 01, 1B 69 4B 0C, 1B 69 64 0E 00, 4D 00, 1A");
+  for (const CutMode cut : {CutMode::each_label, CutMode::never}) {
+    EXPECT_EQ(page_commands("PT-D460BT", "12", {.cut = cut}),
+              "1B 40, 1B 69 61 01, " + information + "1B 69 4D 00, 1B 69 4B 08, 1B 69 64 0E 00, 4D 00, 1A");
+  }
+  EXPECT_EQ(page_commands("PT-P300BT", "12"),
+            "1B 40, 1B 69 61 01, 1B 69 7A C4 01 0C 00 F0 00 00 00 00 00, 1B 69 4B 08, 1B 69 4D 00, 1B 69 64 "
+            "0E 00, 4D 02, 1A");
+  EXPECT_EQ(page_commands("PT-H500", "12"), page_commands("PT-P700", "12"));
+}
+
+TEST(tube_has_its_own_type_margin_and_limits) {
+  EXPECT_CONTAINS(page_commands("PT-P750W", "hs11.7"), "1B 69 7A 84 11 0C");
+  EXPECT_CONTAINS(page_commands("PT-P900W", "hs9"), "1B 69 7A 84 17 09");
+  EXPECT_CONTAINS(page_commands("PT-P900W", "hs9"), "1B 69 64 1C 00");
+  const Model& model = model_named("PT-P750W");
+  const Medium tube = medium_named(model, "hs-12");
+  EXPECT_ERROR(job_of(model, {{tube, Bitmap(tube.print_pins, 3600)}}), "shorten it to the 500 mm");
+  EXPECT_ERROR(
+      job_of(model, {{.medium = tube, .black = Bitmap(tube.print_pins, 100), .high_resolution = true}}),
+      "choose 180 dpi");
+}
+
 }  // namespace brlabel::test
