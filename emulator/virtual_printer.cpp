@@ -96,8 +96,9 @@ std::size_t VirtualPrinter::receive(ByteView bytes) {
   const std::size_t count = std::min(bytes.size(), room());
   append(input_, bytes.first(count));
   // Commands wait while paper moves, but this one strikes at once.
-  if (paper_is_due() && text_of(input_).ends_with("\033iS"))
+  if (paper_is_due() && text_of(input_).ends_with("\033iS")) {
     hang_if_prone("it was asked for its status while it printed");
+  }
   return count;
 }
 
@@ -236,8 +237,9 @@ void VirtualPrinter::obey_page_command(const Command& command) {
     default: break;
   }
   if (page_) page_promised_ = !page_->last;
-  if (page_ && page_->last && !page_->information.last_page)
+  if (page_ && page_->last && !page_->information.last_page) {
     hang_if_prone("the last page was not marked as the last");
+  }
 }
 
 void VirtualPrinter::answer_setting(const Command& command) {

@@ -45,8 +45,9 @@ Medium default_tape(const Model& model) {
 
 std::optional<Medium> find_medium(const Model& model, const RollCode& code, bool two_colour) {
   for (Medium& medium : media_for(model)) {
-    if (medium.answers_to(code) && medium.code.other == code.other && medium.two_colour == two_colour)
+    if (medium.answers_to(code) && medium.code.other == code.other && medium.two_colour == two_colour) {
       return std::move(medium);
+    }
   }
   return std::nullopt;
 }

@@ -90,17 +90,19 @@ const char* kind_name(const Medium& medium) {
 }
 
 std::string page_size_name(const Medium& medium) {
-  if (medium.is_tube())
+  if (medium.is_tube()) {
     return concat(medium.code.other == OtherCassette::tube_3_to_1 ? "hs3-" : "hs-", medium.code.width);
+  }
   if (medium.cassette) return concat("tz-", medium.code.width);
   return nominal_size(medium) + (medium.kind == MediumKind::round ? "mm-circular" : "mm");
 }
 
 std::string describe(const Medium& medium) {
   const std::string size = join(split(nominal_size(medium), 'x'), " x ");
-  if (medium.is_tube())
+  if (medium.is_tube()) {
     return concat(size, " mm heat-shrink tube",
-                  medium.code.other == OtherCassette::tube_3_to_1 ? " 3:1" : "");
+                  medium.code.other == OtherCassette::tube_3_to_1 ? " 3-to-1" : "");
+  }
   if (medium.cassette) return size + " mm TZe tape";
   if (medium.is_tape()) return size + (medium.two_colour ? " mm black/red tape" : " mm tape");
   return size + (medium.kind == MediumKind::round ? " mm round labels" : " mm labels");

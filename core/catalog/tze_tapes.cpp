@@ -54,8 +54,9 @@ std::vector<Medium> tze_media(const Model& model) {
     const Feature tube =
         tze.other == OtherCassette::tube_2_to_1 ? Feature::tube_2_to_1 : Feature::tube_3_to_1;
     if (area.print_pins == 0 || tze.width_mm > model.widest_cassette.value ||
-        (code.is_tube() && !model.has(tube)))
+        (code.is_tube() && !model.has(tube))) {
       continue;
+    }
     media.push_back({.name = concat(code.is_tube() ? "hs" : "", tze.width_mm),
                      .width = {tze.width_mm},
                      .dpi = model.head.dpi,

@@ -145,8 +145,9 @@ void Printer::let_printing_end() {
   const std::chrono::seconds from(notes().printing_from);
   const std::chrono::seconds until(notes().printing_until);
   // The clock starts anew when the host does.
-  while (host_.now() >= from && host_.now() < until)
+  while (host_.now() >= from && host_.now() < until) {
     host_.pause(std::min<Duration>(moment, until - host_.now()));
+  }
 }
 
 std::optional<Status> Printer::ask_status() {

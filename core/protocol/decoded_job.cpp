@@ -15,7 +15,13 @@ std::pair<std::size_t, std::ptrdiff_t> fit_of_first_page(ByteView job, const Mod
   std::size_t offset = 0;
   try {
     while (const std::optional<Command> command = next_command(job.subspan(offset), &model)) {
-      if (const auto page = decoder.accept(*command)) return {job.size(), -std::ssize(page->warnings)};
+      if (const auto page = decoder.accept(*command)) {
+        const PrintInformation& information = page->information;
+        const bool is_dialect =
+            information.type == MediaType::plain_cassette && information.flags.has(PrintFlag::quality);
+        return {job.size(), -std::ssize(page->warnings) -
+                                (is_dialect == model.has(Feature::expanded_mode_first) ? 0 : 1)};
+      }
       if (command->kind == CommandKind::paper_file) {
         const bool names_model =
             command->arguments[0] == model.series_code && command->arguments[1] == model.model_code;

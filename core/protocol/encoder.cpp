@@ -115,8 +115,9 @@ PrintInformation information_for(const Model& model, const Medium& medium, bool 
 Flags<ExpandedMode> cutting_modes(const Model& model, const Finishing& finishing) {
   const bool cuts = cut_mode(model, finishing) != CutMode::never;
   Flags<ExpandedMode> modes;
-  if (!model.has(Feature::chain_printing))
+  if (!model.has(Feature::chain_printing)) {
     return modes.set(ExpandedMode::cut_at_end, cuts && !finishing.chain);
+  }
   // Here the bit for cutting at the end is also what feeds the last label out.
   modes.set(ExpandedMode::cut_at_end, !finishing.chain)
       .set(ExpandedMode::never_cut, !cuts && model.has(Feature::cutter));

@@ -92,8 +92,9 @@ IppPrinter::IppPrinter(pappl_system_t* system, int id, std::unique_ptr<PrintQueu
   printer_being_made = this;
   printer_ = papplPrinterCreate(system, id, queue_->name().c_str(), driver_name, nullptr, "brlabel://queue/");
   printer_being_made = nullptr;
-  if (printer_ == nullptr)
+  if (printer_ == nullptr) {
     throw Error("PAPPL refuses the printer ", queue_->name(), "; please report this with the log.");
+  }
   papplPrinterSetDNSSDName(printer_, nullptr);
   papplPrinterSetMaxActiveJobs(printer_, most_waiting_jobs);
   pappl_supply_t roll{.color = PAPPL_SUPPLY_COLOR_NO_COLOR,

@@ -260,8 +260,9 @@ TEST(a_p_touch_takes_the_tapes_and_tubes_that_fit_it) {
   EXPECT_EQ(names("PT-D460BT"), "3.5 6 9 12 18");
   EXPECT_EQ(names("PT-E310BT"), "3.5 6 9 12 18 hs5.8 hs8.8 hs11.7 hs17.7 hs5.2 hs9 hs11.2");
   EXPECT_EQ(names("PT-H500"), "3.5 6 9 12 18 24 hs5.8 hs8.8 hs11.7 hs17.7 hs23.6");
-  for (const char* model : {"PT-P710BT", "PT-D600", "PT-D610BT", "PT-P910BT"})
+  for (const char* model : {"PT-P710BT", "PT-D600", "PT-D610BT", "PT-P910BT"}) {
     EXPECT(!has_text(names(model), "hs"));
+  }
   const Medium tape = medium_named(model_named("PT-P300BT"), "12");
   EXPECT(tape.left_pins == 32 && tape.print_pins == 64);
 }

@@ -29,8 +29,9 @@ class FaultRun {
         folder_(folder),
         name_(concat(seed)) {
     if (link_ == Link::serial) bench_.serial_speed = one_in(2) ? 960 : 11'520;
-    if (setup_.model->has(Feature::hangs_easily) && !setup_.networked)
+    if (setup_.model->has(Feature::hangs_easily) && !setup_.networked) {
       bench_.notes_folder = concat(folder, '/', seed);
+    }
     bench_.pause(0ms);
     bench_.rest(Duration(below(2000)));
   }
@@ -88,8 +89,9 @@ class FaultRun {
       // The P-touch models that hang easily have no peeler, and are not known to rest.
       const bool is_rest =
           mishap == Mishap::cooling || mishap == Mishap::peel_off || mishap == Mishap::paused;
-      if (!is_rest || !setup.model->has(Feature::hangs_easily))
+      if (!is_rest || !setup.model->has(Feature::hangs_easily)) {
         setup.mishaps.emplace(1 + below(count_), mishap);
+      }
     }
     setup.oddities = {.count = one_in(2) ? LifetimeCount::labels : static_cast<LifetimeCount>(below(5)),
                       .count_lag = Duration(500 + below(30'000)),

@@ -29,7 +29,9 @@ TEST(every_model_prints_a_batch_through_a_fault_on_every_link) {
       setup.mishaps.emplace(3, Mishap::roll_end);
       Simulation bench(setup);
       if (link == "serial") bench.serial_speed = 11'520;
-      EXPECT_EQ(bench.print(batch_for(setup, 4)).sentence, "4 labels printed.");
+      const bool is_silent = model.may_print_silently() && !setup.networked;
+      EXPECT_EQ(bench.print(batch_for(setup, 4)).sentence,
+                is_silent ? "4 labels sent, not confirmed." : "4 labels printed.");
       EXPECT_EQ(bench.numbers(), first_numbers(4));
       EXPECT_EQ(bench.problems.at(0).reason(), "media-empty");
       EXPECT_EQ(bench.events(), std::vector<std::string>{});

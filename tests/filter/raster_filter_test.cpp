@@ -125,7 +125,15 @@ TEST(every_medium_of_every_model_is_found_by_its_size_and_printed_dot_for_dot) {
     std::vector<Label> labels;
     std::vector<RasterPage> pages;
     for (const Medium& medium : media_for(model)) {
-      if (!medium.two_colour) pages.push_back(RasterPage::of(labels.emplace_back(pattern_label(medium))));
+      if (medium.is_tube()) {
+        // It has nearly the size of a tape, and so must be named.
+        const Label tube = pattern_label(medium);
+        const Label printed =
+            filtered(model.name, {RasterPage::of(tube)}, "PageSize=" + page_size_name(medium)).page().label;
+        EXPECT(printed.medium.name == medium.name && printed.black == tube.black);
+      } else if (!medium.two_colour) {
+        pages.push_back(RasterPage::of(labels.emplace_back(pattern_label(medium))));
+      }
     }
     const std::vector<DecodedPage> printed = filtered(model.name, pages).pages();
     EXPECT_EQ(printed.size(), labels.size());

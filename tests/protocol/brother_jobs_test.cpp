@@ -17,18 +17,21 @@ Bytes job_in(const TableRow& row) {
   Bytes job;
   for (const std::string& command : split(row.at("commands"), ' ')) {
     const std::vector<std::string> parts = split(command, '*');
-    for (int left = parts.size() == 2 ? std::stoi(parts[0]) : 1; left > 0; --left)
+    for (int left = parts.size() == 2 ? std::stoi(parts[0]) : 1; left > 0; --left) {
       append(job, from_hex(parts.back()));
+    }
   }
   return job;
 }
 
 std::vector<std::string> page_settings_in(ByteView job, const Model& model) {
   std::vector<std::string> commands;
-  decode_job(job, model, {.on_command = [&](std::size_t, const Command& command) {
-               if (command.kind >= CommandKind::print_information && command.kind <= CommandKind::compression)
-                 commands.push_back(hex(command.bytes));
-             }});
+  decode_job(
+      job, model, {.on_command = [&](std::size_t, const Command& command) {
+        if (command.kind >= CommandKind::print_information && command.kind <= CommandKind::compression) {
+          commands.push_back(hex(command.bytes));
+        }
+      }});
   return commands;
 }
 

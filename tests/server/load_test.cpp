@@ -46,8 +46,9 @@ void restart_if_left_busy(NetworkRig& printer) {
         [](VirtualPrinter& device) { return device.has_read_everything() && !device.working(); });
   }));
   std::this_thread::sleep_for(Duration(300));
-  if (has_text(join(printer.events(), ""), "closed in the middle"))
+  if (has_text(join(printer.events(), ""), "closed in the middle")) {
     printer.with_printer([](VirtualPrinter& device) { device.restart(); });
+  }
 }
 
 // What the jobs of one label said of it.
@@ -84,8 +85,9 @@ TEST(ten_clients_with_faults_and_a_kill_lose_no_job_and_double_none_unnamed) {
   for (std::thread& client : clients) client.join();
 
   std::vector<Json> jobs;
-  while (shop.server.job(static_cast<int>(jobs.size()) + 1).contains("id"))
+  while (shop.server.job(static_cast<int>(jobs.size()) + 1).contains("id")) {
     jobs.push_back(shop.server.ended_job(static_cast<int>(jobs.size()) + 1));
+  }
   const std::vector<int> printed = shop.printer.numbers();
   std::map<int, Account> accounts;
   std::multimap<std::uint32_t, Mishap> unspent = setup.mishaps;
