@@ -9,6 +9,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
+#include "core/device/problem.hpp"
 
 namespace brlabel::cli {
 namespace {
@@ -59,6 +60,9 @@ void take_attribute(Queue& queue, ipp_attribute_t* attribute) {
   if (name == "device-uri") queue.uri = text;
   if (name == "printer-make-and-model") queue.make_and_model = text;
   if (name == "printer-state-message") queue.message = text;
+  for (int i = 0; name == "printer-state-reasons" && i < ippGetCount(attribute); ++i) {
+    queue.reasons.emplace_back(ippGetString(attribute, i, nullptr));
+  }
   if (name == "printer-is-accepting-jobs") queue.accepting = ippGetBoolean(attribute, 0) != 0;
   if (name == "printer-state") {
     queue.stopped = ippGetInteger(attribute, 0) == IPP_PSTATE_STOPPED;
@@ -76,6 +80,14 @@ const Model* Queue::model() const {
   const std::optional<Address> printer = address();
   const auto* usb = printer ? std::get_if<UsbAddress>(&*printer) : nullptr;
   return usb != nullptr ? find_model(usb->model) : nullptr;
+}
+
+bool Queue::job_waits() const {
+  using enum Problem::Kind;
+  const auto is_shown = [&](Problem::Kind kind) { return has_item(reasons, Problem{kind}.reason()); };
+  return printing &&
+         any_of(std::array{unreachable, busy, resting, cover_open, no_roll, wrong_roll, jam, other},
+                is_shown);
 }
 
 bool Queue::uses_our_driver() const { return has_text(make_and_model, "brlabel"); }
@@ -107,9 +119,13 @@ bool Queue::leads_to(const Address& printer) const {
 }
 
 std::optional<std::vector<Queue>> all_queues() {
-  constexpr std::array wanted{"printer-name",           "device-uri",
-                              "printer-make-and-model", "printer-state",
-                              "printer-state-message",  "printer-is-accepting-jobs"};
+  constexpr std::array wanted{"printer-name",
+                              "device-uri",
+                              "printer-make-and-model",
+                              "printer-state",
+                              "printer-state-message",
+                              "printer-state-reasons",
+                              "printer-is-accepting-jobs"};
   ipp_t* request = ippNewRequest(IPP_OP_CUPS_GET_PRINTERS);
   ippAddStrings(request, IPP_TAG_OPERATION, IPP_TAG_KEYWORD, "requested-attributes", wanted.size(), nullptr,
                 wanted.data());

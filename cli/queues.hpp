@@ -13,6 +13,7 @@ struct Queue {
   std::string uri;
   std::string make_and_model;
   std::string message;
+  std::vector<std::string> reasons;
   bool stopped = false;
   bool printing = false;
   bool accepting = true;
@@ -20,6 +21,8 @@ struct Queue {
   // Null when it is not for a supported printer.
   const Model* model() const;
   bool uses_our_driver() const;
+  // Whether its job waits for someone to see to the printer. The message then says what for.
+  bool job_waits() const;
   // Empty for a URI such as ipp://, which only CUPS can use.
   std::optional<Address> address() const;
   bool leads_to(const Address& printer) const;

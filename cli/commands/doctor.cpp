@@ -78,6 +78,7 @@ class Doctor {
                        "; resume it with \"brlabel doctor --fix\"."));
       }
     }
+    if (queue.job_waits()) problem(concat("A job on the queue ", queue.name, " waits: ", queue.message));
     if (queue.uses_our_driver()) return;
     // A driverless queue has a URI that we cannot compare, so the model must do.
     const auto competes = [&](const Queue& ours) {

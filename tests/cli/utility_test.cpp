@@ -292,4 +292,16 @@ TEST(a_preview_and_a_decoded_job_are_pictures_of_the_whole_label) {
   EXPECT_EQ(size_of("label-0001.png"), "732x472 2");
 }
 
+TEST(doctor_tells_what_a_waiting_job_waits_for) {
+  NetworkRig printer(printer_with("QL-820NWB", "62"));
+  const Cupsd cupsd;
+  cupsd.add_queue("labels", printer.uri(), built_ppd("QL-820NWB"));
+  EXPECT_CONTAINS(run_ok(utility({"doctor", "-p", "labels"}), cupsd.client()), "Nothing is wrong");
+  cupsd.submit("labels", {"-o", "PageSize=29x90mm", in_source("samples/label.pdf")});
+  EXPECT(eventually([&] { return has_text(cupsd.lpstat({"-l", "-p"}), "change the roll"); }));
+  const Outcome outcome = run(utility({"doctor", "-p", "labels"}), cupsd.client());
+  EXPECT_EQ(outcome.exit_code, 3);
+  EXPECT_CONTAINS(outcome.out, "A job on the queue labels waits: This job is for 29 x 90 mm labels");
+}
+
 }  // namespace brlabel::test
