@@ -201,7 +201,7 @@ class NetworkDelivery final : public Delivery {
     if (problem) last_problem_ = host_.now();
     if (status) follow(*status);
     const bool nearly_done = stage_ == Stage::ending && confirmation_.awaits_last_label();
-    next_poll_ = host_.now() + (problem ? retry_time : nearly_done ? 40ms : 250ms);
+    next_poll_ = host_.now() + (problem ? retry_time : nearly_done ? 10ms : 250ms);
   }
 
   void follow(const Status& status) {
@@ -243,7 +243,7 @@ class NetworkDelivery final : public Delivery {
     delivered_at_.reset();
     next_poll_ = last_progress_ = host_.now();
     if (connected_) printer_.transport().end_output();
-    for (Duration rest = 1ms; !refusal_; rest = std::min<Duration>(rest * 2, problem_ ? 250ms : 20ms)) {
+    for (Duration rest = 1ms; !refusal_; rest = std::min<Duration>(rest * 2, problem_ ? 250ms : 10ms)) {
       const bool has_read = has_read_job();
       watch();
       if (host_.cancelled() && (has_read || problem_ || host_.now() - last_progress_ > 5s)) break;

@@ -151,7 +151,7 @@ static double busy_share(const Oddities& oddities, bool tells_status = true) {
 TEST(single_labels_as_separate_jobs_keep_the_printer_busy) {
   using enum LifetimeCount;
   EXPECT(busy_share({.count = none}) > 0.9);
-  EXPECT(busy_share({}) > 0.8);
+  EXPECT_NEAR(busy_share({}), 0.91, 0.015);
   EXPECT(busy_share({}, false) > 0.9);
   EXPECT(busy_share({.count = frozen}) > 0.9);
   EXPECT(busy_share({.keeps_connection = true}) > 0.8);
