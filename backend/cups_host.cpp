@@ -50,7 +50,7 @@ void CupsHost::resumed(int labels) {
 }
 
 void CupsHost::polled(const Status& status) {
-  if (status != printer_->last_status()) scheduler::debug("Status by SNMP: " + hex(status_bytes(status)));
+  if (status != printer_->last_status()) scheduler::debug("Status by SNMP: " + hex(status.received.bytes));
 }
 
 void CupsHost::received(ByteView bytes) {

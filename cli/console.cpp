@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <array>
 #include <cstdio>
 #include <utility>
 
@@ -13,6 +14,13 @@ namespace brlabel::cli {
 void stop_for(const Problem& problem) {
   const bool out_of_reach = problem.kind == Problem::Kind::unreachable || problem.kind == Problem::Kind::busy;
   throw ExitError(out_of_reach ? ExitCode::unreachable : ExitCode::needs_attention, problem.sentence);
+}
+
+bool user_agrees(std::string_view question) {
+  if (isatty(STDIN_FILENO) == 0 || isatty(STDERR_FILENO) == 0) return false;
+  std::fputs(concat(question, " [y/N] ").c_str(), stderr);
+  std::array<std::uint8_t, 64> answer{};
+  return read_some(STDIN_FILENO, answer, "the answer") > 0 && (answer[0] == 'y' || answer[0] == 'Y');
 }
 
 void Console::waiting_for(const std::optional<Problem>& problem) {

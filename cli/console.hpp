@@ -21,7 +21,7 @@ class Console final : public Host {
   void warn(std::string_view sentence) override;
   void sent(ByteView bytes) override;
   void received(ByteView bytes) override;
-  void polled(const Status& status) override { received(status_bytes(status)); }
+  void polled(const Status& status) override { received(status.received.bytes); }
   std::string state_folder() const override { return user_state_folder(); }
   // Ends the progress line, if there is one.
   void end_progress();
@@ -35,6 +35,9 @@ class Console final : public Host {
   bool progress_shown_ = false;
   Duration next_progress_{};
 };
+
+// Asks on the terminal; false without one.
+bool user_agrees(std::string_view question);
 
 // The error with which the utility stops for a problem.
 [[noreturn]] void stop_for(const Problem& problem);

@@ -40,6 +40,7 @@ if end_to_end
     'backend': {'sources': ['backend/backend_test.cpp']},
     'scheduler': {'sources': ['backend/scheduler_test.cpp']},
     'utility': {'sources': ['cli/utility_test.cpp']},
+    'report': {'sources': ['cli/report_test.cpp']},
     'command_line': {'sources': ['cli/command_line_test.cpp']},
     'lp': {'sources': ['end_to_end/lp_test.cpp'], 'dependencies': [ppd_text], 'parts': 5},
     'dialogs': {'sources': ['end_to_end/dialogs_test.cpp', 'end_to_end/placement_cases_test.cpp'],

@@ -2,9 +2,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <array>
-#include <cstdio>
-
 #include "cli/connection.hpp"
 #include "cli/output.hpp"
 #include "cli/subcommands.hpp"
@@ -81,13 +78,6 @@ void warn_if_closed_to_cups(const std::string& device) {
               "; give it to the group lp with a udev rule, or for now with \"sudo chgrp lp\"."));
 }
 
-bool user_wants_test() {
-  if (isatty(STDIN_FILENO) == 0 || isatty(STDERR_FILENO) == 0) return false;
-  std::fputs("Print a test label? [y/N] ", stderr);
-  std::array<std::uint8_t, 64> answer{};
-  return read_some(STDIN_FILENO, answer, "the answer") > 0 && (answer[0] == 'y' || answer[0] == 'Y');
-}
-
 // Returns whether the queue keeps its PPD, which holds the user's defaults: it does if it is already right.
 bool make_or_mend_queue(const std::string& name, const std::string& uri, const Model& model,
                         const std::optional<std::string>& media) {
@@ -108,7 +98,7 @@ bool make_or_mend_queue(const std::string& name, const std::string& uri, const M
 }
 
 void offer_test_label(const std::string& queue, const SetupArguments& arguments) {
-  if (!arguments.test && !user_wants_test()) {
+  if (!arguments.test && !user_agrees("Print a test label?")) {
     return print_line("For a test label, run this again with --test.");
   }
   submit_job(queue, "Test label", command_format,

@@ -1,7 +1,6 @@
 #include "core/protocol/status.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "core/base/error.hpp"
 
@@ -105,6 +104,7 @@ std::optional<Status> parse_status(ByteView bytes) {
     status.extended_error = ExtendedError{bytes[offset::extended_error]};
   }
   read_roll(bytes, status);
+  std::copy(bytes.begin(), bytes.end(), status.received.bytes.begin());
   return status;
 }
 

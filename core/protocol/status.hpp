@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "core/base/bytes.hpp"
@@ -87,6 +88,13 @@ struct Cassette {
   bool operator==(const Cassette&) const = default;
 };
 
+// For traces and reports, where the bytes that brlabel does not know may matter most. It makes no two differ.
+struct ReceivedBlock {
+  std::array<std::uint8_t, status_size> bytes{};
+
+  bool operator==(const ReceivedBlock& /*other*/) const { return true; }
+};
+
 struct Status {
   std::uint8_t series_code = 0;
   std::uint8_t model_code = 0;
@@ -104,6 +112,8 @@ struct Status {
   Notice notice = Notice::none;
   std::uint8_t setting_value = 0;  // byte 30
   std::uint8_t detail = 0;         // byte 31: 01 in a settings reply, 23 after two colours on a plain roll
+
+  ReceivedBlock received;
 
   // Null for a model that the catalog lacks.
   const Model* model() const { return find_model_by_status_codes(series_code, model_code); }

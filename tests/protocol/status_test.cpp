@@ -31,6 +31,7 @@ TEST(every_real_reply_parses_to_the_state_it_is_described_as) {
     EXPECT_EQ(status.model()->name, row.at("model"));
     EXPECT_EQ(state_in(status), row.at("read_as"));
     // So the emulator's replies are those of real printers too.
+    EXPECT_EQ(hex(status.received.bytes), hex(reply));
     Bytes written = status_bytes(status);
     // A PT-D610BT has another country code.
     if (row.at("model") == "PT-D610BT") written[5] = '2';

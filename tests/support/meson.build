@@ -13,6 +13,7 @@ support_sources = files(
   'reference.cpp',
   'simulation.cpp',
   'test.cpp',
+  'trial_replay.cpp',
 )
 if end_to_end
   support_sources += files('artwork.cpp', 'usb_rig.cpp')
