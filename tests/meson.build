@@ -51,21 +51,10 @@ if end_to_end
              override_options: 'optimization=0')
 endif
 if end_to_end and 'lbx' in module_code
-  suites += {'made_labels': {
-    'sources': ['drawing/scanner.cpp', 'drawing/text_label_test.cpp', 'readers/lbx_test.cpp',
-                'readers/plain_text_test.cpp', 'readers/public_layouts_test.cpp'],
-    'dependencies': [module_code['lbx'], zlib],
-  }}
+  subdir('drawing')
 endif
 if end_to_end and has_server
-  server_rig = declare_dependency(dependencies: json, link_with: static_library('server_rig',
-    'server/http_client.cpp', 'server/server_rig.cpp', dependencies: [test_support, json]))
-  foreach name : ['api', 'load', 'page', 'queue']
-    suites += {'server_' + name: {'sources': ['server' / name + '_test.cpp'], 'dependencies': server_rig}}
-  endforeach
-  suites += {'server_ipp': {'sources': ['server/announcement_test.cpp', 'server/conformance_test.cpp',
-                                        'server/ipp_test.cpp', 'transport/private_network.cpp'],
-                            'dependencies': server_rig}}
+  subdir('server')
 endif
 subdir('fuzz')
 
