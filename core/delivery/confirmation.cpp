@@ -20,7 +20,9 @@ constexpr Duration refusal_time = 500ms;
 }  // namespace
 
 Confirmation::Confirmation(std::optional<std::uint32_t> count_at_start, Start start, Duration now)
-    : state_(count_at_start ? State::untested : State::uncounted),
+    : state_(!count_at_start          ? State::uncounted
+             : start == Start::unsure ? State::lagging
+                                      : State::untested),
       start_(start),
       count_at_start_(count_at_start.value_or(0)),
       last_{now, now, now, now} {}
@@ -67,8 +69,7 @@ Confirmation::Trouble& Confirmation::note_trouble(Duration now) {
 }
 
 void Confirmation::lost_sight(Duration now) {
-  // Steps that come unseen may be late ones for other people's labels, unless a prompt one was seen first.
-  if (start_ != Start::at_rest && steps_ == 0) state_ = State::uncounted;
+  if (!count_to_resume_from()) state_ = State::uncounted;
   last_.change = now;
   note_trouble(now).out_of_sight = true;
 }
@@ -80,16 +81,21 @@ void Confirmation::look_back(Duration now) {
 
 // A single step from before the trouble may have counted a job that was then lost.
 bool Confirmation::all_printed() const {
-  if (start_ == Start::looked_idle && (disturbed() || !has_rested())) return false;
+  if (start_ == Start::unsure && (disturbed() || !has_rested())) return false;
   return counts() && steps_ == taken_ && (steps_ >= 2 || !trouble_ || trouble_->steps_before_last == 0);
 }
 
-// Where printing went on after the trouble, any later label may be the one that is missing. One step may be
-// that of a label that ended between the last poll and the loss of the link.
+// Where printing went on after the trouble, any later label may be the one that is missing.
 int Confirmation::counted_in_order() const {
-  if (!in_step() || !trouble_) return counted();
-  const int before = trouble_->steps_before_first;
-  return !trouble_->fault && steps_ == before + 1 ? steps_ : before;
+  return in_step() && trouble_ ? trouble_->steps_before_first : counted();
+}
+
+// Steps that come unseen may be late ones for other people's labels, unless a prompt one was seen first.
+std::optional<std::uint32_t> Confirmation::count_to_resume_from() const {
+  const int prompt_steps = trouble_ ? trouble_->steps_before_first : steps_;
+  const bool is_ours = start_ == Start::at_rest || (start_ == Start::after_others && prompt_steps > 0);
+  if (!counts() || !is_ours) return std::nullopt;
+  return count_at_start_ + counted_in_order();
 }
 
 int Confirmation::passed() const {

@@ -34,7 +34,7 @@ class Confirmation {
   enum class Start : std::uint8_t {
     at_rest,       // and the count was as our last job left it
     after_others,  // at rest, but a count that lags may still step for them
-    looked_idle,   // no time was taken to make sure
+    unsure,        // no time was taken to make sure, or their labels were seen to print just now
   };
   enum class Activity : std::uint8_t { idle, printing, stopped };
 
@@ -59,6 +59,8 @@ class Confirmation {
   // How many labels came out, and how many of the first are among them. Both are 0 unless in step.
   int counted() const { return in_step() ? steps_ : 0; }
   int counted_in_order() const;
+  // The count after those, if a later run that has not watched could go by it.
+  std::optional<std::uint32_t> count_to_resume_from() const;
   // Without a count, each printing phase that follows another shows that one label is done.
   int passed() const;
   // Whether watching on would show nothing more, given that no fault shows.

@@ -109,9 +109,11 @@ class NetworkDelivery final : public Delivery {
       // Someone waits for a single label, so the look for other people's labels comes after it.
       if (start == Start::after_others && first.page.ends_job &&
           printer_.last_status().value().phase != Phase::printing) {
-        start = Start::looked_idle;
+        start = Start::unsure;
       } else if (count) {
-        count = count_when_idle(*count);
+        const bool was_printing = printer_.last_status().value().phase == Phase::printing;
+        const std::optional<std::uint32_t> before = std::exchange(count, count_when_idle(*count));
+        if (start == Start::after_others && (was_printing || count != before)) start = Start::unsure;
       }
       ready = !problem_in(printer_.last_status().value(), need);
     }
@@ -120,8 +122,8 @@ class NetworkDelivery final : public Delivery {
   }
 
   void begin_watch(std::optional<std::uint32_t> count, Start start) {
-    progress_.lifetime_count = start == Start::looked_idle ? std::nullopt : count;
     confirmation_ = Confirmation(count, start, host_.now());
+    progress_.lifetime_count = confirmation_.count_to_resume_from();
     before_stretch_ = progress_.settled;
     problem_.reset();
     stage_ = Stage::sending;
@@ -211,10 +213,13 @@ class NetworkDelivery final : public Delivery {
     confirmation_.saw(activity, count, host_.now());
     if (is_refusal(status)) note_refusal(status);
     if (count) last_count_ = count;
-    if (!confirmation_.counts() && std::exchange(progress_.lifetime_count, std::nullopt)) save();
-    if (const int more = before_stretch_ + confirmation_.counted_in_order() - progress_.settled; more > 0) {
-      if (progress_.lifetime_count) *progress_.lifetime_count += more;
-      settle(progress_.settled + more);
+    const std::optional<std::uint32_t> to_resume_from = confirmation_.count_to_resume_from();
+    const bool is_news = std::exchange(progress_.lifetime_count, to_resume_from) != to_resume_from;
+    if (const int in_order = before_stretch_ + confirmation_.counted_in_order();
+        in_order > progress_.settled) {
+      settle(in_order);
+    } else if (is_news) {
+      save();
     }
     if (const int passed = before_stretch_ + confirmation_.passed(); passed > progress_.settled) {
       count_as_sent(passed);

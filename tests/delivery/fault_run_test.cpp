@@ -232,4 +232,14 @@ TEST(a_cable_pulled_or_a_cover_opened_at_any_moment_leaves_two_labels_at_most_to
   }
 }
 
+TEST(a_count_that_other_peoples_labels_or_an_unseen_jam_moved_vouches_for_no_lost_label) {
+  const TempDir folder;
+  // The seeds that have such runs: late steps for others, with a restart twice; a jam out of sight; and a
+  // long gap between another computer's labels.
+  for (const unsigned seed : {3172, 9211, 11'890, 13'030}) {
+    const Context context("seed", seed);
+    EXPECT(!FaultRun(seed, folder.path()).run());
+  }
+}
+
 }  // namespace brlabel::test

@@ -33,7 +33,8 @@ TEST(labels_that_a_printer_took_and_lost_are_named_and_not_sent_again) {
   Simulation bench(setup);
   const JobResult result = bench.print(labels_for_62(5));
   EXPECT_EQ(result.end, JobResult::End::failed);
-  EXPECT_CONTAINS(result.sentence, "took labels 3 to 5 but did not count them");
+  // The step for label 2 is seen only after the link is back, and might as well be a later label's.
+  EXPECT_CONTAINS(result.sentence, "took labels 2 to 5 but did not count them all");
   EXPECT_EQ(bench.numbers(), first_numbers(2));
   EXPECT_EQ(result.labels, 2);
 }
@@ -48,7 +49,7 @@ TEST(a_loss_in_the_middle_of_a_long_job_is_named_where_it_happened) {
   EXPECT(printed[1] == 2 && printed[2] > 4 && printed.back() == 12 &&
          std::is_sorted(printed.begin(), printed.end()));
   EXPECT_EQ(result.end, JobResult::End::failed);
-  EXPECT_CONTAINS(result.sentence, concat("took labels 3 to ", printed[2] - 1, " but"));
+  EXPECT_CONTAINS(result.sentence, concat("took labels 2 to ", printed[2] - 1, " but"));
   EXPECT_EQ(result.labels, printed.size());
 }
 
