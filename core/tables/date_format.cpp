@@ -23,9 +23,9 @@ std::string zero_padded(std::int64_t number, std::size_t width) {
   return std::string(width - std::min(width, digits.size()), '0') + digits;
 }
 
-std::string first_letters(std::string_view name, int count) {
+std::string first_letter(std::string_view name) {
   std::string_view rest = name;
-  while (count-- > 0) take_character(rest);
+  take_character(rest);
   return std::string(name.substr(0, name.size() - rest.size()));
 }
 
@@ -42,7 +42,8 @@ bool means_minutes(const std::vector<FormatToken>& tokens, std::size_t index) {
                                     (after != tokens.end() && after->text[0] == 's'));
 }
 
-std::string calendar_part(std::string_view code, std::int64_t days, const Display& display) {
+std::string calendar_part(std::string_view code, std::int64_t days, const FormatSection& section,
+                          const Display& display) {
   const std::chrono::sys_days day = day_zero(display, days < 60) + std::chrono::days(days);
   const std::chrono::year_month_day date(day);
   const auto month = static_cast<unsigned>(date.month());
@@ -53,9 +54,15 @@ std::string calendar_part(std::string_view code, std::int64_t days, const Displa
   if (code.size() <= 2) {
     return zero_padded(code[0] == 'm' ? month : static_cast<unsigned>(date.day()), code.size());
   }
-  const std::string& name =
-      code[0] == 'm' ? display.months[month - 1] : display.days[std::chrono::weekday(day).c_encoding()];
-  return code.size() == 3 ? first_letters(name, 3) : code == "mmmmm" ? first_letters(name, 1) : name;
+  const CalendarNames& names = section.names ? *section.names : display.names;
+  if (code[0] == 'd')
+    return (code.size() == 3 ? names.short_days : names.days)[std::chrono::weekday(day).c_encoding()];
+  if (code.size() == 3) return names.short_months[month - 1];
+  const bool has_day = any_of(section.tokens, [](const FormatToken& token) {
+    return token.kind == FormatToken::Kind::date && (token.text == "d" || token.text == "dd");
+  });
+  const std::string& name = (has_day ? names.months_of_days : names.months)[month - 1];
+  return code == "mmmmm" ? first_letter(name) : name;
 }
 
 std::string clock_part(const FormatToken& token, std::int64_t seconds, bool twelve_hours) {
@@ -101,7 +108,7 @@ std::optional<std::string> shown_date(double serial, const FormatSection& sectio
                (token.text[0] == 'm' && means_minutes(tokens, index))) {
       shown += clock_part(token, seconds, section.has(Kind::half_day));
     } else {
-      shown += calendar_part(token.text, seconds / seconds_a_day, display);
+      shown += calendar_part(token.text, seconds / seconds_a_day, section, display);
     }
   }
   return shown;

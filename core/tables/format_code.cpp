@@ -43,6 +43,10 @@ class FormatScanner {
 
   std::vector<FormatSection> sections() {
     while (!rest_.empty()) read_token();
+    for (FormatSection& section : sections_) {
+      if (section.has(Kind::date) && !section.language.empty())
+        section.names = calendar_names_in(section.language);
+    }
     return std::move(sections_);
   }
 
@@ -114,6 +118,7 @@ class FormatScanner {
     } else if (lower.starts_with('$')) {
       add(Kind::literal, content.substr(1, content.find('-') - 1));
       section.follows_system = section.follows_system || lower == "$-f800" || lower == "$-x-sysdate";
+      if (has_text(content, '-')) section.language = content.substr(content.find('-') + 1);
     } else if (const std::size_t end = lower.find_first_not_of("<>="); end > 0 && end != std::string::npos) {
       section.comparison = lower.substr(0, end);
       section.bound = parse_decimal(trimmed(content.substr(end))).value_or(0);
@@ -145,8 +150,20 @@ Display Display::from_environment() {
   take(display.thousands, THOUSEP);
   // The printers' code sets lack the narrow space and the curled apostrophe that some locales group by.
   if (display.thousands.size() > 1) display.thousands = display.thousands == "’" ? "'" : " ";
-  for (int month = 0; month < 12; ++month) take(display.months[month], MON_1 + month);
-  for (int day = 0; day < 7; ++day) take(display.days[day], DAY_1 + day);
+  CalendarNames& names = display.names;
+  for (int month = 0; month < std::ssize(names.months); ++month) {
+    take(names.months_of_days[month], MON_1 + month);
+#ifdef ALTMON_1
+    take(names.months[month], ALTMON_1 + month);
+#else
+    take(names.months[month], MON_1 + month);
+#endif
+    take(names.short_months[month], ABMON_1 + month);
+  }
+  for (int day = 0; day < std::ssize(names.days); ++day) {
+    take(names.days[day], DAY_1 + day);
+    take(names.short_days[day], ABDAY_1 + day);
+  }
   // The C locale's form is nobody's choice.
   const std::string_view pattern = nl_langinfo_l(D_FMT, locale);
   const std::string code = pattern == "%m/%d/%y" || !is_utf8(pattern) ? "" : code_of_strftime(pattern);

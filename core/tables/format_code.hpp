@@ -1,8 +1,8 @@
 #pragma once
 
-#include <array>
 #include <string>
 #include <vector>
+#include "core/tables/calendar_names.hpp"
 
 // The format codes of xlsx, such as `#,##0.00 "kg"` and `dd.mm.yyyy`, taken apart.
 namespace brlabel {
@@ -12,10 +12,7 @@ struct Display {
   std::string point = ".";
   std::string thousands = ",";
   std::string short_date = "yyyy-mm-dd";
-  std::array<std::string, 12> months{"January", "February", "March",     "April",   "May",      "June",
-                                     "July",    "August",   "September", "October", "November", "December"};
-  std::array<std::string, 7> days{"Sunday",   "Monday", "Tuesday", "Wednesday",
-                                  "Thursday", "Friday", "Saturday"};
+  CalendarNames names;
   bool counts_from_1904 = false;
 
   // By the user's locale, as a spreadsheet program on this system would.
@@ -48,6 +45,8 @@ struct FormatSection {
   std::string comparison;  // of a condition such as [<=100]; empty without one
   double bound = 0;
   bool follows_system = false;
+  std::string language;                // as stated, for the names of months and days
+  std::optional<CalendarNames> names;  // in that language
 
   bool has(FormatToken::Kind kind) const;
 };

@@ -42,6 +42,24 @@ TEST(a_number_is_shown_as_its_format_says) {
   EXPECT_EQ(NumberFormat("\"Lot \"@", display).shown("A7"), "Lot A7");
 }
 
+TEST(a_date_is_named_in_the_language_that_its_format_states) {
+  const Display display;
+  const auto shown_by = [&](const char* code, double day = 46085) {
+    return NumberFormat(code, display).shown(day).value();
+  };
+  EXPECT_EQ(shown_by("[$-407]d. mmmm yyyy"), "4. März 2026");
+  EXPECT_EQ(shown_by("[$-de-DE]dddd"), "Mittwoch");
+  EXPECT_EQ(shown_by("[$-1010C0A]mmmm"), "marzo");
+  EXPECT_EQ(shown_by("[$-40C]mmm", 46177) + shown_by("[$-40C] mmm", 46207), "juin juil.");
+  EXPECT_EQ(shown_by("[$-415]mmmm") + shown_by("[$-415] d mmmm"), "marzec 4 marca");
+  EXPECT_EQ(shown_by("[$-809]mmm", 46270), "Sep");
+  for (const char* system : {"[$-F800]mmmm", "[$-x-sysdate]mmmm", "[$-zz-ZZ]mmmm", "[$-]mmmm"})
+    EXPECT_EQ(shown_by(system), "March");
+  Display french;
+  french.names.short_months[6] = "juil.";
+  EXPECT_EQ(NumberFormat("mmm", french).shown(46207), "juil.");
+}
+
 static Table workbook_table(const std::vector<ZipMember>& parts, const TableOptions& options = {}) {
   return {read_workbook(zip_file(parts), options.sheet), options};
 }
