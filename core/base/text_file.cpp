@@ -102,6 +102,24 @@ void restore_yen_signs(std::string& text) {
   }
 }
 
+// What a program writes for a terminal: "ESC [ 1 m" makes text bold, and "ESC [ K" clears to the line's end.
+void remove_terminal_styles(std::string& text) {
+  constexpr std::string_view opening = "\x1B[";
+  std::size_t kept = text.find(opening);
+  if (kept == std::string::npos) return;
+  for (std::size_t at = kept; at < text.size();) {
+    const bool opens = text.compare(at, opening.size(), opening) == 0;
+    const std::size_t end =
+        opens ? text.find_first_not_of("0123456789;:", at + opening.size()) : std::string::npos;
+    if (end != std::string::npos && (text[end] == 'm' || text[end] == 'K')) {
+      at = end + 1;
+    } else {
+      text[kept++] = text[at++];
+    }
+  }
+  text.resize(kept);
+}
+
 }  // namespace
 
 std::optional<DecodedText> decode_text(ByteView file, const std::optional<std::string>& encoding) {
@@ -122,6 +140,7 @@ std::optional<DecodedText> decode_text(ByteView file, const std::optional<std::s
   std::optional<std::string> utf8 = from.empty() ? std::string(text) : Converter(from, "UTF-8").convert(text);
   if (!utf8 || utf8->find('\0') != std::string::npos || !is_utf8(*utf8)) return std::nullopt;
   if (from == japanese_code_page) restore_yen_signs(*utf8);
+  remove_terminal_styles(*utf8);
   // The end-of-file mark of DOS.
   if (utf8->ends_with('\x1A')) utf8->pop_back();
   return DecodedText{std::move(*utf8), assumed};

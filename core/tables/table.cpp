@@ -65,6 +65,12 @@ bool is_total_row(const std::vector<std::string_view>& cells) {
   return any_of(words, [&](const char* word) { return first == word || first == concat(word, ':'); });
 }
 
+// As exports write "'01234", to keep a spreadsheet from making a number of it. "'68" is a year.
+bool is_marked_as_text(std::string_view cell) {
+  constexpr std::size_t shortest = 4;
+  return cell.size() >= shortest && cell[0] == '\'' && is_figure(cell.substr(1));
+}
+
 Worksheet read_sheet(Bytes file, const TableOptions& options) {
   const FileKind kind = kind_of_file(file);
   if (kind == FileKind::old_office) {
@@ -84,13 +90,15 @@ Worksheet read_sheet(Bytes file, const TableOptions& options) {
 
 }  // namespace
 
-Table::Table(Worksheet sheet, const TableOptions& options) : sheet_(std::move(sheet)) {
+Table::Table(Worksheet sheet, const TableOptions& options)
+    : sheet_(std::move(sheet)), end_(sheet_.grid.size()) {
   if (sheet_.grid.size() == 0) refuse_table_without_rows();
   if (options.no_header) {
     number_columns();
   } else {
     take_header(header_index(sheet_.grid, options), options.header_row.has_value());
   }
+  drop_footer();
   // A stray value in a workbook's other columns cannot have shifted the chosen ones.
   if (sheet_.rows_are_whole || options.columns.empty()) {
     check_rows(sheet_.grid.number(std::max(first_ - 1, 0)), options.columns.empty());
@@ -98,7 +106,8 @@ Table::Table(Worksheet sheet, const TableOptions& options) : sheet_(std::move(sh
   if (!options.columns.empty()) choose_columns(options.columns);
   check_names();
   if (options.from_row) skip_to(*options.from_row);
-  if (is_total_row(sheet_.grid.row(sheet_.grid.size() - 1))) {
+  note_text_marks();
+  if (is_total_row(sheet_.grid.row(end_ - 1))) {
     sheet_.notes.push_back(concat("Row ", number(size() - 1),
                                   " looks like a total, and gets a label too; remove it if it should not."));
   }
@@ -137,10 +146,43 @@ void Table::number_columns() {
   for (std::size_t place = 0; place < count; ++place) add_column({place, false}, concat('F', place + 1));
 }
 
+// A few last lines that are set off by a blank one, and are far from filling the columns.
+void Table::drop_footer() {
+  constexpr int most_footer_rows = 5;
+  constexpr std::ptrdiff_t columns_for_each_cell = 3;
+  const Grid& grid = sheet_.grid;
+  const auto is_sparse = [&](int index) {
+    const std::vector<std::string_view> cells = grid.row(index);
+    return (sheet_.rows_are_whole && cells.size() <= columns_.back().place) ||
+           filled_cells(cells) * columns_for_each_cell < std::ssize(columns_);
+  };
+  int start = end_;
+  while (start > first_ && end_ - start <= most_footer_rows && is_sparse(start - 1)) --start;
+  const bool is_set_off = start < end_ && start > first_ && grid.number(start) > grid.number(start - 1) + 1;
+  if (!is_set_off || end_ - start > most_footer_rows) return;
+  sheet_.notes.push_back(concat("From row ", grid.number(start),
+                                " on the table has a footer, which is passed over; if those are values, "
+                                "remove the blank row above them."));
+  end_ = start;
+}
+
+void Table::note_text_marks() {
+  for (int index = first_; index < end_; ++index) {
+    const std::vector<std::string_view> cells = sheet_.grid.row(index);
+    for (const Column& column : columns_) {
+      if (column.place >= cells.size() || !is_marked_as_text(cells[column.place])) continue;
+      sheet_.notes.push_back(
+          concat("Row ", sheet_.grid.number(index), " holds \"", one_line(cells[column.place], 40),
+                 "\"; an apostrophe before a number only marks it as text, and is left out."));
+      return;
+    }
+  }
+}
+
 // Columns without a name are dropped, and must be empty unless the user has chosen the columns.
 void Table::check_rows(int header_number, bool all_columns) const {
   const std::size_t width = sheet_.grid.row(std::max(first_ - 1, 0)).size();
-  for (int index = first_; index < sheet_.grid.size(); ++index) {
+  for (int index = first_; index < end_; ++index) {
     std::vector<std::string_view> cells = sheet_.grid.row(index);
     const bool is_short = sheet_.rows_are_whole && cells.size() <= columns_.back().place;
     for (const Column& column : columns_) {
@@ -217,8 +259,10 @@ void Table::refuse_column(std::string_view name) const {
 
 std::vector<std::string_view> Table::row(int index) const {
   const std::vector<std::string_view> all = sheet_.grid.row(first_ + skipped_ + index);
-  return mapped(columns_,
-                [&](const Column& column) { return column.place < all.size() ? all[column.place] : ""; });
+  return mapped(columns_, [&](const Column& column) {
+    const std::string_view cell = column.place < all.size() ? all[column.place] : "";
+    return cell.substr(is_marked_as_text(cell) ? 1 : 0);
+  });
 }
 
 Table read_table(Bytes file, const TableOptions& options) {

@@ -50,7 +50,7 @@ class Table {
   [[noreturn]] void refuse_column(std::string_view name) const;
 
   // The rows from `from_row` on, and how many come before those.
-  int size() const { return sheet_.grid.size() - first_ - skipped_; }
+  int size() const { return end_ - first_ - skipped_; }
   int skipped() const { return skipped_; }
   // As a spreadsheet shows it.
   int number(int index) const { return sheet_.grid.number(first_ + skipped_ + index); }
@@ -69,6 +69,8 @@ class Table {
   void add_column(Column column, std::string name);
   void take_header(int index, bool is_given);
   void number_columns();
+  void drop_footer();
+  void note_text_marks();
   void check_rows(int header_number, bool all_columns) const;
   void choose_columns(const std::vector<ColumnChoice>& choices);
   void check_names() const;
@@ -78,6 +80,7 @@ class Table {
   std::vector<std::string> names_;
   std::vector<Column> columns_;
   int first_ = 0;  // the first row of values in the grid
+  int end_ = 0;    // the row after the last
   int skipped_ = 0;
 };
 
