@@ -55,7 +55,8 @@ void LabelFlags::add_to(Subcommand& command) {
   command
       .option("--media,--page-size", "NAME", values["PageSize"],
               "The roll, or Custom.62x40mm (default: the loaded roll)")
-      .option("--preview", "PNG", preview, "Draw the labels here, and print nothing")
+      .option("--preview", "PNG", preview,
+              "Draw the labels here, or with - in the terminal, and print nothing")
       .option("-n,--copies", "N", values["copies"], "Copies of each label")
       .show_first({"--printer", "--model", "--media", "--preview", "--copies"})
       .group("Pages");
@@ -69,11 +70,13 @@ void LabelFlags::add_to(Subcommand& command) {
 void LabelFlags::add_option(Subcommand& command, const Option& option) {
   if (option.label.empty()) return;
   const std::string accepted = option.accepted_values();
+  const std::string help = concat(option.label, accepted.empty() ? "" : ": ", accepted);
   if (option.is_switch()) {
     command.flag("--" + option.name, switches[option.keyword], option.label);
+  } else if (option.repeats) {
+    command.option("--" + option.name, "VALUE", lists[option.keyword], help + "; give it again for another");
   } else {
-    command.option("--" + option.name, "VALUE", values[option.keyword],
-                   concat(option.label, accepted.empty() ? "" : ": ", accepted));
+    command.option("--" + option.name, "VALUE", values[option.keyword], help);
   }
 }
 
@@ -82,6 +85,11 @@ PrintSettings LabelFlags::read() const try {
   options.push_back(copies_option());
   PrintSettings settings;
   apply_options(settings, options, [&](std::string_view keyword) { return find(keyword); });
+  for (const Option& option : options) {
+    const auto list = lists.find(option.keyword);
+    if (list == lists.end()) continue;
+    for (const std::string& value : list->second) apply_option(settings, option, value);
+  }
   return settings;
 } catch (const Error& error) {
   throw ExitError(ExitCode::usage, error.what());
@@ -95,7 +103,8 @@ ExitCode run_labels(const LabelFlags& flags, LabelRun run) {
       without_printer && !flags.printer.model ? preview_model(flags.find("PageSize")) : connection.model();
   const auto find = [&](std::string_view keyword) { return flags.find(keyword); };
   PrintSettings settings = read_job_options(model, {.given = find, .typed = true}, std::move(run.settings));
-  if (without_printer && !settings.roll) settings.roll = default_tape(model).name;
+  settings.roll_is_assumed = without_printer && !settings.roll;
+  if (settings.roll_is_assumed) settings.roll = default_tape(model).name;
 
   const auto ask = [&](const std::optional<RollNeed>& need) {
     return without_printer ? std::nullopt : connection.ready_status(need);

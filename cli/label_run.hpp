@@ -18,6 +18,7 @@ struct LabelFlags {
   // By the option's keyword.
   std::map<std::string, std::optional<std::string>, std::less<>> values;
   std::map<std::string, bool, std::less<>> switches;
+  std::map<std::string, std::vector<std::string>, std::less<>> lists;
 
   void add_to(Subcommand& command);
   void add_option(Subcommand& command, const Option& option);

@@ -32,12 +32,16 @@ void TableFlags::add_to(Subcommand& command) {
       .flag("--no-header", options.no_header, "Every row holds values; the columns are F1, F2, ...")
       .option("--column", "[NAME=]COLUMN", columns,
               "Use only these columns, each given by its header, number or letter, and perhaps renamed")
-      .option("--sheet", "NAME", options.sheet, "The workbook's sheet, by its name or number")
+      .option("--sheet", "NAME", options.sheet, "The sheet of a workbook or a layout, by its name or number")
       .option("--separator", "CHAR", separator, "Between the columns: a character, tab or none")
       .option("--encoding", "NAME", options.encoding, "Of a CSV or text file, such as cp1250 or shift-jis");
 }
 
 std::optional<Table> TableFlags::read() const {
+  return read(file ? read_file(*file, largest_table_file) : Bytes());
+}
+
+std::optional<Table> TableFlags::read(Bytes content) const {
   if (!file) {
     if (options.from_row || options.no_header || options.sheet || !columns.empty()) {
       throw ExitError(ExitCode::usage, "Give --from-row, --no-header, --column and --sheet only with --csv.");
@@ -50,7 +54,7 @@ std::optional<Table> TableFlags::read() const {
   TableOptions all = options;
   if (separator) all.separator = separator_named(*separator);
   for (const std::string& word : columns) all.columns.push_back(column_choice(word));
-  Table table = read_table(read_file(*file, largest_table_file), all);
+  Table table = read_table(std::move(content), all);
   for (const std::string& note : table.notes()) tell(note);
   return table;
 }

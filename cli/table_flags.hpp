@@ -16,6 +16,8 @@ struct TableFlags {
   void add_to(Subcommand& command);
   // Empty without --csv. Tells the user what was assumed.
   std::optional<Table> read() const;
+  // The same, for a caller that has read the file.
+  std::optional<Table> read(Bytes content) const;
 };
 
 enum class RowsAre : std::uint8_t { sent, confirmed };

@@ -52,11 +52,11 @@ class Arranger {
   std::optional<Arrangement> follow(Plan plan) {
     Size left = room_.size;
     const int others = static_cast<int>(content_.matrices.size()) + (content_.picture ? 1 : 0);
-    std::optional<Group> bars;
-    if (content_.bars) {
-      bars = bars_group(*content_.bars, plan.bars, others > 0 || content_.unwrapped);
-      if (!bars) return std::nullopt;
-      take(left, *bars, plan.bars);
+    std::vector<Group> bars;
+    for (const Symbol& symbol : content_.bars) {
+      std::optional<Group> group = bars_group(symbol, plan.bars, others > 0 || content_.unwrapped);
+      if (!group) return std::nullopt;
+      take(left, bars.emplace_back(std::move(*group)), plan.bars);
     }
     // With text, the others share less than half of the room; without, all of it.
     const double share = content_.unwrapped ? (others > 1 ? 0.6 : 0.46) : 1;
@@ -66,20 +66,22 @@ class Arranger {
       take(left, row.emplace_back(picture_group(with(left, plan.others, each))), plan.others);
     }
     const auto text_position = std::ssize(row);
+    auto matrices_left = static_cast<double>(content_.matrices.size());
     for (const Symbol& symbol : content_.matrices) {
       // A dense code may take more than its share.
       const Dots usual = largest_module(symbol, with(left, plan.others, each), dots(2_mm));
-      const Size most = with(left, plan.others, along(left, plan.others) * (content_.unwrapped ? 0.7 : 1));
+      const Size most = with(left, plan.others,
+                             along(left, plan.others) * (content_.unwrapped ? 0.7 : 1) / matrices_left--);
       const Dots module = std::max(usual, largest_module(symbol, most, dots(easy_module) + 0.5));
       if (module == 0) return std::nullopt;
       take(left, row.emplace_back(symbol_group(symbol, {module, symbol.height(module)})), plan.others);
     }
     if (content_.unwrapped && std::min(left.width, left.height) < 1) return std::nullopt;
     if (content_.unwrapped) row.insert(row.begin() + text_position, text_group(left));
-    const bool alone_across = !bars || plan.bars == Stacking::below;
+    const bool alone_across = bars.empty() || plan.bars == Stacking::below;
     std::vector<Group> all;
     if (!row.empty()) all.push_back(lined_up(std::move(row), plan.others, alone_across));
-    if (bars) all.push_back(std::move(*bars));
+    std::move(bars.begin(), bars.end(), std::back_inserter(all));
     return centred(lined_up(std::move(all), plan.bars, /*spans=*/true));
   }
 
@@ -96,12 +98,15 @@ class Arranger {
                 along(left, stacking) - along(group.size, stacking) - gap_beside(group, stacking));
   }
 
+  // Above and below them, or they would merge with a dark ground.
+  double rim_of_bars() const { return content_.on_dark ? std::round(dots(0.7_mm)) : 0; }
+
   // The part of the quiet zone that the label's own border does not give.
   Size margin_of(const Symbol& symbol, Dots module) const {
     const double quiet = symbol.quiet_zone * module;
     const double border = symbol.is_retail() ? 0 : room_.border.width;
     return {std::ceil(std::max(quiet - border, 0.0)),
-            symbol.is_matrix() ? std::ceil(std::max(quiet - room_.border.height, 0.0)) : 0};
+            symbol.is_matrix() ? std::ceil(std::max(quiet - room_.border.height, 0.0)) : rim_of_bars()};
   }
 
   // 0 if none fits.
@@ -122,18 +127,26 @@ class Arranger {
     const Size margin = margin_of(symbol, style.module);
     const double quiet = symbol.quiet_zone * style.module;
     Item item{{0, 0, symbol.width(style.module) + 2 * margin.width, style.height + 2 * margin.height}};
+    item.hides_ground = content_.on_dark;
     add_symbol(item, symbol, style, nearest(margin.width), nearest(margin.height), typesetter_);
     finest_module_ = finest_module_ == 0 ? style.module : std::min(finest_module_, style.module);
     return group_of(std::move(item), {quiet - margin.width, symbol.is_matrix() ? quiet - margin.height : 0});
   }
 
   std::optional<Group> bars_group(const Symbol& symbol, Stacking stacking, bool in_company) {
-    const bool is_beside = in_company && stacking == Stacking::beside;
-    const double height = in_company && !is_beside ? std::min(0.52 * room_.size.height,
-                                                              std::max(dots(14_mm), 0.3 * room_.size.height))
-                                                   : std::min(room_.size.height, dots(22_mm));
+    const auto count = static_cast<double>(content_.bars.size());
+    const bool is_beside = (in_company || count > 1) && stacking == Stacking::beside;
+    const double whole = room_.size.height;
+    const double gaps = is_beside ? 0 : gap_ * (count - 1);
+    const double for_all = in_company && !is_beside ? std::min((count > 1 ? 0.7 : 0.52) * whole,
+                                                               std::max(dots(14_mm) * count, 0.3 * whole))
+                                                    : whole;
+    const double height =
+        std::min((for_all - gaps) / (is_beside ? 1 : count), in_company && !is_beside ? whole : dots(22_mm)) -
+        2 * rim_of_bars();
     const double widest = dots(room_.open_width || is_beside ? 0.36_mm : 0.52_mm);
-    const Dots module = largest_module(symbol, {room_.size.width * (is_beside ? 0.7 : 1), height}, widest);
+    const Dots module =
+        largest_module(symbol, {room_.size.width * (is_beside ? 0.7 / count : 1), height}, widest);
     if (module == 0 || height < dots(2.5_mm)) return std::nullopt;
     const double caption = std::min(0.27 * height, dots(Millimetres::from_points(10)));
     // Below this the digits cannot be read, and the bars need the height.
@@ -146,7 +159,8 @@ class Arranger {
     const double scale = std::min(room.width / pixels.width, room.height / pixels.height);
     const Area area{0, 0, std::max(std::floor(pixels.width * scale), 1.0),
                     std::max(std::floor(pixels.height * scale), 1.0)};
-    return group_of({area, Turn::none, {PlacedPicture{content_.picture, area}}});
+    return group_of(
+        {.box = area, .marks = {PlacedPicture{content_.picture, area}}, .hides_ground = content_.on_dark});
   }
 
   FittedText fitted_text(Size room) {
@@ -169,13 +183,15 @@ class Arranger {
   // The size does not depend on which letters there are, but the centring does: it goes by the ink.
   Group text_group(Size room) {
     constexpr double capital_height = 0.69;
-    const auto [block, size] = fitted_text(room);
+    const auto [block, size, breaks_word] = fitted_text(room);
+    breaks_word_ = breaks_word;
     text_size_ = size;
     Item item;
     add_lines(item, block, size, {0, 0, block.size.width * size, content_.share});
     const Line& first = block.lines.front();
     const Line& last = block.lines.back();
-    const double top = first.baseline + std::min(first.ink.top, -capital_height);
+    const double top =
+        first.baseline + std::min(first.ink.top, -capital_height * content_.text.runs.front().size);
     const double bottom = last.baseline + std::max(last.ink.bottom(), 0.0);
     const Area ink = item.ink().value_or(Area{});
     // Italics lean out of their line, and must not lean off the label.
@@ -207,7 +223,8 @@ class Arranger {
                    std::max(all.clear.height, group.clear.height)};
       if (group.share) all.share = group.share;
     }
-    const double spare = spans && all.share && !room_.open_width ? room_.size.width - all.size.width : 0;
+    const double width = room_.open_width ? std::max(room_.least_width, all.size.width) : room_.size.width;
+    const double spare = spans && all.share ? width - all.size.width : 0;
     all.size.width += spare;
     double pushed = 0;
     for (std::size_t index = 0; index < groups.size(); ++index) {
@@ -229,7 +246,7 @@ class Arranger {
     const Size size{room_.open_width ? all.size.width : room_.size.width,
                     room_.open_height ? all.size.height : room_.size.height};
     all.move((size.width - all.size.width) / 2, (size.height - all.size.height) / 2);
-    return Arrangement{size, std::move(all.items), text_size_, finest_module_};
+    return Arrangement{size, std::move(all.items), text_size_, finest_module_, breaks_word_};
   }
 
   const Content& content_;
@@ -239,13 +256,14 @@ class Arranger {
   double gap_;
   double text_size_ = 0;
   Dots finest_module_ = 0;
+  bool breaks_word_ = false;
 };
 
 // 1 when both text and codes are easy to read, and otherwise how near the worse of them comes.
 double ease_of(const Arrangement& arrangement, int dpi) {
   const double text = arrangement.text_size / easy_text.exact_dots(dpi);
   const double code = 1.0 * arrangement.finest_module / easy_module.dots(dpi);
-  return std::min({1.0, text > 0 ? text : 1, code > 0 ? code : 1});
+  return std::min({1.0, text > 0 ? text : 1, code > 0 ? code : 1}) / (arrangement.breaks_word ? 2 : 1);
 }
 
 }  // namespace
@@ -268,7 +286,7 @@ std::optional<Arrangement> arrange(const Content& content, const Room& room, dou
   const bool is_wide = room.size.width >= 1.2 * room.size.height && (is_low || !has_strip);
   const Plan usual{is_wide ? Stacking::beside : Stacking::below, is_low ? Stacking::beside : Stacking::below};
   std::vector<Plan> plans{usual};
-  if (content.bars) plans.push_back({usual.others, opposite(usual.bars)});
+  if (!content.bars.empty()) plans.push_back({usual.others, opposite(usual.bars)});
   if (content.picture || !content.matrices.empty()) plans.push_back({opposite(usual.others), usual.bars});
   std::optional<Arrangement> best;
   for (const Plan plan : plans) {

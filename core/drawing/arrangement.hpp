@@ -13,8 +13,9 @@ struct Content {
   std::optional<double> size;      // that the user asked for, in dots
   double share = 0.5;              // 0 aligns the lines left, 1 right
   std::vector<Symbol> matrices;
-  std::optional<Symbol> bars;
+  std::vector<Symbol> bars;
   bool caption = true;
+  bool on_dark = false;  // so that codes and pictures bring their own white
 };
 
 struct Room {
@@ -24,6 +25,7 @@ struct Room {
   // The label ends where the content does.
   bool open_width = false;
   bool open_height = false;
+  double least_width = 0;  // of one that is open
 };
 
 struct Arrangement {
@@ -31,6 +33,7 @@ struct Arrangement {
   std::vector<Item> items;
   double text_size = 0;
   Dots finest_module = 0;  // 0 without a code
+  bool breaks_word = false;
 };
 
 // Empty when a code does not fit. The text always does, at some size up to `largest_text`.

@@ -10,6 +10,9 @@
 namespace brlabel::drawing {
 namespace {
 
+constexpr const char* serif_typeface = "Liberation Serif,serif";
+constexpr const char* monospace_typeface = "Liberation Mono,monospace";
+
 struct Substitute {
   std::string_view names;  // any of these, as a part of the name in lower case and without spaces
   const char* families;
@@ -28,8 +31,8 @@ constexpr auto metric_twins = std::to_array<Substitute>({
 
 // Left to itself, fontconfig sends nearly all of these to the much wider DejaVu Sans. The first match counts.
 constexpr auto similar_fonts = std::to_array<Substitute>({
-    {"consolas", "Liberation Mono,monospace", 1.17},
-    {"mono courier console lettergothic ocr menlo monaco typewriter", "Liberation Mono,monospace"},
+    {"consolas", monospace_typeface, 1.17},
+    {"mono courier console lettergothic ocr menlo monaco typewriter", monospace_typeface},
     {"helsinki", label_typeface, 1.29},
     {"atlanta", label_typeface, 1.33},
     {"segoe", label_typeface, 1.33},
@@ -44,11 +47,12 @@ constexpr auto similar_fonts = std::to_array<Substitute>({
     {"simsun simhei dengxian 宋体 黑体 等线 楷体", "Noto Sans CJK SC,sans-serif", 1},
     {"jhenghei 正黑", "Noto Sans CJK TC,sans-serif", 1.33},
     {"mingliu 明體 楷體", "Noto Sans CJK TC,sans-serif", 1},
-    {"malgun 맑은", "Noto Sans CJK KR,sans-serif", 1.33},
-    {"gulim dotum batang 굴림 돋움 바탕 고딕", "Noto Sans CJK KR,sans-serif", 1},
-    {"sans", label_typeface},
+    {"malgun 맑은", "Noto Sans CJK KR,NanumGothic,sans-serif", 1.33},
+    {"gulim dotum batang 굴림 돋움 바탕 고딕", "Noto Sans CJK KR,NanumGothic,sans-serif", 1},
+    // "Roman" is a weight in these.
+    {"sans helvetica arial frutiger univers futura avenir myriad gothic grotesk", label_typeface},
     {"serif times roman georgia garamond cambria palatino bookman baskerville brussels antiqua bodoni",
-     "Liberation Serif,serif"},
+     serif_typeface},
 });
 
 bool is_installed(const std::string& name) {
@@ -86,7 +90,7 @@ std::string without_style(std::string name) {
 
 }  // namespace
 
-FontChoice choose_font(const std::string& name, int weight, bool italic) {
+FontChoice choose_font(const std::string& name, int weight, bool italic, FontKind stated) {
   if (is_generic_family(lower_case(name)) || is_installed(name)) return {{name, weight, italic}};
   std::string bare = lower_case(name);
   std::erase_if(bare, [](char letter) { return letter == ' ' || letter == '-' || letter == '@'; });
@@ -105,7 +109,10 @@ FontChoice choose_font(const std::string& name, int weight, bool italic) {
   }
   const auto similar =
       find_if(similar_fonts, [&](const Substitute& font) { return holds_any(bare, font.names); });
-  const Substitute substitute = similar == similar_fonts.end() ? Substitute{"", label_typeface} : *similar;
+  const char* const of_kind = stated == FontKind::serif       ? serif_typeface
+                              : stated == FontKind::monospace ? monospace_typeface
+                                                              : label_typeface;
+  const Substitute substitute = similar == similar_fonts.end() ? Substitute{"", of_kind} : *similar;
   choice.face.family = first_installed(substitute.families).value_or("sans-serif");
   choice.same_widths = false;
   if (substitute.line_height > 0) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -31,7 +32,10 @@ struct FontChoice {
   double stretch = 1;  // brings a substitute near the original's width
 };
 
-// The installed font of that name, or else the nearest kind that is installed.
-FontChoice choose_font(const std::string& name, int weight, bool italic);
+enum class FontKind : std::uint8_t { sans, serif, monospace };
+
+// The installed font of that name, or else the nearest kind that is installed. `stated` is for a name that
+// tells nothing of its kind.
+FontChoice choose_font(const std::string& name, int weight, bool italic, FontKind stated = FontKind::sans);
 
 }  // namespace brlabel::drawing

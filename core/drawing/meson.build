@@ -11,11 +11,16 @@ drawing_libraries = [
 drawing = drawing_libraries
 if drawing_libraries[0].found() and drawing_libraries[1].found() and drawing_libraries[2].found()
   drawing += declare_dependency(link_with: static_library('drawing',
+    'code_cells.cpp',
+    'dates.cpp',
     'fonts.cpp',
     'illustration.cpp',
+    'placeholders.cpp',
+    'row_notes.cpp',
     'scene.cpp',
     'scene_document.cpp',
     'scene_page.cpp',
+    'solid_symbols.cpp',
     'symbol.cpp',
     'symbol_marks.cpp',
     'text_fitting.cpp',
@@ -25,6 +30,7 @@ if drawing_libraries[0].found() and drawing_libraries[1].found() and drawing_lib
 endif
 
 modules += {'text_labels': {
-  'sources': files('arrangement.cpp', 'label_design.cpp', 'placeholders.cpp', 'text_labels.cpp'),
+  'sources': files('arrangement.cpp', 'label_content.cpp', 'label_design.cpp', 'label_shapes.cpp',
+                   'run_design.cpp', 'text_labels.cpp'),
   'dependencies': drawing,
 }}

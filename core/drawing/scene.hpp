@@ -61,7 +61,8 @@ struct Item {
   Turn turn = Turn::none;
   std::vector<Mark> marks;
   bool clips = false;
-  Dots module = 0;  // of a barcode, which stays a whole number of dots at any scale
+  Dots module = 0;            // of a barcode, which stays a whole number of dots at any scale
+  bool hides_ground = false;  // its box is white, whatever lies under it
 
   // Both in the scene's coordinates.
   Area in_scene(const Area& own) const;

@@ -146,6 +146,9 @@ void draw_item(cairo_t* cairo, const Item& item, double scale) {
     move_origin(cairo, {size.width * (1 - kept) / 2, size.height * (1 - kept) / 2});
     cairo_scale(cairo, kept, kept);
   }
+  if (item.hides_ground) {
+    draw_mark(cairo, Shape{.area = {0, 0, size.width, size.height}, .brush = Brush{Colour::white}});
+  }
   if (item.clips) {
     cairo_rectangle(cairo, 0, 0, size.width, size.height);
     cairo_clip(cairo);

@@ -182,7 +182,7 @@ Symbol encode_symbol(BarcodeKind kind, const std::string& data, const SymbolForm
 }
 
 bool is_ean13(std::string_view data) {
-  if (data.size() != 13 || !all_digits(data)) return false;
+  if (data.size() != ean13_digits || !all_digits(data)) return false;
   int sum = 0;
   for (std::size_t index = 0; index < data.size(); ++index) {
     sum += (data[index] - '0') * (index % 2 == 0 ? 1 : 3);

@@ -43,7 +43,8 @@ struct Symbol {
 
 // Throws Error for data that the kind cannot hold as it is.
 Symbol encode_symbol(BarcodeKind kind, const std::string& data, const SymbolFormat& format = {});
-// Thirteen digits, the last of which is the right check digit.
+inline constexpr std::size_t ean13_digits = 13;
+// With the right check digit as the last.
 bool is_ean13(std::string_view data);
 
 }  // namespace brlabel::drawing

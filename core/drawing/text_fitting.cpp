@@ -21,16 +21,19 @@ FittedText wrap_to_fit(Typesetter& typesetter, const Text& text, const Block& un
   double size = std::min({sizes.most, room.height / one_more_line,
                           std::sqrt(room.width * room.height / std::max(covered, 1e-6))});
   bool breaks_words = false;
+  double unbroken_width = 0;
   while (size > best.size && size >= 1) {
     Block block = typesetter.set(text, Wrap{room.width / size, breaks_words});
     const double longest_word_fits = room.width / block.size.width;
     if (!breaks_words && longest_word_fits < std::min(size, sizes.whole_words_from)) {
       breaks_words = true;
+      unbroken_width = block.size.width;
       size = std::min(size, sizes.whole_words_from);
       continue;
     }
     const double reached = std::min(sizes.most, size_to_fit(block, room));
-    if (reached > best.size) best = {std::move(block), reached};
+    if (reached > best.size)
+      best = {std::move(block), reached, breaks_words && unbroken_width * reached > room.width};
     size = std::min(size * step, longest_word_fits);
   }
   return best;

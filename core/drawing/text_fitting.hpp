@@ -8,6 +8,7 @@ namespace brlabel::drawing {
 struct FittedText {
   Block block;
   double size = 0;
+  bool breaks_word = false;
 };
 
 struct SizeRange {

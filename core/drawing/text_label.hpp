@@ -12,12 +12,15 @@ enum class Direction : std::uint8_t { automatic, across, along };
 // A label that is arranged for whichever roll it goes on. Whatever is left empty is chosen to suit.
 struct TextLabel {
   std::vector<std::string> lines;  // UTF-8; each may hold line breaks
-  std::optional<std::string> qr;
-  std::optional<std::string> barcode;  // "[KIND:]DATA"
-  bool caption = true;                 // the data of a barcode, below its bars
-  Bytes picture;                       // an image file
+  std::optional<std::string> heading;
+  std::optional<std::string> small_print;
+  std::vector<std::string> qr_codes;
+  std::vector<std::string> barcodes;  // "[KIND:]DATA"
+  bool caption = true;                // the data of a barcode, below its bars
+  Bytes picture;                      // an image file
   std::optional<std::string> font;
-  std::optional<double> size;  // in points
+  std::vector<double> sizes;  // in points, by line; the last repeats
+  bool size_each = false;     // otherwise the labels of a run share a text size and a length
   bool bold = false;
   bool italic = false;
   std::optional<Alignment> alignment;
@@ -25,8 +28,15 @@ struct TextLabel {
   std::optional<Millimetres> length;  // of tape, as cut
   bool frame = false;
   bool red = false;
+  bool invert = false;
+  // One of these at most.
+  std::optional<Millimetres> cable_flag;  // the cable's diameter
+  std::optional<Millimetres> cable_wrap;
+  std::optional<Millimetres> cells;  // the width of each, on one strip for the whole run
 
-  bool has_words() const { return !lines.empty() || qr || barcode; }
+  bool has_words() const {
+    return !lines.empty() || heading || small_print || !qr_codes.empty() || !barcodes.empty();
+  }
 };
 
 // The KINDs of a barcode: "code128", "ean13", ...

@@ -8,6 +8,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/unicode.hpp"
+#include "core/drawing/solid_symbols.hpp"
 
 namespace brlabel::drawing {
 namespace {
@@ -58,6 +59,23 @@ void set_styles(PangoLayout* layout, const Text& text) {
   pango_attr_list_unref(styles);
 }
 
+// Only in scripts that put spaces between their words, which all come before Thai.
+void keep_words_whole(PangoLayout* layout, std::string_view text) {
+  constexpr char32_t first_unspaced_letter = 0x0E00;
+  PangoAttrList* const styles = pango_layout_get_attributes(layout);
+  std::size_t start = 0;
+  for (std::string_view rest = text; start < text.size();) {
+    const std::size_t end = text.size() - rest.size();
+    const char32_t character = take_character(rest).value_or(' ');
+    if (character > ' ' && character < first_unspaced_letter) continue;
+    PangoAttribute* const whole = pango_attr_allow_breaks_new(FALSE);
+    whole->start_index = static_cast<guint>(start);
+    whole->end_index = static_cast<guint>(end);
+    end > start ? pango_attr_list_insert(styles, whole) : pango_attribute_destroy(whole);
+    start = text.size() - rest.size();
+  }
+}
+
 template <typename Visit>
 void for_each_glyph(const PangoLayoutLine* line, const Visit& visit) {
   for (const GSList* run = line->runs; run != nullptr; run = run->next) {
@@ -72,13 +90,23 @@ void refuse_missing_glyph(const PangoGlyphInfo& glyph) {
   if (g_unichar_iscntrl(character) != 0) {
     throw Error("The text holds the control character ", code_point_name(character), "; take it out.");
   }
+  if (g_unichar_type(character) == G_UNICODE_PRIVATE_USE) {
+    throw Error("No installed font has the character ", code_point_name(character),
+                ", which belongs to a symbol font; install that font, or take the character out.");
+  }
   throw Error("No installed font has the character \"", to_utf8(character), "\" (",
-              code_point_name(character), "); install one that does, such as fonts-noto.");
+              code_point_name(character), "); install one that does, such as ",
+              g_unichar_iswide(character) != 0 ? "fonts-noto-cjk" : "fonts-noto", ".");
 }
 
 std::string joined_text(const Text& text) {
   std::string all;
   for (const Run& run : text.runs) all += run.text;
+  return all;
+}
+
+void check_text(const Text& text) {
+  const std::string all = joined_text(text);
   if (all.size() > longest_text) {
     throw Error("A text of ", all.size(), " bytes is too long for a label; keep it under ", longest_text,
                 ".");
@@ -86,7 +114,6 @@ std::string joined_text(const Text& text) {
   if (g_utf8_validate_len(all.data(), all.size(), nullptr) == 0) {
     throw Error("The text is not UTF-8; type it in a UTF-8 terminal.");
   }
-  return all;
 }
 
 }  // namespace
@@ -116,13 +143,28 @@ struct Typesetter::Fonts {
   Owned<PangoContext> context{pango_font_map_create_context(map.get()), g_object_unref};
   std::map<std::tuple<std::string, int, bool>, LineMetrics> metrics;
 
+  Owned<PangoFont> font_for(const Face& face) const {
+    Owned<PangoFont> font(pango_context_load_font(context.get(), description_of(face, 1).get()),
+                          g_object_unref);
+    if (!font) throw Error("No font is installed to print text with; install fonts-liberation2.");
+    return font;
+  }
+
+  // The face itself if it has the symbol, or else one that has it in black and takes its place in the line.
+  std::optional<Face> face_with(char32_t symbol, Face face) {
+    face.line = metrics_of(face);
+    for (const std::string& family : split(concat(face.family, ';', solid_symbol_fonts), ';')) {
+      face.family = family;
+      if (pango_font_has_char(font_for(face).get(), symbol) != 0) return face;
+    }
+    return std::nullopt;
+  }
+
   LineMetrics metrics_of(const Face& face) {
     if (face.line) return *face.line;
     const auto known = metrics.find({face.family, face.weight, face.italic});
     if (known != metrics.end()) return known->second;
-    const Owned<PangoFont> font(pango_context_load_font(context.get(), description_of(face, 1).get()),
-                                g_object_unref);
-    if (!font) throw Error("No font is installed to print text with; install fonts-liberation2.");
+    const Owned<PangoFont> font = font_for(face);
     PangoRectangle space{};
     pango_font_get_glyph_extents(font.get(), PANGO_GLYPH_EMPTY, nullptr, &space);
     return metrics[{face.family, face.weight, face.italic}] = {-space.y / units_per_em,
@@ -162,9 +204,12 @@ Typesetter::Typesetter() : fonts_(std::make_unique<Fonts>()) {
 
 Typesetter::~Typesetter() = default;
 
-Block Typesetter::set(const Text& text, const std::optional<Wrap>& wrap) {
+Block Typesetter::set(const Text& given, const std::optional<Wrap>& wrap) {
   constexpr double widest_wrap = 10'000;
   constexpr double least_air = 0.08;
+  check_text(given);
+  const Text text = with_solid_symbols(
+      given, [&](char32_t symbol, const Face& face) { return fonts_->face_with(symbol, face); });
   const std::string all = joined_text(text);
   const std::shared_ptr<PangoLayout> layout(pango_layout_new(fonts_->context.get()), g_object_unref);
   pango_layout_set_text(layout.get(), all.data(), static_cast<int>(all.size()));
@@ -174,6 +219,7 @@ Block Typesetter::set(const Text& text, const std::optional<Wrap>& wrap) {
   }
   set_styles(layout.get(), text);
   if (wrap) {
+    if (!text.breaks_at_hyphens && !wrap->breaks_words) keep_words_whole(layout.get(), all);
     pango_layout_set_width(layout.get(), nearest(std::clamp(wrap->width, 0.1, widest_wrap) * units_per_em));
     pango_layout_set_wrap(layout.get(), wrap->breaks_words ? PANGO_WRAP_WORD_CHAR : PANGO_WRAP_WORD);
   }

@@ -27,7 +27,8 @@ struct Text {
   std::vector<Run> runs;
   double letter_spacing = 0;
   double line_gap = 0;
-  bool lines_may_touch = false;  // otherwise tall scripts and stacked accents push them apart
+  bool lines_may_touch = false;   // otherwise tall scripts and stacked accents push them apart
+  bool breaks_at_hyphens = true;  // and at slashes and the like
 };
 
 struct Wrap {

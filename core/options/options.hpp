@@ -27,6 +27,7 @@ struct Option {
   bool in_ppd = true;
   OptionGroup group = OptionGroup::general;
   const Model* model = nullptr;  // whose limits it has
+  bool repeats = false;          // each value adds to the earlier ones
 
   bool is_boolean() const { return !choices.empty() && choices[0].value == "False"; }
   // A flag without a value can only turn it on.

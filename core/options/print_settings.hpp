@@ -11,6 +11,7 @@ namespace brlabel {
 struct PrintSettings {
   std::string page_size = "Auto";
   std::optional<std::string> roll;     // stands in for the loaded roll
+  bool roll_is_assumed = false;        // for a preview, so that a layout may have its own
   std::optional<bool> black_red_roll;  // empty: ask the printer
   bool keep_red = true;
   Appearance appearance;

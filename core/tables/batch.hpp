@@ -13,7 +13,9 @@ class Batch {
   explicit Batch(std::shared_ptr<const MergeData> merge);
 
   const MergeData& merge() const { return *merge_; }
-  int size() const { return total_ - skipped_; }
+  int size() const { return size_; }
+  // With every row, so that a part of a run can be made to look like the rest.
+  Batch whole() const;
   Record record(int index) const;
   // Throws Error for a cell that is no number of copies.
   int copies(int index) const;
@@ -26,9 +28,20 @@ class Batch {
   std::size_t column_named(std::string_view name) const;
 
  private:
+  // Chosen rows that follow each other.
+  struct Stretch {
+    int first_index = 0;
+    int first_position = 0;  // among all rows
+  };
+
+  void choose_rows();
+  int position_of(int index) const;
+  int row_at(int position) const;
+
   std::shared_ptr<const MergeData> merge_;
   int total_ = 0;
-  int skipped_ = 0;
+  int size_ = 0;
+  std::vector<Stretch> stretches_;
   std::optional<std::size_t> copies_column_;
 };
 

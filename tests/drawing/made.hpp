@@ -65,6 +65,12 @@ inline MergeData table_of(const std::vector<std::string>& columns,
   return {.table = std::make_shared<const Table>(std::move(sheet), TableOptions{.header_row = 1})};
 }
 
+// As --csv reads it.
+inline MergeData csv_of(std::string_view text) {
+  const ByteView bytes = bytes_of(text);
+  return {.table = std::make_shared<const Table>(read_table({bytes.begin(), bytes.end()}, {}))};
+}
+
 // What ZXing reads, as "first|second": the QR codes and a Code 128, or else one code of another kind.
 std::string scanned(const Label& label);
 

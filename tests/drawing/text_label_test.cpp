@@ -47,7 +47,7 @@ TEST(every_kind_of_code_reads_back_at_every_resolution) {
   for (const Roll roll : {Roll{}, {"TD-2020", "58"}, {"PT-P750W", "24"}, {"PT-P900W", "18"}}) {
     for (const auto& [barcode, data] : codes) {
       const Context context(roll.model, barcode);
-      EXPECT_CONTAINS(scanned(made_from({.lines = {"Box"}, .barcode = barcode}, roll).label()), data);
+      EXPECT_CONTAINS(scanned(made_from({.lines = {"Box"}, .barcodes = {barcode}}, roll).label()), data);
     }
   }
 }
@@ -55,14 +55,14 @@ TEST(every_kind_of_code_reads_back_at_every_resolution) {
 TEST(two_codes_in_a_frame_both_read) {
   for (const char* roll : {"62", "29", "29x90", "62x29", "62x100", "d58"}) {
     const Context context(roll);
-    const Made made =
-        made_from({.lines = {"Bin 7"}, .qr = "seven", .barcode = "B7", .frame = true}, {"QL-820NWB", roll});
+    const Made made = made_from(
+        {.lines = {"Bin 7"}, .qr_codes = {"seven"}, .barcodes = {"B7"}, .frame = true}, {"QL-820NWB", roll});
     EXPECT_EQ(scanned(made.label()), "B7|seven");
   }
 }
 
 TEST(bars_are_whole_modules_with_a_quiet_zone) {
-  const Made made = made_from({.barcode = "ABCDEFGHIJKL", .caption = false, .frame = true});
+  const Made made = made_from({.barcodes = {"ABCDEFGHIJKL"}, .caption = false, .frame = true});
   std::vector<int> runs{0};
   for (Dots x = 0; x < made.dots().width(); ++x) {
     if (made.dots().get(x, made.dots().height() / 2) != (runs.size() % 2 == 1)) runs.push_back(0);
@@ -75,26 +75,27 @@ TEST(bars_are_whole_modules_with_a_quiet_zone) {
 }
 
 TEST(data_is_not_changed_to_suit_a_kind) {
-  EXPECT_ERROR(made_from({.barcode = "ean13:1234567"}), "give 12 digits");
-  EXPECT_ERROR(made_from({.barcode = "ean13:4006381333932"}), "check digit would be 1");
-  EXPECT_ERROR(made_from({.barcode = "itf:123"}), "even number");
-  EXPECT_ERROR(made_from({.barcode = "code39:box"}), "use capitals");
-  EXPECT_ERROR(made_from({.barcode = "code128:日本"}), "is no valid Code 128");
-  EXPECT_ERROR(made_from({.barcode = "gs1-128:(01)09501101530004"}), "is no valid GS1-128");
-  EXPECT_ERROR(made_from({.barcode = "ean:4006381333931"}), "no kind of barcode");
+  EXPECT_ERROR(made_from({.barcodes = {"ean13:1234567"}}), "give 12 digits");
+  EXPECT_ERROR(made_from({.barcodes = {"ean13:4006381333932"}}), "check digit would be 1");
+  EXPECT_ERROR(made_from({.barcodes = {"itf:123"}}), "even number");
+  EXPECT_ERROR(made_from({.barcodes = {"code39:box"}}), "use capitals");
+  EXPECT_ERROR(made_from({.barcodes = {"code128:日本"}}), "is no valid Code 128");
+  EXPECT_ERROR(made_from({.barcodes = {"gs1-128:(01)09501101530004"}}), "is no valid GS1-128");
+  EXPECT_ERROR(made_from({.barcodes = {"ean:4006381333931"}}), "no kind of barcode");
 }
 
 TEST(a_barcode_is_ean13_only_if_every_row_is_one) {
-  const Bitmap ean = made_from({.barcode = "ean13:4006381333931"}).dots();
-  EXPECT(made_from({.barcode = "4006381333931"}).dots() == ean);
+  const Bitmap ean = made_from({.barcodes = {"ean13:4006381333931"}}).dots();
+  EXPECT(made_from({.barcodes = {"4006381333931"}}).dots() == ean);
   const Made mixed =
-      made_from({.barcode = "{A}"}, {}, table_of({"A"}, {{"4006381333931"}, {"4006381333932"}}));
-  EXPECT(mixed.labels.at(0).black == made_from({.barcode = "code128:4006381333931"}).dots());
+      made_from({.barcodes = {"{A}"}}, {}, table_of({"A"}, {{"4006381333931"}, {"4006381333932"}}));
+  EXPECT(mixed.labels.at(0).black == made_from({.barcodes = {"code128:4006381333931"}}).dots());
+  EXPECT_CONTAINS(mixed.notes, "Row 3: \"4006381333932\" is no valid EAN-13, so every barcode is a Code 128");
 }
 
 TEST(what_cannot_fit_is_an_error_that_names_the_row) {
   const MergeData table = table_of({"A"}, {{"1"}, {std::string(40, 'x')}});
-  EXPECT_ERROR(made_from({.barcode = "{A}"}, {"QL-820NWB", "23x23"}, table),
+  EXPECT_ERROR(made_from({.barcodes = {"{A}"}}, {"QL-820NWB", "23x23"}, table),
                "Row 3: The Code 128 does not fit");
   EXPECT_ERROR(made_from({{std::string(3000, 'x')}}, {"QL-820NWB", "d12"}), "at a size that can be read");
   EXPECT_ERROR(made_from({{"{A}"}}, {}, table_of({"A"}, {{"a"}, {"\U0010FFF0"}})),
@@ -105,17 +106,18 @@ TEST(what_cannot_fit_is_an_error_that_names_the_row) {
 
 TEST(a_long_barcode_turns_along_the_tape) {
   const std::string data = "ABCDEFGHIJKLMNOPQRSTUVWXYZ-abcdefgh";
-  const Made made = made_from({.lines = {"Long"}, .barcode = data});
+  const Made made = made_from({.lines = {"Long"}, .barcodes = {data}});
   EXPECT(made.dots().height() > made.dots().width());
   EXPECT_EQ(scanned(made.label()), data);
 }
 
 TEST(a_value_is_never_read_again) {
   const std::string value = "{n} {B} <b>&amp;";
-  const Made made = made_from({.lines = {"{A}"}, .qr = "{A}"}, {}, table_of({"A", "B"}, {{value, "b"}}));
+  const Made made =
+      made_from({.lines = {"{A}"}, .qr_codes = {"{A}"}}, {}, table_of({"A", "B"}, {{value, "b"}}));
   EXPECT_EQ(scanned(made.label()), value);
-  EXPECT(made.dots() == made_from({.lines = {value}, .qr = value}).dots());
-  EXPECT_EQ(scanned(made_from({.qr = "{{n}}"}, {}, MergeData{}).label()), "{n}");
+  EXPECT(made.dots() == made_from({.lines = {value}, .qr_codes = {value}}).dots());
+  EXPECT_EQ(scanned(made_from({.qr_codes = {"{{n}}"}}, {}, MergeData{}).label()), "{n}");
 }
 
 TEST(a_resumed_run_keeps_its_serial_numbers_and_copies) {
@@ -123,11 +125,11 @@ TEST(a_resumed_run_keeps_its_serial_numbers_and_copies) {
   merge.first_row = 3;
   merge.copies_column = "copies";
   merge.serial = {90, 5, 3};
-  const Made made = made_from({.qr = "A{n}"}, {}, merge);
+  const Made made = made_from({.qr_codes = {"A{n}"}}, {}, merge);
   EXPECT_EQ(made.copies, std::vector{3, 2});
   EXPECT_EQ(scanned(made.labels[0]) + scanned(made.labels[1]), "A095A105");
   merge.table = table_of({"Copies"}, {{"1"}, {"two"}}).table;
-  EXPECT_ERROR(made_from({.qr = "A{n}"}, {}, merge), "Row 3: \"two\" is no number of copies");
+  EXPECT_ERROR(made_from({.qr_codes = {"A{n}"}}, {}, merge), "Row 3: \"two\" is no number of copies");
 }
 
 TEST(dates_are_shifted_and_formatted) {
@@ -138,17 +140,18 @@ TEST(dates_are_shifted_and_formatted) {
     return drawing::formatted(drawing::later(drawing::local_now(), 0, 30), "%d.%m.%Y");
   };
   const std::string before = expected();
-  const std::string read = scanned(made_from({.qr = "{date+30:%d.%m.%Y}"}, {}, MergeData{}).label());
+  const std::string read = scanned(made_from({.qr_codes = {"{date+30:%d.%m.%Y}"}}, {}, MergeData{}).label());
   EXPECT(read == before || read == expected());
 }
 
 TEST(flags_set_size_length_alignment_and_colour) {
   // A capital of Liberation Sans is 0.688 em.
-  const Made sized = made_from({.lines = {"HE"}, .size = 24, .alignment = Alignment::left, .length = 50_mm});
+  const Made sized =
+      made_from({.lines = {"HE"}, .sizes = {24}, .alignment = Alignment::left, .length = 50_mm});
   EXPECT_NEAR(sized.ink().height, 69, 1);
   EXPECT(sized.ink().left < 25);
   EXPECT_EQ(sized.dots().height() + 2 * sized.label().medium.feed, (50_mm).dots(300));
-  EXPECT_CONTAINS(made_from({.lines = {"Cables"}, .size = 200}).notes, "does not fit at 200 pt");
+  EXPECT_CONTAINS(made_from({.lines = {"Cables"}, .sizes = {200}}).notes, "does not fit at 200 pt");
   EXPECT_CONTAINS(made_from({.lines = {"a"}, .font = "Nonesuch"}).notes, "\"Nonesuch\" is not installed");
   EXPECT_ERROR(made_from({.lines = {"a"}, .length = 50_mm}, {"QL-820NWB", "29x90"}),
                "A length cannot be set");
@@ -159,7 +162,7 @@ TEST(flags_set_size_length_alignment_and_colour) {
 }
 
 TEST(small_text_is_centred_on_the_shortest_label) {
-  const Made made = made_from({.lines = {"H"}, .size = 8});
+  const Made made = made_from({.lines = {"H"}, .sizes = {8}});
   const Label printed = padded(model_named("QL-820NWB"), {}, made.label());
   EXPECT_NEAR(2 * made.ink().top + made.ink().height, printed.black.height(), 2);
 }

@@ -32,7 +32,7 @@ static void for_each_public_object(const VisitObject& visit) {
     const Bytes file = reference_file("layouts/" + row.at("file"));
     Archive archive(file);
     const int dpi = model_named(model_for(row)).head.dpi;
-    const lbx::Layout layout = lbx::read_layout(archive, dpi);
+    const lbx::Layout layout = lbx::read_layout(archive, dpi, {});
     for (const lbx::Object& object : layout.objects) {
       const Context context(row.at("file"), object.title);
       visit(layout, object, dpi);

@@ -118,6 +118,7 @@ drawing::Item barcode_item(const Object& object, std::string value, drawing::Typ
                                          : nearest(object.item.box.size().turned(object.item.turn).height);
   drawing::Item item =
       resized(object, {symbol.width(code.module) + 2.0 * margin, height + 2.0 * top}, object.anchor);
+  item.hides_ground = code.colour != drawing::Colour::white;
   add_symbol(item, symbol,
              {code.module, height, std::min(code.caption_size, 0.36 * height), code.caption_share,
               code.spreads_caption, code.colour},

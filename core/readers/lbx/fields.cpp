@@ -30,11 +30,11 @@ std::vector<std::size_t> slots_named(const std::vector<Slot>& slots, std::string
   return found;
 }
 
+}  // namespace
+
 std::string quoted_list(const std::vector<std::string>& names) {
   return one_line(concat('"', join(names, "\", \""), '"'), 400);
 }
-
-}  // namespace
 
 void assign_keys(std::vector<Slot>& slots) {
   for (auto slot = slots.begin(); slot != slots.end(); ++slot) {
@@ -55,14 +55,13 @@ Sources::Sources(const Layout& layout, const Batch& batch, const Messages& messa
   const std::vector<Slot>& slots = layout.slots;
   const MergeData& merge = batch.merge();
   if (merge.table) take_columns(layout, batch, messages);
-  take_fields(slots, merge.fields);
-  const auto is_open = [&](std::size_t index) {
-    return std::holds_alternative<std::monostate>(sources_[index]);
-  };
+  take_fields(slots, batch, messages);
+  if (merge.table) check_columns(layout, batch, messages);
+  const auto is_open = [&](std::size_t index) { return !sources_[index]; };
   std::vector<std::string> open_links;
   for (std::size_t index = 0; index < slots.size(); ++index) {
     for (std::size_t other = 0; other < slots.size() && slots[index].link > 0 && is_open(index); ++other) {
-      if (slots[other].link == slots[index].link) sources_[index] = Source(sources_[other]);
+      if (slots[other].link == slots[index].link) sources_[index] = sources_[other];
     }
     if (is_open(index) && !slots[index].column.empty()) open_links.push_back(slots[index].column);
   }
@@ -76,8 +75,9 @@ Sources::Sources(const Layout& layout, const Batch& batch, const Messages& messa
                        ", so the label shows the row that was last open in the editor."));
 }
 
-void Sources::take_fields(const std::vector<Slot>& slots, const std::vector<FieldValue>& fields) {
-  for (const FieldValue& field : fields) {
+void Sources::take_fields(const std::vector<Slot>& slots, const Batch& batch, const Messages& messages) {
+  drawing::PatternReader reader(batch, messages);
+  for (const FieldValue& field : batch.merge().fields) {
     const std::vector<std::size_t> named = slots_named(slots, field.name);
     if (named.empty()) {
       throw Error(
@@ -85,7 +85,9 @@ void Sources::take_fields(const std::vector<Slot>& slots, const std::vector<Fiel
           did_you_mean(field.name, keys_of(slots)),
           slots.empty() ? "; it has none at all." : concat("; it has ", quoted_list(keys_of(slots)), '.'));
     }
-    for (const std::size_t index : named) sources_[index] = field.value;
+    const drawing::Pattern value =
+        field.is_pattern ? reader.read(field.value) : drawing::Pattern(field.value);
+    for (const std::size_t index : named) sources_[index] = value;
   }
 }
 
@@ -96,7 +98,7 @@ void Sources::take_columns(const Layout& layout, const Batch& batch, const Messa
     messages.tell(concat("The layout was linked to a table without a header; if this one has none, add ",
                          spelled("no-header"), "."));
   }
-  std::set<std::size_t> used;
+
   for (std::size_t index = 0; index < layout.slots.size(); ++index) {
     const Slot& slot = layout.slots[index];
     std::optional<std::size_t> column = slot.column.empty() ? std::nullopt : table.find_column(slot.column);
@@ -105,7 +107,16 @@ void Sources::take_columns(const Layout& layout, const Batch& batch, const Messa
       const int number = parse_integer(slot.column.substr(1)).value_or(0);
       if (number >= 1 && number <= std::ssize(columns)) column = number - 1;
     }
-    if (column) sources_[index] = *used.insert(*column).first;
+    if (column) sources_[index] = drawing::Pattern::of_column(*column);
+  }
+}
+
+void Sources::check_columns(const Layout& layout, const Batch& batch, const Messages& messages) const {
+  const std::vector<std::string>& columns = batch.merge().table->names();
+  std::set<std::size_t> used;
+  for (const std::optional<drawing::Pattern>& source : sources_) {
+    for (const std::size_t column : source ? source->columns() : std::vector<std::size_t>())
+      used.insert(column);
   }
   if (used.empty()) {
     throw Error("No column of the table fills a field; name the columns after the fields, which are ",
@@ -121,15 +132,18 @@ void Sources::take_columns(const Layout& layout, const Batch& batch, const Messa
   }
 }
 
-Values Sources::values(const Record& record) const {
-  Values values(sources_.size());
-  for (std::size_t index = 0; index < values.size(); ++index) {
-    if (const auto* value = std::get_if<std::string>(&sources_[index])) values[index] = *value;
-    if (const auto* column = std::get_if<std::size_t>(&sources_[index])) {
-      values[index] = record.cells[*column];
-    }
+Values Sources::values(const Record& record, std::string_view serial) const {
+  return mapped(sources_, [&](const std::optional<drawing::Pattern>& source) {
+    return source ? std::optional(source->filled(record, serial)) : std::nullopt;
+  });
+}
+
+bool Sources::is_blank(const Record& record) const {
+  std::vector<const drawing::Pattern*> patterns;
+  for (const std::optional<drawing::Pattern>& source : sources_) {
+    if (source) patterns.push_back(&*source);
   }
-  return values;
+  return is_blank_row(patterns, record);
 }
 
 }  // namespace brlabel::lbx

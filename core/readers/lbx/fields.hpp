@@ -1,14 +1,17 @@
 #pragma once
 
 #include "core/base/messages.hpp"
+#include "core/drawing/placeholders.hpp"
 #include "core/readers/lbx/layout.hpp"
-#include "core/tables/batch.hpp"
 
 namespace brlabel::lbx {
 
 // A copied object keeps its name, and often holds something else. Only the first of those goes by the name;
 // the others go by their column or their number.
 void assign_keys(std::vector<Slot>& slots);
+
+// For a message.
+std::string quoted_list(const std::vector<std::string>& names);
 
 // Where each slot gets its value from.
 class Sources {
@@ -17,15 +20,17 @@ class Sources {
   // the value of another row.
   Sources(const Layout& layout, const Batch& batch, const Messages& messages);
 
-  Values values(const Record& record) const;
+  Values values(const Record& record, std::string_view serial) const;
+  bool is_blank(const Record& record) const;
+  // Empty where the saved value stays.
+  const std::optional<drawing::Pattern>& of_slot(std::size_t slot) const { return sources_[slot]; }
 
  private:
-  using Source = std::variant<std::monostate, std::string, std::size_t>;  // a value, or a column
-
-  void take_fields(const std::vector<Slot>& slots, const std::vector<FieldValue>& fields);
+  void take_fields(const std::vector<Slot>& slots, const Batch& batch, const Messages& messages);
+  void check_columns(const Layout& layout, const Batch& batch, const Messages& messages) const;
   void take_columns(const Layout& layout, const Batch& batch, const Messages& messages);
 
-  std::vector<Source> sources_;
+  std::vector<std::optional<drawing::Pattern>> sources_;
 };
 
 }  // namespace brlabel::lbx

@@ -35,6 +35,7 @@ struct TextObject {
   bool spreads = false;
   bool upright = false;       // each character below the last
   bool stretched = false;     // by the user, to the box
+  bool reversed = false;      // some of it is white on black
   bool substitute = false;    // its font has other widths than the one it was made with
   drawing::Point share;       // of the spare room that is left of the text and above it
   double chosen_size = 0;     // before shrinking
@@ -80,6 +81,7 @@ struct Paper {
   bool automatic_length = false;
   double end_margin = 0;  // after the last object
   Area printable;         // as the editor showed it
+  bool is_tape = false;   // for certain
 };
 
 struct Layout {

@@ -1,8 +1,10 @@
 #include <utility>
 
+#include "core/base/boxes.hpp"
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
 #include "core/catalog/medium_names.hpp"
+#include "core/drawing/code_cells.hpp"
 #include "core/drawing/scene_document.hpp"
 #include "core/readers/layout_fields.hpp"
 #include "core/readers/lbx/fields.hpp"
@@ -24,9 +26,25 @@ bool overlap(const Area& a, const Area& b) {
   return shared.width > 0.5 && shared.height > 0.5;
 }
 
+// Boxes that were drawn side by side often overlap a little; one that lies well over another is meant to.
+bool has_grown_into(const Object& object, const Area& reach, const Object& other, const Area& other_ink,
+                    double slack) {
+  constexpr double deliberate_share = 0.25;
+  const Area& saved = object.item.box;
+  if (surface(saved.within(other.item.box)) >
+      deliberate_share * std::min(surface(saved), surface(other.item.box)))
+    return false;
+  if (!overlap(saved, other.item.box)) return overlap(reach, other_ink);
+  return overlap(reach, other_ink) && !encloses(saved, reach.within(other_ink), slack);
+}
+
+std::optional<std::string> sheet_in(const ReadContext& context) {
+  return context.merge ? context.merge->layout_sheet : std::nullopt;
+}
+
 Layout loaded(const Bytes& file, const ReadContext& context, drawing::Typesetter& typesetter) {
   Archive archive(file);
-  Layout layout = read_layout(archive, context.print_area.dpi);
+  Layout layout = read_layout(archive, context.print_area.dpi, sheet_in(context));
   for (Object& object : layout.objects) {
     try {
       if (std::holds_alternative<TextObject>(object.content)) match_saved_box(object, typesetter);
@@ -82,6 +100,9 @@ class LayoutDocument final : public drawing::SceneDocument {
     }
     if (!std::holds_alternative<BarcodeObject>(object.content)) return object.item;
     const std::string value = values[*object.slot].value_or(layout_.slots[*object.slot].saved);
+    if (const auto& source = sources_.of_slot(*object.slot); source && !value.empty() && !is_printing()) {
+      if (const auto doubt = check_code_cells(*source, batch(), batch().record(index))) note(index, *doubt);
+    }
     if (!value.empty()) return barcode_item(object, value, typesetter_);
     note(index, object.title + " has no data, and is left out.");
     return {object.item.box};
@@ -131,22 +152,44 @@ class LayoutDocument final : public drawing::SceneDocument {
       if (is_text && (filled || items[number].clips)) check_text(object, items[number], index);
       const Area& reach = is_text ? inks[number] : items[number].box;
       for (std::size_t other = 0; filled && other < items.size(); ++other) {
-        if (other != number && overlap(reach, inks[other]) &&
-            !overlap(object.item.box, layout_.objects[other].item.box)) {
+        if (other != number &&
+            has_grown_into(object, reach, layout_.objects[other], inks[other], dots(visible_loss))) {
           note(index, concat(object.title, " has grown into t", layout_.objects[other].title.substr(1), "."));
         }
       }
     }
   }
 
+  void check_length(const Paper& paper, const drawing::Scene& scene, int index) {
+    const PrintArea& area = context().print_area;
+    if (area.length || paper.automatic_length || !suits_roll(paper, context())) return;
+    const double cut = std::max<double>(scene.size().height, context().shortest_tape) + 2 * area.end_margin;
+    if (cut < paper.length + dots(visible_loss)) return;
+    const auto millimetres = [&](double length) { return Millimetres::from_dots(length, area.dpi).value; };
+    note(index, concat("The layout is ", millimetres(paper.length), " mm long, but the printer needs ",
+                       millimetres(cut), " mm for it, so the label is longer."));
+  }
+
+  // A font that stands in for a narrower one must not cost the end of a line.
+  void squeeze_substitutes(std::vector<Item>& items, const Area& page) const {
+    for (std::size_t number = 0; number < items.size(); ++number) {
+      const auto* text = std::get_if<TextObject>(&layout_.objects[number].content);
+      if (text != nullptr && text->substitute) squeeze_into(items[number], page);
+    }
+  }
+
+  bool is_blank(int index) const override { return sources_.is_blank(batch().record(index)); }
+
   drawing::Scene scene_for(int index) override {
-    const Values values = sources_.values(batch().record(index));
+    const Values values = sources_.values(batch().record(index), batch().serial(index));
     std::vector<Item> items;
     for (const Object& object : layout_.objects) {
       try {
         items.push_back(item_for(object, values, index));
       } catch (const Error& error) {
-        if (is_filled(object, values)) throw error.within(object.title);
+        // A saved code may be a stand-in that no kind can hold, but text is always meant to be read.
+        if (is_filled(object, values) || std::holds_alternative<TextObject>(object.content))
+          throw error.within(object.title);
         note(index, error.within(object.title + " is left out").what());
         items.push_back({object.item.box});
       }
@@ -155,9 +198,11 @@ class LayoutDocument final : public drawing::SceneDocument {
     Paper paper = paper_for(layout_.paper, items);
     // The saved length stands, unless the program that wrote the file left it too short.
     if (!is_changed && paper.length < layout_.paper.length + dots(2_mm)) paper = layout_.paper;
+    squeeze_substitutes(items, paper.printable);
     drawing::Scene scene = scene_on_roll(paper, std::move(items), context());
     if (is_printing()) return scene;
     check_items(scene.items, scene.page, values, index);
+    check_length(paper, scene, index);
     if (!scene.ink()) note(index, "The label is blank.");
     if (scene.scale < 1) {
       note(index, concat("The layout is scaled to ", nearest(scene.scale * 100),
@@ -180,7 +225,7 @@ std::vector<LayoutField> list_fields(ByteView file) {
   constexpr int any_dpi = 300;
   Archive archive(file);
   std::vector<LayoutField> fields;
-  for (const Slot& slot : read_layout(archive, any_dpi).slots) {
+  for (const Slot& slot : read_layout(archive, any_dpi, {}).slots) {
     if (none_of(fields, [&](const LayoutField& field) { return field.name == slot.key; })) {
       fields.push_back({slot.key, slot.column, slot.kind, slot.saved});
     }

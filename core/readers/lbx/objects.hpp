@@ -12,6 +12,9 @@ void match_saved_box(Object& object, drawing::Typesetter& typesetter);
 // Its box is the one that the text has after filling.
 drawing::Item text_item(const Object& object, const Values& values, drawing::Typesetter& typesetter);
 
+// Narrows each line that would run off the page, if that leaves it readable.
+void squeeze_into(drawing::Item& item, const Area& page);
+
 // Throws Error for a value that the kind cannot hold.
 drawing::Item barcode_item(const Object& object, std::string value, drawing::Typesetter& typesetter);
 

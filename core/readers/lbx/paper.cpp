@@ -45,6 +45,22 @@ bool suits_roll(const Paper& paper, const ReadContext& context) {
           std::abs(paper.length - *print_area.length - 2 * print_area.end_margin) <= slack);
 }
 
+std::optional<Medium> roll_for(const Paper& paper, int dpi, const Model& model) {
+  std::optional<Medium> best;
+  Millimetres least = roll_slack * 2;
+  for (const Medium& medium : media_for(model)) {
+    if (medium.two_colour || medium.is_tube() || (paper.is_tape && !medium.is_tape())) continue;
+    const Millimetres across = distance(medium.width, Millimetres::from_dots(paper.width, dpi));
+    // Tape takes any length, but labels of that very length are likelier.
+    const Millimetres along =
+        medium.is_tape() ? roll_slack : distance(medium.length, Millimetres::from_dots(paper.length, dpi));
+    if (across > roll_slack || along > roll_slack || across + along >= least) continue;
+    least = across + along;
+    best = medium;
+  }
+  return best;
+}
+
 std::string describe(const Paper& paper, int dpi) {
   const auto whole = [&](double dots) { return nearest(Millimetres::from_dots(dots, dpi).value); };
   return paper.automatic_length ? concat(whole(paper.width), " mm tape")

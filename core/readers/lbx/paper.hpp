@@ -10,6 +10,8 @@ namespace brlabel::lbx {
 Paper paper_for(Paper paper, const std::vector<drawing::Item>& items);
 
 bool suits_roll(const Paper& paper, const ReadContext& context);
+// Empty if the model has none of that size.
+std::optional<Medium> roll_for(const Paper& paper, int dpi, const Model& model);
 // "29 x 90 mm labels" or "12 mm tape"
 std::string describe(const Paper& paper, int dpi);
 

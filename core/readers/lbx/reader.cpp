@@ -2,7 +2,9 @@
 
 #include <set>
 
+#include "core/base/boxes.hpp"
 #include "core/base/error.hpp"
+#include "core/base/unicode.hpp"
 #include "core/readers/lbx/fields.hpp"
 #include "core/readers/lbx/reading.hpp"
 
@@ -91,9 +93,11 @@ void read_line(const Element& element, Object& object, Reading& reading) {
   // The points are where they are after turning.
   object.item.turn = Turn::none;
   const std::vector<double> numbers = style["polyLinePoints"].list_of_dots("points");
+  // They stay where the line was first drawn, however it has been moved since.
+  const Area first_box = style["polyOrgPos"] ? style["polyOrgPos"].area() : object.item.box;
   std::vector<drawing::Point>& points = shape.outlines.emplace_back();
   for (std::size_t at = 0; at + 1 < numbers.size(); at += 2) {
-    points.push_back({numbers[at] - object.item.box.left, numbers[at + 1] - object.item.box.top});
+    points.push_back({numbers[at] - first_box.left, numbers[at + 1] - first_box.top});
   }
   for (const char* end : {"arrowBegin", "arrowEnd"}) {
     const std::string_view tip = style.word(end);
@@ -175,6 +179,34 @@ bool read_content(const Element& element, Object& object, Reading& reading) {
   return true;
 }
 
+// A filled shape, a picture or a text's black ground.
+bool may_be_dark(const Object& object) {
+  const auto is_filled_shape = [](const drawing::Mark& mark) {
+    const auto* shape = std::get_if<Shape>(&mark);
+    return shape != nullptr && shape->brush;
+  };
+  return std::holds_alternative<PictureObject>(object.content) || (object.border && object.border->brush) ||
+         any_of(object.item.marks, is_filled_shape);
+}
+
+void read_border(const Element& style, Object& object, Reading& reading) {
+  object.border = shape_from(style, object, reading);
+  // The brush is that of the letters; what lies behind them is the back colour.
+  object.border->brush.reset();
+  const auto& text = std::get<TextObject>(object.content);
+  const auto is_white = [](const Segment& segment) { return segment.run.colour == Colour::white; };
+  const auto lies_under = [&](const Object& other) {
+    return may_be_dark(other) && gap_between(other.item.box, object.item.box) < 0;
+  };
+  const bool lacks_ground = text.reversed && none_of(reading.layout.objects, lies_under);
+  if (lacks_ground && !all_of(text.segments, is_white)) {
+    reading.note(object, "is white on black in part, and is drawn all black");
+    for (Segment& segment : std::get<TextObject>(object.content).segments) segment.run.colour = Colour::black;
+  } else if (lacks_ground || (style.word("backColor") == "#000000" && !reading.ink_is_white)) {
+    object.border->brush = drawing::Brush{};
+  }
+}
+
 void read_objects(const Element& parent, Reading& reading, int depth) {
   if (depth > deepest_group) {
     throw Error("The layout's groups are over ", deepest_group, " deep; ungroup some.");
@@ -192,14 +224,7 @@ void read_objects(const Element& parent, Reading& reading, int depth) {
     if (!style.word("flip").empty() && style.word("flip") != "NONE") {
       reading.note(object, "is drawn unflipped");
     }
-    if (std::holds_alternative<TextObject>(object.content)) {
-      object.border = shape_from(style, object, reading);
-      // The brush is that of the letters; what lies behind them is the back colour.
-      object.border->brush.reset();
-      if (style.word("backColor") == "#000000" && !reading.ink_is_white) {
-        object.border->brush = drawing::Brush{};
-      }
-    }
+    if (std::holds_alternative<TextObject>(object.content)) read_border(style, object, reading);
     reading.layout.objects.push_back(std::move(object));
     for (const Element& cell : element["cells"].children()) {
       read_objects(cell["objects"] ? cell["objects"] : cell, reading, depth + 1);
@@ -212,6 +237,10 @@ Paper paper_from(const Element& sheet) {
   Paper paper{
       element.dots("width"),    element.dots("height"),       element.word("orientation") == "landscape",
       element.is("autoLength"), element.dots("marginBottom"), sheet["backGround"].area()};
+  // The editor's numbers for the QL's tapes end before those of its labels begin.
+  constexpr int first_die_cut_format = 269;
+  paper.is_tape = paper.automatic_length ||
+                  parse_integer(element.word("format")).value_or(first_die_cut_format) < first_die_cut_format;
   if (paper.width < 1 || paper.length < 1) {
     throw Error("The layout is damaged (it has no size); save it again in P-touch Editor.");
   }
@@ -227,17 +256,26 @@ Paper paper_from(const Element& sheet) {
   return paper;
 }
 
-Element current_sheet(const Element& body, Reading& reading) {
+Element chosen_sheet(const Element& body, const std::optional<std::string>& wanted, Reading& reading) {
   std::vector<Element> sheets = body.children();
   std::erase_if(sheets, [](const Element& element) { return element.name() != "sheet"; });
   if (sheets.empty()) throw Error("The file holds no P-touch Editor layout; save it as .lbx in the editor.");
+  const std::string_view name = wanted ? *wanted : body.word("currentSheet");
   const auto named =
-      find_if(sheets, [&](const Element& sheet) { return sheet.word("name") == body.word("currentSheet"); });
+      find_if(sheets, [&](const Element& sheet) { return is_same_name(sheet.word("name"), name); });
+  const std::string names =
+      quoted_list(mapped(sheets, [](const Element& sheet) { return std::string(sheet.word("name")); }));
+  if (wanted) {
+    if (named != sheets.end()) return *named;
+    if (const int number = parse_integer(name).value_or(0); number >= 1 && number <= std::ssize(sheets))
+      return sheets[number - 1];
+    throw Error("The layout has no sheet \"", one_line(name, 60), "\"; it has ", names, ".");
+  }
   const Element sheet = named == sheets.end() ? sheets.front() : *named;
   if (sheets.size() > 1) {
-    reading.layout.notes.push_back(concat("The layout has ", sheets.size(), " sheets; only \"",
-                                          one_line(sheet.word("name"), 60),
-                                          "\", which was open, is printed."));
+    reading.layout.notes.push_back(
+        concat("The layout has ", sheets.size(), " sheets; only \"", one_line(sheet.word("name"), 60),
+               "\", which was open, is printed, and ", spelled("sheet"), " picks one of ", names, "."));
   }
   return sheet;
 }
@@ -281,12 +319,12 @@ void Reading::note(const Object& object, std::string_view what) {
   if (layout.notes.empty() || layout.notes.back() != sentence) layout.notes.push_back(sentence);
 }
 
-Layout read_layout(Archive& archive, int dpi) {
+Layout read_layout(Archive& archive, int dpi, const std::optional<std::string>& sheet_name) {
   // A text may be nothing but spaces.
   const auto xml = archive.read_xml("label.xml", pugi::parse_default | pugi::parse_ws_pcdata_single);
   const Element document(xml->document_element(), dpi);
   Reading reading;
-  const Element sheet = current_sheet(document["body"], reading);
+  const Element sheet = chosen_sheet(document["body"], sheet_name, reading);
   const Element paper = sheet["paper"];
   reading.layout.paper = paper_from(sheet);
   reading.second_colour_is_red = paper.word("printColorsID") == "129";

@@ -105,8 +105,24 @@ void match_saved_box(Object& object, drawing::Typesetter& typesetter) {
   const bool was_unwrapped = !text.wraps || box.height < (block.size.height + 0.8) * saved.size;
   if (follows_width(text) || (text.stretched && !text.wraps)) {
     text.stretch = text.stretched ? std::clamp(fills_box, 0.1, 10.0) : std::clamp(fills_box, 0.55, 1.15);
-  } else if (was_unwrapped && text.shrinks) {
+  } else if (was_unwrapped && (text.shrinks || text.clips)) {
     text.stretch = std::clamp(fills_box, std::min(0.7, text.stretch), text.stretch);
+  }
+}
+
+void squeeze_into(drawing::Item& item, const Area& page) {
+  constexpr double narrowest = 0.6;
+  const auto back = static_cast<Turn>((4 - static_cast<int>(item.turn)) % 4);
+  const Area room = page.moved(-item.box.left, -item.box.top).turned(back, item.box.size());
+  for (drawing::Mark& mark : item.marks) {
+    auto* const line = std::get_if<drawing::Lettering>(&mark);
+    if (line == nullptr) continue;
+    const Area ink = drawing::Item{.marks = {*line}}.ink().value_or(Area{});
+    const double left = std::max(ink.left, room.left);
+    const double factor = (std::min(ink.right(), room.right()) - left) / std::max(ink.width, 1.0);
+    if (factor >= 1 || factor < narrowest) continue;
+    line->origin.x = left + (line->origin.x - ink.left) * factor;
+    line->stretch *= factor;
   }
 }
 

@@ -9,6 +9,15 @@ namespace {
 // Stands in the text for a field inside it.
 constexpr char field_mark = '\x7F';
 
+// Windows keeps the pitch in the low bits, and the family in the high.
+drawing::FontKind font_kind_from(const Element& font) {
+  constexpr int fixed_pitch = 0x01;
+  constexpr int roman_family = 0x10;
+  const int bits = font.whole("pitchAndFamily");
+  if ((bits & 0x03) == fixed_pitch) return drawing::FontKind::monospace;
+  return (bits & 0xF0) == roman_family ? drawing::FontKind::serif : drawing::FontKind::sans;
+}
+
 Segment span_from(const Element& font_info, Object& object, TextObject& text, Reading& reading) {
   const Element font = font_info["logFont"];
   const Element look = font_info["fontExt"];
@@ -16,20 +25,23 @@ Segment span_from(const Element& font_info, Object& object, TextObject& text, Re
                          font.whole("weight", drawing::regular_weight), font.is("italic")};
   auto known = reading.fonts.find(asked);
   if (known == reading.fonts.end()) {
-    known = reading.fonts.emplace(asked, std::apply(drawing::choose_font, asked)).first;
+    const auto& [name, weight, italic] = asked;
+    known =
+        reading.fonts.emplace(asked, drawing::choose_font(name, weight, italic, font_kind_from(font))).first;
     // Windows gives Arial Bold a taller line than the font's own tables do.
-    if (reading.is_from_windows && std::get<std::string>(asked) == "Arial" &&
-        known->second.face.weight >= 600) {
+    if (reading.is_from_windows && name == "Arial" && known->second.face.weight >= 600) {
       known->second.face.line = drawing::LineMetrics{0.92, 0.224};
     }
   }
   text.substitute = text.substitute || !known->second.same_widths;
   text.stretch = std::min(text.stretch, known->second.stretch);
   text.stretched = text.stretched || font.number("width") != 0;
-  if (!look.word("effect").empty() && look.word("effect") != "NOEFFECT") {
+  const bool is_reversed = look.word("effect") == "REVERSAL";
+  text.reversed = text.reversed || is_reversed;
+  if (!look.word("effect").empty() && look.word("effect") != "NOEFFECT" && !is_reversed) {
     reading.note(object, "is drawn without its shadow, outline or other effect");
   }
-  const bool is_white = look.word("textColor") == "#FFFFFF" && !reading.ink_is_white;
+  const bool is_white = is_reversed || (look.word("textColor") == "#FFFFFF" && !reading.ink_is_white);
   return {{.face = known->second.face,
            .size = look.from_points(std::clamp(look.number("size", 10), 0.5, 1000.0)),
            .colour =
