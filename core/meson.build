@@ -1,8 +1,10 @@
 # Each folder adds the sources that need no heavy library to `core_sources`, and the others to `modules`.
 core_sources = []
 modules = {}
-foreach folder : ['base', 'catalog', 'image', 'document', 'tables', 'drawing', 'readers', 'finder', 'placement',
-                  'protocol', 'device', 'delivery', 'options', 'printing']
+# The first two come first so that files added elsewhere do not regroup them in a unity build: in some groups g++ 12
+# takes an empty optional in `delivery` for an uninitialised one.
+foreach folder : ['delivery', 'options', 'base', 'catalog', 'image', 'document', 'tables', 'drawing', 'readers',
+                  'finder', 'placement', 'protocol', 'device', 'printing']
   subdir(folder)
 endforeach
 

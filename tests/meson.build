@@ -30,6 +30,7 @@ if end_to_end
   suites += {
     'images': {'sources': ['document/bmp_test.cpp', 'document/images_test.cpp']},
     'documents': {'sources': ['readers/documents_test.cpp'], 'dependencies': [zlib]},
+    'plans': {'sources': ['placement/barcodes_test.cpp', 'placement/plan_test.cpp']},
     'pdf': {'sources': ['readers/pdf_test.cpp']},
     'finder': {'sources': ['finder/finder_test.cpp', 'finder/sheet_maker.cpp', 'finder/sheets_test.cpp',
                            'finder/stationery.cpp']},
@@ -43,7 +44,8 @@ if end_to_end
     'report': {'sources': ['cli/report_test.cpp']},
     'command_line': {'sources': ['cli/command_line_test.cpp']},
     'lp': {'sources': ['end_to_end/lp_test.cpp'], 'dependencies': [ppd_text], 'parts': 5},
-    'dialogs': {'sources': ['end_to_end/dialogs_test.cpp', 'end_to_end/placement_cases_test.cpp'],
+    'dialogs': {'sources': ['end_to_end/batches_test.cpp', 'end_to_end/dialogs_test.cpp',
+                            'end_to_end/placement_cases_test.cpp'],
                 'dependencies': [ppd_text], 'parts': 2},
     'examples': {'sources': ['end_to_end/examples_test.cpp']},
   }

@@ -1,3 +1,5 @@
+#include <filesystem>
+
 #include "cli/merge_flags.hpp"
 #include "cli/subcommands.hpp"
 #include "core/document/file_kind.hpp"
@@ -31,13 +33,22 @@ ExitCode print_files(const PrintArguments& arguments) {
   run.add_input = [&](PrintJob& job) {
     for (const std::string& path : arguments.files) {
       const std::string name = path == "-" ? "Standard input" : path;
-      Bytes file = read_file(path, largest_document);
-      if (fills && kind_of_file(file) != FileKind::lbx) {
-        throw Error(
-            name,
-            " is no P-touch Editor layout, and has no fields; \"brlabel text\" fills labels without one.");
+      const auto read = [path, name, fills] {
+        Bytes file = read_file(path, largest_document);
+        if (fills && kind_of_file(file) != FileKind::lbx) {
+          throw Error(
+              name,
+              " is no P-touch Editor layout, and has no fields; \"brlabel text\" fills labels without one.");
+        }
+        return file;
+      };
+      // A pipe can be read only once.
+      std::error_code ignored;
+      if (path != "-" && std::filesystem::is_regular_file(path, ignored)) {
+        job.add_file_from(read, name);
+      } else {
+        job.add_file(read(), name);
       }
-      job.add_file(std::move(file), name);
     }
   };
   return run_labels(arguments.labels, std::move(run));

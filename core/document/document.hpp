@@ -22,6 +22,7 @@ struct ReadContext {
   Messages messages;
   // The rules that the pages will be placed by, for a reader that must know the outcome.
   Placement (*place)(const PageShape&, const PrintArea&, const Overrides&) = nullptr;
+  bool will_be_turned = false;  // by a quarter, as the user asked
 };
 
 // A PDF, an image or a text. All methods throw Error for a page that cannot be printed.
@@ -35,6 +36,8 @@ class Document {
   virtual void check_page(int /*index*/, const Overrides& /*overrides*/) {}
   // Each page was laid out as one label, so none is searched for labels.
   virtual bool makes_labels() const { return false; }
+  // Whether two threads may each have a page at once.
+  virtual bool is_thread_safe() const { return false; }
   // The job's copies multiply these.
   virtual int copies_of(int /*index*/) const { return 1; }
 };

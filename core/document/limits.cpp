@@ -6,6 +6,7 @@
 
 #include <csignal>
 #include <cstdlib>
+#include <mutex>
 
 #include "core/base/text.hpp"
 
@@ -34,8 +35,14 @@ void say_last_words(int signal) {
   _exit(EXIT_FAILURE);
 }
 
-void set_processor_timer(int seconds) {
-  const itimerval timer{.it_value = {.tv_sec = seconds}};
+// Threads share the one timer. One that is stuck soon has the others waiting for it, and the time runs out.
+void count_timed_pages(int change) {
+  static std::mutex mutex;
+  static int pages = 0;
+  const std::lock_guard lock(mutex);
+  pages += change;
+  if (change < 0 && pages > 0) return;
+  const itimerval timer{.it_value = {.tv_sec = pages > 0 ? most_seconds_a_page : 0}};
   if (last_words != nullptr) setitimer(ITIMER_VIRTUAL, &timer, nullptr);
 }
 
@@ -57,8 +64,8 @@ void enforce_limits(const char* prefix) {
   setrlimit(RLIMIT_DATA, &limit);
 }
 
-PageTimeLimit::PageTimeLimit() { set_processor_timer(most_seconds_a_page); }
+PageTimeLimit::PageTimeLimit() { count_timed_pages(1); }
 
-PageTimeLimit::~PageTimeLimit() { set_processor_timer(0); }
+PageTimeLimit::~PageTimeLimit() { count_timed_pages(-1); }
 
 }  // namespace brlabel

@@ -17,9 +17,6 @@ bool is_line_art(const GreyImage& image) {
   return light > 0.5 * samples && light + dark > 0.88 * samples;
 }
 
-// The turn that undoes `turn`.
-Turn turn_back(Turn turn) { return static_cast<Turn>((4 - static_cast<int>(turn)) % 4); }
-
 }  // namespace
 
 PixelPage::PixelPage(Tones tones, Resolution stated, int head_dpi) : tones_(std::move(tones)) {

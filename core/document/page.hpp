@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 #include <vector>
 
 #include "core/image/tones.hpp"
@@ -29,6 +30,22 @@ struct Cutout {
   std::vector<CodeArea> codes;
   bool has_neighbours = false;  // what lies around it must not print
   double true_scale = 1;        // of an image that states no size, and was taken for a sheet
+  std::optional<Ink> shared;    // the crop of its run, which holds the ink
+  std::optional<Turn> upright;  // the turn that lets its words be read
+};
+
+// A word that a file states, where it lies in the page's dots.
+struct PageWord {
+  Area box;
+  std::string text;
+  std::optional<Turn> upright;
+};
+
+// An image as an application has put it on a page.
+struct PlacedImage {
+  Area box;
+  Size pixels;  // across and down the page
+  bool is_turned_left = false;  // as GTK does to suit the paper
 };
 
 struct PageShape {
@@ -38,6 +55,11 @@ struct PageShape {
   // Called only where the ink matters, because it may have to render the page. Empty for a blank page.
   std::function<std::optional<Ink>()> find_ink;
   std::optional<Cutout> cutout;
+  // The extent of its text and codes on the label, if it is known whether any lie in the unprintable border;
+  // of no width if none do.
+  std::optional<Area> beyond_border;
+
+  bool is_pixels() const { return drawn || picture; }
 };
 
 // A page turned, then scaled, then laid with its corner at (left, top) of the label's dots.
@@ -48,7 +70,12 @@ struct View {
   double left = 0;
   double top = 0;
   Rect wanted;
+  bool on_whole_dots =
+      true;  // a drawing moves its corner there, so that artwork made for these dots meets them
 };
+
+// The turn that undoes `turn`.
+constexpr Turn turn_back(Turn turn) { return static_cast<Turn>((4 - static_cast<int>(turn)) % 4); }
 
 // The part of the wanted rectangle that the page covers.
 struct Patch {
@@ -63,6 +90,12 @@ class Page {
   // It refers to the page, and must not outlive it.
   virtual PageShape shape() const = 0;
   virtual Patch render(const View& view) const = 0;
+
+  // What the file says beside the page's look. Pixels say none of it.
+  virtual std::vector<PageWord> words() const { return {}; }
+  // These two are known only of a page that a browser or a viewer has laid on its paper.
+  virtual std::optional<PlacedImage> only_image() const { return std::nullopt; }
+  virtual std::vector<Area> clips() const { return {}; }
 };
 
 // What an image file states, in pixels an inch; 0 when it states nothing.

@@ -5,24 +5,6 @@
 namespace brlabel {
 namespace {
 
-struct MarginLine {
-  Span band;
-  Span across;
-  double clearance = 0;  // to the nearest other ink
-};
-
-// One line of small type within `margin` of the page's top or bottom edge.
-std::optional<MarginLine> margin_line(const Components& components, const MmArea& page, Span band, Span next,
-                                      double margin) {
-  const Components line =
-      components_in(components, area_of<Unit::mm>(span_of(grown(page, 1), Axis::x), band));
-  if (band.length() > 4.6 || std::min(band.to, page.height - band.from) > margin ||
-      count_where(line, &Component::is_code) > 0) {
-    return std::nullopt;
-  }
-  return MarginLine{band, span_of(bounds_of(line), Axis::x), gap_between(band, next)};
-}
-
 // Outside the label's frame, past its sides, or running across its reading direction.
 bool is_out_of_place(const MmArea& words, Axis along, const Components& label) {
   const MmArea bounds = bounds_of(label);
@@ -111,31 +93,6 @@ Components without_crop_marks(const Components& components) {
   return filter(components, [&](const Component& component) {
     return !is_tick(component) || encloses(content, component.box);
   });
-}
-
-Components without_header_and_footer(const Components& components, const MmArea& page) {
-  const std::vector<Span> bands = bands_of(components, Axis::y, 0.8);
-  if (bands.size() < 2) return components;
-  std::optional<MarginLine> header = margin_line(components, page, bands[0], bands[1], 20);
-  std::optional<MarginLine> footer = margin_line(components, page, bands.back(), bands[bands.size() - 2], 28);
-  const auto is_wide = [&](const MarginLine& line, double share) {
-    return line.across.length() > share * page.width;
-  };
-  if (footer &&
-      (footer->band.from < page.height / 2 || !(is_wide(*footer, 0.78) || footer->clearance > 60))) {
-    footer.reset();
-  }
-  // Browsers print both. A first line alone may well be the label's.
-  const bool from_browser = footer && is_wide(*footer, 0.78) && bands.size() > 2;
-  if (header && (header->band.to > page.height / 2 ||
-                 !(from_browser ? is_wide(*header, 0.4) || header->clearance > 8
-                                : is_wide(*header, 0.78) && header->clearance > 8))) {
-    header.reset();
-  }
-  const Span body{header ? header->band.to : -1, footer ? footer->band.from : page.height + 1};
-  const Components kept =
-      components_in(components, area_of<Unit::mm>(span_of(grown(page, 1), Axis::x), body));
-  return kept.empty() ? components : kept;
 }
 
 Components without_cut_lines(Components components, const MmArea& page) {

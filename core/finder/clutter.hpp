@@ -8,8 +8,6 @@ namespace brlabel {
 Components without_specks(const Components& components);
 // Short hairlines that stand apart, around the corners of something.
 Components without_crop_marks(const Components& components);
-// A browser's title, address, date and page number, and a page number far below a label.
-Components without_header_and_footer(const Components& components, const MmArea& page);
 
 // Dashed lines over most of the page, with their scissors and captions.
 Components without_cut_lines(Components components, const MmArea& page);

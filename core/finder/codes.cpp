@@ -1,7 +1,7 @@
 #include <cstdlib>
 
-#include "core/finder/blobs.hpp"
 #include "core/finder/page_analysis.hpp"
+#include "core/image/blobs.hpp"
 
 // Barcodes are known by their texture, so that any kind counts and no reader has to be loaded.
 namespace brlabel {

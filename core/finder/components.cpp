@@ -1,6 +1,6 @@
 #include "core/finder/components.hpp"
 
-#include "core/finder/blobs.hpp"
+#include "core/image/blobs.hpp"
 
 namespace brlabel {
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/base/boxes.hpp"
+#include "core/base/ranges.hpp"
 
 // A connected part of what is drawn on a page. All lengths in this folder are millimetres from the page's top
 // left corner.

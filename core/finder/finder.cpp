@@ -1,9 +1,12 @@
 #include "core/finder/finder.hpp"
 
+#include <array>
+
 #include "core/catalog/page_sizes.hpp"
 #include "core/finder/carrier_sheet.hpp"
 #include "core/finder/clutter.hpp"
 #include "core/finder/grid.hpp"
+#include "core/finder/margin_lines.hpp"
 
 namespace brlabel {
 namespace {
@@ -103,6 +106,7 @@ void name_the_rest(const Components& components, const std::vector<MmArea>& labe
     finding.left_out.emplace_back("a cut line");
   }
   if (rest.empty()) return;
+  finding.cuts_content = true;
   finding.left_out.push_back(place_of(bounds_of(rest), all, page) +
                              (count_where(rest, &Component::is_code) > 0 ? ", which has a barcode too" : ""));
 }
@@ -119,22 +123,41 @@ std::optional<CellGrid> grid_under_title(const PageAnalysis& analysis, const Com
   return grid && grid->columns > 1 && std::ssize(grid->labels) == codes ? grid : std::nullopt;
 }
 
-std::vector<MmArea> search_sheet(const PageAnalysis& analysis, Finding& finding) {
+void name_margin_lines(const Components& all, const Components& body, Finding& finding) {
+  if (body.size() == all.size()) return;
+  const bool header = bounds_of(all).top < bounds_of(body).top;
+  const bool footer = bounds_of(all).bottom() > bounds_of(body).bottom();
+  finding.left_out.emplace_back(header && footer ? "the header and footer"
+                                : header         ? "the header"
+                                                 : "the footer");
+}
+
+// The way that most of the letters on a label face.
+std::optional<Turn> upright_turn_of(const std::vector<PageWord>& words, const Area& label) {
+  constexpr double clear_majority = 0.6;
+  std::array<std::size_t, 4> letters{};
+  std::size_t all = 0;
+  for (const PageWord& word : words) {
+    if (!word.upright || gap_between(word.box, label) >= 0) continue;
+    letters[static_cast<int>(*word.upright)] += word.text.size();
+    all += word.text.size();
+  }
+  const auto most = std::max_element(letters.begin(), letters.end()) - letters.begin();
+  if (static_cast<double>(letters[most]) <= clear_majority * static_cast<double>(all)) return std::nullopt;
+  return static_cast<Turn>(most);
+}
+
+std::vector<MmArea> search_sheet(const PageAnalysis& analysis, const MmWords& words, Finding& finding) {
   const MmArea page = analysis.page();
   const Components swept = without_specks(analysis.components());
   const Components clean = without_crop_marks(swept);
-  const Components body = without_header_and_footer(clean, page);
+  const Components body = without_margin_lines(clean, words, page, true);
   const auto name_clutter = [&](bool with_margins, const std::vector<MmArea>& kept) {
     if (outside_all(analysis.components(), kept).size() > outside_all(swept, kept).size()) {
       finding.left_out.emplace_back("a speck");
     }
     if (clean.size() < swept.size()) finding.left_out.emplace_back("crop marks");
-    if (!with_margins || body.size() == clean.size()) return;
-    const bool header = bounds_of(clean).top < bounds_of(body).top;
-    const bool footer = bounds_of(clean).bottom() > bounds_of(body).bottom();
-    finding.left_out.emplace_back(header && footer ? "the header and footer"
-                                  : header         ? "the header"
-                                                   : "the footer");
+    if (with_margins) name_margin_lines(clean, body, finding);
   };
   std::optional<CellGrid> grid = find_grid(analysis, clean);
   bool fills_margins = grid.has_value();
@@ -167,8 +190,8 @@ std::vector<MmArea> search_sheet(const PageAnalysis& analysis, Finding& finding)
   return labels;
 }
 
-std::vector<MmArea> search_page(const PageAnalysis& analysis, const Overrides& overrides, double true_scale,
-                                Finding& finding) {
+std::vector<MmArea> search_page(const PageAnalysis& analysis, const MmWords& words,
+                                const Overrides& overrides, double true_scale, Finding& finding) {
   if (overrides.split.mode == Split::Mode::grid) {
     std::optional<MmArea> part;
     if (const std::optional<Crop>& crop = overrides.crop) {
@@ -181,42 +204,41 @@ std::vector<MmArea> search_page(const PageAnalysis& analysis, const Overrides& o
     return grid.labels;
   }
   if (analysis.components().empty()) return {};
-  if (overrides.split.mode == Split::Mode::automatic && is_at_least(analysis.page(), smallest_sheet)) {
-    return search_sheet(analysis, finding);
-  }
-  return {bounds_of(analysis.components())};
+  if (overrides.split.mode == Split::Mode::off) return {bounds_of(analysis.components())};
+  if (is_at_least(analysis.page(), smallest_sheet)) return search_sheet(analysis, words, finding);
+  const Components body = without_margin_lines(analysis.components(), words, analysis.page(), false);
+  name_margin_lines(analysis.components(), body, finding);
+  return {bounds_of(body)};
 }
 
 }  // namespace
 
 bool is_picture_of_sheet(const PageShape& page) { return pixels_per_mm_as_sheet(page).has_value(); }
 
-bool is_large_page(const PageShape& page, const PrintArea& print_area) {
-  const double mm = 1 / head_dots_per_mm(print_area);
-  return is_at_least(MmArea{0, 0, page.size.width * mm, page.size.height * mm}, smallest_sheet);
-}
-
 Finding find_labels(const Page& page, const PrintArea& print_area, const Overrides& overrides) {
   Finding finding{.dots_per_mm = pixels_per_mm_as_sheet(page.shape()).value_or(head_dots_per_mm(print_area))};
   const PageAnalysis analysis = PageAnalysis::of(page, finding.dots_per_mm);
   const double true_scale = head_dots_per_mm(print_area) / finding.dots_per_mm;
-  const std::vector<MmArea> boxes = search_page(analysis, overrides, true_scale, finding);
+  const std::vector<PageWord> words = page.words();
+  const double mm = 1 / finding.dots_per_mm;
+  const MmWords placed = mapped(words, [&](const PageWord& word) {
+    return MmWord{word.box.scaled<Unit::mm>(mm, mm), word.text};
+  });
+  const std::vector<MmArea> boxes = search_page(analysis, placed, overrides, true_scale, finding);
   for (const MmArea& box : boxes) {
     Cutout& cutout = finding.labels.emplace_back(cutout_of(analysis, box, finding.dots_per_mm, print_area));
     cutout.has_neighbours = finding.grid || boxes.size() > 1 || !finding.left_out.empty();
     cutout.true_scale = true_scale;
+    cutout.upright = upright_turn_of(words, cutout.ink.box);
+    finding.has_words = finding.has_words || any_of(words, [&](const PageWord& word) {
+                          return gap_between(word.box, cutout.ink.box) < 0;
+                        });
   }
   return finding;
 }
 
 std::vector<CodeArea> find_codes(const Page& page, double dots_per_mm) {
   return code_areas(PageAnalysis::of(page, dots_per_mm).components(), dots_per_mm);
-}
-
-PageShape CutoutPage::shape() const {
-  PageShape shape = page_.shape();
-  shape.cutout = cutout_;
-  return shape;
 }
 
 }  // namespace brlabel

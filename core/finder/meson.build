@@ -5,10 +5,10 @@ core_sources += files(
   'components.cpp',
   'finder.cpp',
   'grid.cpp',
+  'margin_lines.cpp',
   'gutters.cpp',
   'island.cpp',
   'similarity.cpp',
-  'blobs.cpp',
   'ruling.cpp',
   'page_analysis.cpp',
 )

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/finder/blobs.hpp"
+#include "core/image/blobs.hpp"
 
 namespace brlabel {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <cstring>
 #include <vector>
 
 #include "core/base/lanes.hpp"
@@ -9,27 +10,63 @@
 namespace brlabel {
 namespace {
 
-// The source pixels under one target pixel, each with its share.
+// Shares of a pixel are counted in 256ths, so that sums of two axes fit 16 and 32 bits.
+constexpr int whole_share = 256;
+
+// For each target pixel, the first source pixel under it, and the shares of that and the next `taps` - 1.
 struct Coverage {
-  int first = 0;
-  std::vector<float> shares;
+  int taps = 0;
+  std::vector<int> firsts;
+  std::vector<std::uint16_t> shares;
 };
 
-std::vector<Coverage> coverages(int source_size, double placed_start, double placed_size, int start,
-                                int count) {
+Coverage coverage_of(int source_size, double placed_start, double placed_size, int start, int count) {
   const double step = source_size / placed_size;
-  std::vector<Coverage> all(count);
+  const int taps = std::min(static_cast<int>(std::ceil(step)) + 1, source_size);
+  Coverage all{taps, std::vector<int>(count),
+               std::vector<std::uint16_t>(static_cast<std::size_t>(count) * taps)};
   for (int i = 0; i < count; ++i) {
-    const double from = std::max((start + i - placed_start) * step, 0.0);
-    const double to = std::min((start + i + 1 - placed_start) * step, 1.0 * source_size);
-    if (from >= to) continue;
-    all[i].first = static_cast<int>(from);
-    for (int pixel = all[i].first; pixel < to; ++pixel) {
-      all[i].shares.push_back(
-          static_cast<float>((std::min(to, pixel + 1.0) - std::max(from, 1.0 * pixel)) / step));
+    const double from = (start + i - placed_start) * step;
+    all.firsts[i] = static_cast<int>(std::clamp(from, 0.0, 1.0 * (source_size - taps)));
+    // Rounded as a running sum, so that the shares of a covered pixel add up to the whole.
+    const auto share_before = [&](int pixel) {
+      return nearest(std::clamp((pixel - from) / step, 0.0, 1.0) * whole_share);
+    };
+    for (int tap = 0, before = share_before(all.firsts[i]); tap < taps; ++tap) {
+      const int after = share_before(all.firsts[i] + tap + 1);
+      all.shares[static_cast<std::size_t>(i) * taps + tap] = static_cast<std::uint16_t>(after - before);
+      before = after;
     }
   }
   return all;
+}
+
+using Sums = std::uint16_t __attribute__((vector_size(2 * lanes::count)));
+
+// Adds a row's ink, times `share`, to sums that have room for whole vectors. False if it has none.
+bool add_ink(const std::uint8_t* row, int width, std::uint16_t share, std::uint16_t* sums) {
+  bool inked = false;
+  for (int x = 0; x < width; x += lanes::count) {
+    const lanes::Vector ink = ~lanes::load(row + x);
+    if (lanes::bits(ink != 0) == 0) continue;
+    inked = true;
+    Sums sum;
+    std::memcpy(&sum, sums + x, sizeof sum);
+    sum += __builtin_convertvector(ink, Sums) * share;
+    std::memcpy(sums + x, &sum, sizeof sum);
+  }
+  return inked;
+}
+
+// `taps` is a constant for the usual few, which lets the compiler unroll them.
+template <typename Taps>
+void sum_columns(const Coverage& columns, Taps taps, const std::uint16_t* ink, std::uint8_t* row) {
+  const std::uint16_t* shares = columns.shares.data();
+  for (const int first : columns.firsts) {
+    std::uint32_t sum = whole_share * whole_share / 2;
+    for (int tap = 0; tap < taps; ++tap) sum += std::uint32_t{*shares++} * ink[first + tap];
+    *row++ = static_cast<std::uint8_t>(GreyImage::paper - sum / (whole_share * whole_share));
+  }
 }
 
 // The first inked pixel of a row and the one after the last; equal for a blank row.
@@ -108,23 +145,24 @@ GreyImage GreyImage::mirrored() const {
 }
 
 GreyImage GreyImage::resampled(const Area& placed, const Rect& rect) const {
-  const std::vector<Coverage> columns = coverages(width_, placed.left, placed.width, rect.left, rect.width);
-  const std::vector<Coverage> rows = coverages(height_, placed.top, placed.height, rect.top, rect.height);
-  GreyImage result(rect.width, rect.height);
-  std::vector<float> ink(width_);
+  GreyImage result = blank(rect.width, rect.height);
+  if (empty() || result.empty()) return result;
+  const Coverage columns = coverage_of(width_, placed.left, placed.width, rect.left, rect.width);
+  const Coverage rows = coverage_of(height_, placed.top, placed.height, rect.top, rect.height);
+  std::vector<std::uint16_t> ink(width_ + lanes::count);
   for (int y = 0; y < rect.height; ++y) {
-    std::fill(ink.begin(), ink.end(), 0.0F);
-    int source_y = rows[y].first;
-    for (const float share : rows[y].shares) {
-      const std::uint8_t* source = row(source_y++);
-      for (int x = 0; x < width_; ++x) ink[x] += share * static_cast<float>(paper - source[x]);
+    bool inked = false;
+    for (int tap = 0; tap < rows.taps; ++tap) {
+      const std::uint16_t share = rows.shares[static_cast<std::size_t>(y) * rows.taps + tap];
+      if (share != 0 && add_ink(row(rows.firsts[y] + tap), width_, share, ink.data())) inked = true;
     }
-    for (int x = 0; x < rect.width; ++x) {
-      float sum = 0.5F;
-      int source_x = columns[x].first;
-      for (const float share : columns[x].shares) sum += share * ink[source_x++];
-      result.row(y)[x] = static_cast<std::uint8_t>(paper - std::min<int>(static_cast<int>(sum), paper));
+    if (!inked) continue;
+    switch (columns.taps) {
+      case 2: sum_columns(columns, std::integral_constant<int, 2>(), ink.data(), result.row(y)); break;
+      case 3: sum_columns(columns, std::integral_constant<int, 3>(), ink.data(), result.row(y)); break;
+      default: sum_columns(columns, columns.taps, ink.data(), result.row(y));
     }
+    std::fill(ink.begin(), ink.end(), 0);
   }
   return result;
 }

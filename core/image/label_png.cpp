@@ -1,48 +1,18 @@
 #include "core/image/label_png.hpp"
 
-#include <zlib.h>
+#include <array>
 
 #include <algorithm>
 #include <new>
+
+#include "core/image/palette_png.hpp"
 
 namespace brlabel {
 namespace {
 
 enum PaletteIndex : std::uint8_t { paper, black_ink, red_ink, ground };
 
-void append_big_endian(Bytes& out, std::int64_t value) {
-  append(out, {byte_of(value, 3), byte_of(value, 2), byte_of(value, 1), byte_of(value, 0)});
-}
-
-void append_chunk(Bytes& png, std::string_view type, ByteView data) {
-  append_big_endian(png, static_cast<std::int64_t>(data.size()));
-  const std::size_t start = png.size();
-  append(png, bytes_of(type));
-  append(png, data);
-  append_big_endian(png, static_cast<std::int64_t>(crc32_z(0, &png[start], png.size() - start)));
-}
-
-// On zlib alone, because macOS has no libpng. `rows` holds a filter byte and then one palette index per
-// pixel.
-Bytes palette_png(int width, int height, int dpi, ByteView rows) {
-  Bytes png{0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
-  Bytes header;
-  append_big_endian(header, width);
-  append_big_endian(header, height);
-  append(header, {8, 3, 0, 0, 0});
-  append_chunk(png, "IHDR", header);
-  append_chunk(png, "PLTE", Bytes{255, 255, 255, 0, 0, 0, 224, 0, 0, 176, 182, 190});
-  Bytes resolution;
-  for (int axis = 0; axis < 2; ++axis) append_big_endian(resolution, (1000_mm).dots(dpi));
-  resolution.push_back(1);
-  append_chunk(png, "pHYs", resolution);
-  uLongf size = compressBound(rows.size());
-  Bytes packed(size);
-  if (compress2(packed.data(), &size, rows.data(), rows.size(), 3) != Z_OK) throw std::bad_alloc();
-  append_chunk(png, "IDAT", ByteView(packed).first(size));
-  append_chunk(png, "IEND", {});
-  return png;
-}
+constexpr std::array<std::uint8_t, 12> label_palette{255, 255, 255, 0, 0, 0, 224, 0, 0, 176, 182, 190};
 
 // Whether a pixel lies on a rectangle whose corners are rounded by `radius`.
 bool is_on_label(int x, int y, int width, int height, double radius) {
@@ -96,9 +66,9 @@ Bytes picture_png(const Label& label, Dots feed, Millimetres surround) {
       if (ink != paper) std::fill_n(&pixel(side + x * factor, end + y), factor, ink);
     }
   }
-  if (!medium.text_along_tape) return palette_png(width, height, dpi, rows);
+  if (!medium.text_along_tape) return palette_png(width, height, dpi, rows, label_palette);
   // NOLINTNEXTLINE(readability-suspicious-call-argument): the turn swaps them.
-  return palette_png(height, width, dpi, turned_to_read(rows, width, height));
+  return palette_png(height, width, dpi, turned_to_read(rows, width, height), label_palette);
 }
 
 }  // namespace

@@ -1,8 +1,11 @@
 core_sources += files(
   'bitmap.cpp',
+  'blobs.cpp',
+  'dark_ground.cpp',
   'grey_image.cpp',
   'halftone.cpp',
   'label_png.cpp',
+  'palette_png.cpp',
   'self_test.cpp',
   'tones.cpp',
 )

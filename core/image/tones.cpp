@@ -22,7 +22,10 @@ Separation separate(int red, int green, int blue) {
   // much red as anything else is drawn toward solid red, by 256ths, and with three times as much is there.
   const int pull =
       red <= 2 * others ? 0 : std::clamp(std::min(768 * (red - 2 * others) / red, 4 * (red - 96)), 0, 256);
-  return {byte_of(ink - ink * pull / 256), byte_of(grey + (GreyImage::paper - grey) * pull / 256)};
+  constexpr int plainly_red = 96;
+  const int darkest = redness >= plainly_red ? solid_red_tone : 0;
+  return {byte_of(std::max(ink - ink * pull / 256, darkest)),
+          byte_of(grey + (GreyImage::paper - grey) * pull / 256)};
 }
 
 // Whether sixteen pixels are all the same grey, as most of a label is.

@@ -7,6 +7,9 @@ namespace brlabel {
 // What a page is read for.
 enum class Colours : std::uint8_t { black, black_red };
 
+// The tone of solid red in `ink`. It prints as solid, and yet black lettering can be told from it.
+inline constexpr std::uint8_t solid_red_tone = 10;
+
 // A page before halftoning. `ink` holds black and red together, which is all that a plain roll needs. `black`
 // holds the black part alone, and is empty unless red is kept apart.
 struct Tones {

@@ -8,12 +8,14 @@ namespace brlabel {
 // A scaled page whose barcodes were read before and after.
 struct CheckedPage {
   Patch patch;
-  double scale = 1;                  // the view's, or a little less
-  std::vector<BarcodeReading> lost;  // they read on the page, and do not on the label
+  std::vector<WeakBarcode> weak;
 };
 
-// Renders the view, with each barcode averaged from a finer rendering at a scale and phase at which it reads.
-CheckedPage render_checking_barcodes(const Page& page, const View& view, const std::vector<CodeArea>& codes,
-                                     int dpi);
+// How many times finer than the label a page is drawn at this scale, for its barcodes to be measured.
+int fineness_for(double scale);
+
+// Draws the page once, finely. The label is averaged from that, and each barcode is drawn again to suit its
+// dots.
+CheckedPage render_checking_barcodes(const Page& page, const View& view, int dpi);
 
 }  // namespace brlabel

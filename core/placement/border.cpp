@@ -3,8 +3,8 @@
 #include <array>
 
 #include "core/base/ranges.hpp"
-#include "core/finder/blobs.hpp"
 #include "core/finder/page_analysis.hpp"
+#include "core/image/blobs.hpp"
 
 namespace brlabel {
 namespace {
@@ -162,6 +162,22 @@ std::optional<Area> content_beyond(const Patch& patch, const Area& page, const A
   const MmArea content = text_and_codes(analysis);
   if (content.width <= 0 || encloses(on_page(printable), content, border_slack)) return std::nullopt;
   return content.scaled<Unit::dot>(1 / dot, line_factor / dot).moved(page.left, page.top);
+}
+
+Area content_in_border(const Page& page, const Placement& placement, const PrintArea& print_area) {
+  const int step = print_area.dpi >= 2 * PageAnalysis::dpi ? 2 : 1;
+  const double scale = 1.0 / step;
+  const double reach = border_reach.exact_dots(print_area.dpi);
+  const Size size = page.shape().size.turned(placement.turn);
+  const Area on_label = Area{placement.left, placement.top, size.width, size.height}.scaled(scale, scale);
+  const Area printable{0, 0, print_area.width, placement.length};
+  const Area around = grown(printable, print_area.side_margin + reach, print_area.end_margin + reach);
+  const Patch patch = page.render(
+      {placement.turn, scale, scale, std::round(placement.left) * scale, std::round(placement.top) * scale,
+       Rect::nearest_to(around.scaled(scale, scale).within(grown(on_label, 1))), false});
+  return content_beyond(patch, on_label, printable.scaled(scale, scale), print_area.dpi / step, 1)
+      .value_or(Area{})
+      .scaled(step, step);
 }
 
 Rescue bring_inside(Placement& placement, Area content, const PrintArea& print_area) {

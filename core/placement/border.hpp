@@ -11,6 +11,12 @@ namespace brlabel {
 std::optional<Area> content_beyond(const Patch& patch, const Area& page, const Area& printable, int dpi,
                                    int line_factor);
 
+// The same from a coarse drawing of the page, measured from the corner of the printable area. Of no width if
+// nothing lies outside.
+Area content_in_border(const Page& page, const Placement& placement, const PrintArea& print_area);
+// How far outside the label's own border its content is looked for.
+inline constexpr Millimetres border_reach{10};
+
 enum class Rescue : std::uint8_t { shifted, lengthened, shrunk, cropped };
 
 // The least change that brings `content` into the printable area, from whose corner it is measured.

@@ -1,16 +1,22 @@
 #include "core/placement/compose.hpp"
 
 #include "core/base/boxes.hpp"
-#include "core/finder/finder.hpp"
+#include "core/image/dark_ground.hpp"
 #include "core/placement/barcode_check.hpp"
 
 namespace brlabel {
 namespace {
 
-void draw_patch(Label& label, const Patch& patch, const Appearance& appearance) {
+void draw_patch(Composition& result, Patch patch, const Appearance& appearance, Origin origin) {
   if (patch.tones.ink.empty()) return;
+  Label& label = result.label;
+  if (origin == Origin::foreign && lighten_dark_grounds(patch.tones, label.medium.dpi))
+    result.lightened_ground = true;
   const auto halftone = [&](const GreyImage& image) {
-    return appearance.halftone(appearance.brightness == 0 ? image : brightened(image, appearance.brightness));
+    if (appearance.halftone == automatic_halftone && appearance.brightness == 0)
+      return automatic_halftone(image);
+    const GreyImage solid = with_solid_red(image);
+    return appearance.halftone(appearance.brightness == 0 ? solid : brightened(solid, appearance.brightness));
   };
   const bool has_red = label.medium.two_colour && !patch.tones.black.empty();
   label.black.draw(halftone(has_red ? patch.tones.black : patch.tones.ink), patch.left, patch.top);
@@ -36,24 +42,28 @@ View view_of(const Placement& placement, const Area& cell, const Label& label, c
           Rect::nearest_to(shown.scaled(1, factor))};
 }
 
-std::vector<CodeArea> codes_on(const Page& page, const Placement& placement, int dpi) {
-  const PageShape shape = page.shape();
-  if (shape.cutout) return shape.cutout->codes;
-  // An image of no stated size was most likely drawn for a somewhat larger label.
-  const bool sized = !shape.picture || shape.picture->states_size;
-  return find_codes(page, dpi / mm_per_inch / (sized ? 1 : 1.5 * placement.scale));
-}
-
 void draw_page(Composition& result, const Page& page, const Placement& placement, const Area& cell,
-               const Appearance& appearance) {
+               const Appearance& appearance, Origin origin) {
   const View view = view_of(placement, cell, result.label, appearance);
   if (view.wanted.empty()) return;
-  const int dpi = result.label.medium.dpi;
-  const CheckedPage checked = render_checking_barcodes(
-      page, view, placement.resampled ? codes_on(page, placement, dpi) : std::vector<CodeArea>(), dpi);
-  draw_patch(result.label, checked.patch, appearance);
-  result.lost_barcodes.insert(result.lost_barcodes.end(), checked.lost.begin(), checked.lost.end());
-  if (placement.shrunk) result.shrunk_to = checked.scale / placement.true_scale;
+  // What brlabel lays out keeps its own barcodes on whole dots at any scale.
+  CheckedPage checked = placement.resampled && origin == Origin::foreign
+                            ? render_checking_barcodes(page, view, result.label.medium.dpi)
+                            : CheckedPage{page.render(view)};
+  draw_patch(result, std::move(checked.patch), appearance, origin);
+  result.weak_barcodes.insert(result.weak_barcodes.end(), checked.weak.begin(), checked.weak.end());
+  if (placement.shrunk)
+    result.shrunk_to = std::min(placement.scale / placement.true_scale, result.shrunk_to.value_or(1));
+}
+
+// `content` is measured from the corner of the printable area. False if it is left where it is.
+bool rescue(Composition& result, Placement& placement, const Area& content, const PrintArea& print_area,
+            const Appearance& appearance) {
+  result.rescue = Rescue::cropped;
+  if (appearance.overrides.scaling == Scaling::none) return false;
+  result.rescue = bring_inside(placement, content, print_area);
+  placement.shrunk = result.rescue == Rescue::shrunk;
+  return true;
 }
 
 // Renders a page at true size with its border, and returns the label's part of that unless the border holds
@@ -68,7 +78,7 @@ std::optional<Patch> patch_unless_rescued(Composition& result, const Page& page,
   const Area on_label{view.left, view.top, size.width, size.height * factor};
   // Where the label would be but for the user's offsets.
   const Area printable = wanted.moved(view.left - placement.left, view.top - placement.top * factor);
-  const double reach = (10_mm).exact_dots(print_area.dpi);
+  const double reach = border_reach.exact_dots(print_area.dpi);
   view.wanted = Rect::nearest_to(
       grown(printable, print_area.side_margin + reach, (print_area.end_margin + reach) * factor)
           .within(grown(on_label, 1)));
@@ -76,13 +86,8 @@ std::optional<Patch> patch_unless_rescued(Composition& result, const Page& page,
   const Patch patch = page.render(view);
   if (const std::optional<Area> content =
           content_beyond(patch, on_label, printable, print_area.dpi, factor)) {
-    result.rescue = Rescue::cropped;
-    if (appearance.overrides.scaling != Scaling::none) {
-      result.rescue = bring_inside(
-          placement, content->moved(-printable.left, -printable.top).scaled(1, 1.0 / factor), print_area);
-      placement.shrunk = result.rescue == Rescue::shrunk;
-      return std::nullopt;
-    }
+    const Area on_cell = content->moved(-printable.left, -printable.top).scaled(1, 1.0 / factor);
+    if (rescue(result, placement, on_cell, print_area, appearance)) return std::nullopt;
   }
   const Area drawn = Rect{patch.left, patch.top, patch.tones.ink.width(), patch.tones.ink.height()}.area();
   const Rect kept = Rect::nearest_to(wanted.within(drawn));
@@ -108,7 +113,7 @@ int best_columns(Size label, Size page, int count) {
 }
 
 void draw_grid(Composition& result, std::span<const Page* const> pages, const PrintArea& print_area,
-               double length, const Appearance& appearance) {
+               double length, const Appearance& appearance, Origin origin) {
   Area area{0, 0, print_area.width, length};
   if (print_area.round) {
     const double side = print_area.width / std::sqrt(2);
@@ -125,7 +130,8 @@ void draw_grid(Composition& result, std::span<const Page* const> pages, const Pr
     const int row = index / columns;
     const Area at{area.left + index % columns * cell.width, area.top + row * cell.height, cell.width,
                   cell.height};
-    draw_page(result, *pages[index], place(pages[index]->shape(), cell_area, overrides), at, appearance);
+    draw_page(result, *pages[index], place(pages[index]->shape(), cell_area, overrides), at, appearance,
+              origin);
   }
 }
 
@@ -138,17 +144,21 @@ Composition compose(std::span<const Page* const> pages, const Medium& medium, co
   Composition result{{.medium = medium, .high_resolution = appearance.high_resolution}};
   std::optional<Patch> ready;
   if (first.label_sized && origin == Origin::foreign && appearance.pages_per_label == 1) {
-    ready = patch_unless_rescued(result, *pages[0], first, print_area, appearance);
+    if (const std::optional<Area> known = pages[0]->shape().beyond_border; !known) {
+      ready = patch_unless_rescued(result, *pages[0], first, print_area, appearance);
+    } else if (known->width > 0) {
+      rescue(result, first, *known, print_area, appearance);
+    }
   }
   Label& label = result.label;
   label.black = Bitmap(medium.print_pins, nearest(first.length * label.line_factor()));
   if (medium.two_colour) label.red = label.black;
   if (ready) {
-    draw_patch(label, *ready, appearance);
+    draw_patch(result, *ready, appearance, origin);
   } else if (appearance.pages_per_label == 1) {
-    draw_page(result, *pages[0], first, {0, 0, print_area.width, first.length}, appearance);
+    draw_page(result, *pages[0], first, {0, 0, print_area.width, first.length}, appearance, origin);
   } else {
-    draw_grid(result, pages, print_area, first.length, appearance);
+    draw_grid(result, pages, print_area, first.length, appearance, origin);
   }
   if (appearance.mirror) {
     label.black = label.black.mirrored();

@@ -27,7 +27,8 @@ struct Composition {
   Label label;
   std::optional<double> shrunk_to;  // the scale, if a page had to be made smaller to fit
   std::optional<Rescue> rescue;     // of text or codes in the unprintable border
-  std::vector<BarcodeReading> lost_barcodes;
+  std::vector<WeakBarcode> weak_barcodes;
+  bool lightened_ground = false;
 };
 
 // A page that brlabel laid out as one label is not searched, and its border is as it was meant to be.

@@ -1,4 +1,5 @@
-core_sources += files('barcode_check.cpp', 'border.cpp', 'compose.cpp', 'placement.cpp')
+core_sources += files('bar_pattern.cpp', 'barcode_check.cpp', 'border.cpp', 'code_drawing.cpp', 'compose.cpp', 'module_grid.cpp',
+                      'placement.cpp', 'runs.cpp')
 
 modules += {'zxing': {
   'sources': files('zxing.cpp'),

@@ -25,15 +25,25 @@ bool spans(double start, double size, double printable) {
   return std::abs(start) <= 6 && std::abs(size - printable) <= 2.5;
 }
 
+// In order of preference. Words run along narrow tape, and a label that was cut out of a page has them along
+// the long side of a slim die-cut label too.
+std::vector<Turn> turns_to_try(const PageShape& page, const PrintArea& print_area,
+                               const Overrides& overrides) {
+  if (overrides.turn) return {*overrides.turn};
+  constexpr double slim = 2;
+  const Turn upright = page.cutout ? page.cutout->upright.value_or(Turn::none) : Turn::none;
+  const auto along = static_cast<Turn>((static_cast<int>(upright) + 1) % 4);
+  const bool is_slim = page.cutout && print_area.length.value_or(0) > slim * print_area.width;
+  return print_area.text_along || is_slim ? std::vector{along, upright} : std::vector{upright, along};
+}
+
 class Placer {
  public:
   Placer(const PageShape& page, const PrintArea& print_area, const Overrides& overrides)
       : page_(page),
         print_area_(print_area),
         overrides_(overrides),
-        turns_(overrides.turn          ? std::vector{*overrides.turn}
-               : print_area.text_along ? std::vector{Turn::quarter, Turn::none}
-                                       : std::vector{Turn::none, Turn::quarter}) {}
+        turns_(turns_to_try(page, print_area, overrides)) {}
 
   Placement place() const {
     if (page_.cutout) return as_cutout(*page_.cutout);
@@ -65,6 +75,12 @@ class Placer {
       return page_.picture->states_size && is_sheet() && !(is_drawn_label() && is_parcel_sized());
     }
     return !turn_that_fits(whole(page_area())) || is_dialog_page() || is_sheet();
+  }
+
+  bool is_trimmed_dialog_page() const {
+    return overrides_.scaling == Scaling::automatic && overrides_.trim == Trim::automatic &&
+           !overrides_.crop && print_area_.longest > 0 && !print_area_.length && is_dialog_page() &&
+           !dot_for_dot() && turn_that_matches();
   }
 
  private:
@@ -171,7 +187,9 @@ class Placer {
     placement.clipped = page_.cutout ? page_.cutout->has_neighbours : overrides_.crop.has_value();
     if (placement.clipped) {
       const double slack = page_.cutout ? dots(ink_slack) * scale : 0;
-      placement.shown = placement.shown.within(grown(box, slack).moved(placement.left, placement.top));
+      const Area own =
+          page_.cutout ? page_.cutout->ink.box.turned(turn, page_.size).scaled(scale, scale) : box;
+      placement.shown = placement.shown.within(grown(own, slack).moved(placement.left, placement.top));
     }
     return placement;
   }
@@ -318,7 +336,7 @@ class Placer {
   Placement as_cutout(const Cutout& cutout) const {
     if (overrides_.crop) cropped_area();
     if (is_stretched() && cutout.ink.box.width > 0) return stretched(cutout.ink);
-    return as_cutting(cutout.ink, quiet_dots(), cutout.true_scale);
+    return as_cutting(cutout.shared.value_or(cutout.ink), quiet_dots(), cutout.true_scale);
   }
 
   Placement stretched(const Ink& content) const {
@@ -340,25 +358,25 @@ class Placer {
 
 }  // namespace
 
-bool may_hold_labels(const PageShape& page, const PrintArea& print_area, const Overrides& overrides) {
-  if (overrides.split.mode != Split::Mode::automatic) return overrides.split.mode == Split::Mode::grid;
-  if (overrides.crop || overrides.scaling != Scaling::automatic) return false;
-  return is_picture_of_sheet(page) ||
-         (is_large_page(page, print_area) && Placer(page, print_area, overrides).is_cropped_to_ink());
+bool is_trimmed_dialog_page(const PageShape& page, const PrintArea& print_area, const Overrides& overrides) {
+  return Placer(page, print_area, overrides).is_trimmed_dialog_page();
 }
 
 bool needs_finder(const PageShape& page, const PrintArea& print_area, const Overrides& overrides) {
-  return may_hold_labels(page, print_area, overrides) ||
+  if (overrides.split.mode == Split::Mode::grid) return true;
+  const bool may_be_searched = overrides.split.mode == Split::Mode::automatic && !overrides.crop &&
+                               overrides.scaling == Scaling::automatic;
+  return (may_be_searched && is_picture_of_sheet(page)) ||
          Placer(page, print_area, overrides).is_cropped_to_ink();
 }
 
 Placement place(const PageShape& page, const PrintArea& print_area, const Overrides& overrides) {
   Placement placement = Placer(page, print_area, overrides).place();
-  // Pixels that become whole numbers of dots suffer nothing, and nor does anything at its true size.
+  // Pixels that become whole numbers of dots suffer nothing, and nor does a drawing at its true size.
   const double dots_a_pixel =
       page.picture ? placement.scale * page.size.width / page.picture->pixels.width : 0.5;
-  placement.resampled =
-      placement.scale != 1 && std::abs(dots_a_pixel - std::max(std::round(dots_a_pixel), 1.0)) > 1e-6;
+  placement.resampled = (placement.scale != 1 || page.picture) &&
+                        std::abs(dots_a_pixel - std::max(std::round(dots_a_pixel), 1.0)) > 1e-6;
   if (print_area.longest == 0) return placement;
   // A page of just the longest length may come out a row or two over.
   constexpr double rounding = 3;

@@ -10,8 +10,8 @@ namespace brlabel {
 // or the label would be longer than the printer allows.
 Placement place(const PageShape& page, const PrintArea& print_area, const Overrides& overrides);
 
-// Whether the finder may make several labels of the page, or anything less than all its ink.
-bool may_hold_labels(const PageShape& page, const PrintArea& print_area, const Overrides& overrides);
+// Whether the page has the size that a print dialog gives to the loaded tape, and is cut to its content.
+bool is_trimmed_dialog_page(const PageShape& page, const PrintArea& print_area, const Overrides& overrides);
 // False for a page that is placed as it is, and so need not be looked at.
 bool needs_finder(const PageShape& page, const PrintArea& print_area, const Overrides& overrides);
 

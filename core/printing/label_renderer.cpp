@@ -5,27 +5,8 @@
 #include "core/base/interrupt.hpp"
 
 namespace brlabel {
-namespace {
 
-// Drawing each of many labels from a PDF would run through the whole sheet each time.
-std::unique_ptr<Page> drawn_once(const Page& page, const Cutout& label, const Target& target,
-                                 const Appearance& appearance) {
-  constexpr double most_pixels = 40e6;
-  const PageShape shape = CutoutPage(page, label).shape();
-  if (shape.drawn || shape.picture) return nullptr;
-  const double scale = place(shape, target.print_area, appearance.overrides).scale;
-  const double fineness = scale == 1 && !appearance.high_resolution ? 1 : 2;
-  const Rect all = Rect::nearest_to({0, 0, shape.size.width * fineness, shape.size.height * fineness});
-  if (1.0 * all.width * all.height > most_pixels) return nullptr;
-  return std::make_unique<PixelPage>(
-      page.render({.x_scale = fineness, .y_scale = fineness, .wanted = all}).tones, shape.size,
-      all.area().scaled(1 / fineness, 1 / fineness));
-}
-
-}  // namespace
-
-std::vector<Label> LabelRenderer::make(std::span<const Page* const> pages, Target target,
-                                       Appearance appearance, int number, Origin origin) {
+Appearance LabelRenderer::settle(Target& target, Appearance appearance, Origin origin) {
   if (appearance.high_resolution && target.medium.two_colour) {
     appearance.high_resolution = false;
     notes_.tell_once("resolution", "The black/red roll prints at 300 dpi, not 300 x 600.");
@@ -34,35 +15,39 @@ std::vector<Label> LabelRenderer::make(std::span<const Page* const> pages, Targe
     appearance.overrides.trim = Trim::off;
   }
   target.print_area.text_along = origin == Origin::foreign && target.medium.text_along_tape;
+  return appearance;
+}
+
+LabelRenderer::Drawn LabelRenderer::draw(const std::vector<Planned>& pages, const Planner& planner,
+                                         const Target& target, const Appearance& appearance, Origin origin) {
+  Drawn drawn;
   std::vector<std::unique_ptr<Page>> owners;
   std::vector<const Page*> parts;
-  for (const Page* page : pages) {
-    if (origin != Origin::foreign || !needs_finder(page->shape(), target.print_area, appearance.overrides)) {
-      parts.push_back(page);
-      continue;
-    }
-    const Finding finding = find_labels(*page, target.print_area, appearance.overrides);
-    notes_.tell_of(finding, number);
-    constexpr std::size_t few_labels = 4;
-    if (finding.labels.size() > few_labels) {
-      if (auto pixels = drawn_once(*page, finding.labels[0], target, appearance)) {
-        page = owners.emplace_back(std::move(pixels)).get();
-      }
-    }
-    for (const Cutout& label : finding.labels.empty() ? std::vector<Cutout>(1) : finding.labels) {
-      parts.push_back(owners.emplace_back(std::make_unique<CutoutPage>(*page, label)).get());
+  for (const auto& [page, plan] : pages) {
+    if (plan.finding) drawn.findings.emplace_back(*plan.finding).labels = plan.cut.labels;
+    for (std::unique_ptr<Page>& part : planner.parts_of(page, plan, appearance.high_resolution)) {
+      parts.push_back(owners.emplace_back(std::move(part)).get());
     }
   }
-  std::vector<Label> labels;
   const std::size_t per_label = appearance.pages_per_label;
   for (std::size_t first = 0; first < parts.size() && !interrupted(); first += per_label) {
-    Composition composition =
+    drawn.compositions.push_back(
         compose(std::span(parts).subspan(first, std::min(per_label, parts.size() - first)), target.medium,
-                target.print_area, appearance, origin);
-    notes_.tell_of(composition, number);
-    if (!settings_.skip_blank || !composition.label.is_blank()) {
+                target.print_area, appearance, origin));
+  }
+  return drawn;
+}
+
+void LabelRenderer::tell_of(const Drawn& drawn, int number) {
+  for (const Finding& finding : drawn.findings) notes_.tell_of(finding, number);
+  for (const Composition& composition : drawn.compositions) notes_.tell_of(composition, number);
+}
+
+std::vector<Label> LabelRenderer::labels_of(Drawn drawn) const {
+  std::vector<Label> labels;
+  for (Composition& composition : drawn.compositions) {
+    if (!settings_.skip_blank || !composition.label.is_blank())
       labels.push_back(std::move(composition.label));
-    }
   }
   return labels;
 }

@@ -9,6 +9,7 @@ namespace brlabel {
 namespace {
 
 constexpr int most_barcodes_named = 20;
+constexpr int most_unread_named = 3;
 
 // A crop counts a pixel of an image that states no size as one dot.
 std::string as_crop(const Cutout& label, double dots_per_mm) {
@@ -17,6 +18,22 @@ std::string as_crop(const Cutout& label, double dots_per_mm) {
   const double left = std::max(std::floor(area.left), 0.0);
   const double top = std::max(std::floor(area.top), 0.0);
   return concat(std::ceil(area.right()) - left, 'x', std::ceil(area.bottom()) - top, '+', left, '+', top);
+}
+
+// Nothing that was shrunk is said to be at 100 %.
+int percent(double scale) { return std::min(nearest(scale * 100), 99); }
+
+std::string sentence_about(const WeakBarcode& code, int page) {
+  if (code.fault == WeakBarcode::Fault::unread) {
+    return concat("The barcode ", nearest(code.left.value), " mm from the left and ", nearest(code.top.value),
+                  " mm from the top of page ", page,
+                  " was scaled and could not be checked; try a scanner on it.");
+  }
+  return concat("The ", code.reading.kind, " barcode \"", one_line(code.reading.text, 60), "\" on page ",
+                page,
+                code.fault == WeakBarcode::Fault::lost ? " does not scan at this size"
+                                                       : " has modules under two dots, and may not scan",
+                "; print it on a larger label.");
 }
 
 std::string listed_with_and(std::vector<std::string> parts) {
@@ -74,7 +91,7 @@ void PageNotes::tell_of_border(const Composition& composition, int page) {
     case Rescue::lengthened: return tell_once("lengthened", concat(start, "so its label is longer", end));
     case Rescue::shrunk:
       return tell_once("shrunk in", concat(start, "and was scaled to ",
-                                           nearest(composition.shrunk_to.value_or(1) * 100), " %", end));
+                                           percent(composition.shrunk_to.value_or(1)), " %", end));
     case Rescue::cropped:
       return tell_once("cropped", concat(start, "which is cut off; print without ",
                                          spelled("print-scaling", "none"), " to keep it."));
@@ -82,17 +99,26 @@ void PageNotes::tell_of_border(const Composition& composition, int page) {
 }
 
 void PageNotes::tell_of(const Composition& composition, int page) {
+  const int scale = composition.shrunk_to ? percent(*composition.shrunk_to) : 100;
+  const int told_before = told_["shrunk"] + told_["shrunk in"];
   if (composition.rescue) {
     tell_of_border(composition, page);
   } else if (composition.shrunk_to) {
-    tell_once("shrunk",
-              concat("Page ", page, " does not fit ", describe(composition.label.medium),
-                     " at true size, and was scaled to ", nearest(*composition.shrunk_to * 100), " %."));
+    tell_once("shrunk", concat("Page ", page, " does not fit ", describe(composition.label.medium),
+                               " at true size, and was scaled to ", scale, " %."));
   }
-  for (const BarcodeReading& code : composition.lost_barcodes) {
-    if (++lost_barcodes_ > most_barcodes_named) continue;
-    messages_.tell(concat("The ", code.kind, " barcode \"", one_line(code.text, 60), "\" on page ", page,
-                          " does not scan at this size; print it on a larger label."));
+  if (scale < smallest_.percent) smallest_ = {scale, page, told_before == 0};
+  if (composition.lightened_ground) {
+    tell_once("ground",
+              concat("A dark colour on page ", page, " is printed lighter, so that the black on it shows."));
+  }
+  for (const WeakBarcode& code : composition.weak_barcodes) {
+    // A run has the same unknown symbol on each page, such as a parcel's MaxiCode.
+    const bool unread = code.fault == WeakBarcode::Fault::unread;
+    if (++(unread ? unread_barcodes_ : weak_barcodes_) <=
+        (unread ? most_unread_named : most_barcodes_named)) {
+      messages_.tell(sentence_about(code, page));
+    }
   }
 }
 
@@ -101,8 +127,15 @@ void PageNotes::tell_of_the_rest() {
     messages_.tell(concat(pages, pages == 1 ? " more page was" : " more pages were",
                           " divided or cut in the same way."));
   }
-  if (const int codes = std::exchange(lost_barcodes_, 0) - most_barcodes_named; codes > 0) {
-    messages_.tell(concat("Of the other barcodes, ", codes, " will not scan either."));
+  if (const int codes = std::exchange(weak_barcodes_, 0) - most_barcodes_named; codes > 0) {
+    messages_.tell(concat("Of the other barcodes, ", codes, " may not scan either."));
+  }
+  if (const int codes = std::exchange(unread_barcodes_, 0) - most_unread_named; codes > 0) {
+    messages_.tell(concat("Of the other barcodes, ", codes, " could not be checked either."));
+  }
+  if (!std::exchange(smallest_.is_told, true)) {
+    messages_.tell(concat("The smallest scale in the job is on page ", smallest_.page,
+                          ", which was scaled to ", smallest_.percent, " %."));
   }
 }
 

@@ -25,7 +25,13 @@ class PageNotes {
   Messages messages_;
   std::map<std::string, int> told_;
   int more_cut_ = 0;
-  int lost_barcodes_ = 0;
+  int weak_barcodes_ = 0;
+  int unread_barcodes_ = 0;
+  struct {
+    int percent = 100;
+    int page = 0;
+    bool is_told = true;
+  } smallest_;
 };
 
 }  // namespace brlabel

@@ -31,11 +31,15 @@ class PrintJob {
   // A file of any kind. A document is opened and checked now, so that a bad one stops the job before its
   // first label. `name`, if there is one, starts the errors about it.
   void add_file(Bytes file, const std::string& name = "");
+  // The same for one of many. `read` is called again at the file's turn, so that the job need not hold it.
+  void add_file_from(const std::function<Bytes()>& read, const std::string& name);
   // The labels that the settings' text and merge data describe.
   void add_text_labels();
   // A raster that is printed while it still arrives.
   void add_raster(ReadBytes read);
   void add_self_test();
+  // For the files that are added after it.
+  void watch_pages(WatchPage watch) { watch_ = std::move(watch); }
 
   const Model& model() const { return request_.model; }
   const PrintSettings& settings() const { return request_.settings; }
@@ -46,11 +50,15 @@ class PrintJob {
 
  private:
   using MakeDocument = std::function<std::unique_ptr<Document>(const ReadContext&)>;
-  void add_document(const MakeDocument& make, const std::string& name = "");
+  // With `make_again`, the document is closed until its turn.
+  void add_document(const MakeDocument& make, const std::string& name = "",
+                    const MakeDocument& make_again = {});
+  void add_waiting_file(Bytes file, const std::function<Bytes()>& read_again, const std::string& name);
 
   PrintRequest request_;
   RollChoice rolls_;
   LabelRenderer labels_;
+  WatchPage watch_;
   std::deque<std::unique_ptr<LabelSource>> sources_;
   std::deque<LabelCopies> made_;
 };

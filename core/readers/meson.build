@@ -12,7 +12,7 @@ poppler = [
 ]
 librsvg = dependency('librsvg-2.0', required: wanted['images'], include_type: 'system')
 modules += {
-  'pdf': {'sources': files('pdf.cpp'), 'dependencies': poppler},
+  'pdf': {'sources': files('pdf.cpp', 'pdf_content.cpp'), 'dependencies': poppler},
   'svg': {'sources': files('svg.cpp'), 'dependencies': [librsvg]},
   'text': {'sources': files('plain_text.cpp'), 'dependencies': drawing},
 }

@@ -3,11 +3,13 @@
 
 #include <array>
 #include <cerrno>
+#include <mutex>
 
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
 #include "core/document/document.hpp"
 #include "core/document/limits.hpp"
+#include "core/readers/pdf_content.hpp"
 #include "core/readers/vector_page.hpp"
 
 // Through poppler's cairo renderer, which shades each dot by how much of it a shape covers. Bars then keep
@@ -18,6 +20,17 @@ namespace {
 
 template <typename Object>
 using Referenced = std::unique_ptr<Object, void (*)(gpointer)>;
+
+// All of poppler's pages share one FreeType library, which two threads may not use at once.
+std::unique_lock<std::recursive_mutex> lock_poppler() {
+  static std::recursive_mutex mutex;
+  return std::unique_lock(mutex);
+}
+
+void release_under_lock(gpointer object) {
+  const auto lock = lock_poppler();
+  g_object_unref(object);
+}
 
 // poppler carries on after any fault, drawing what it can. Sound files draw many of its complaints too, so
 // only those that mean content is missing count as damage.
@@ -76,10 +89,10 @@ std::vector<Area> areas_unlike_on_paper(PopplerPage* page, double page_height) {
 
 class PdfPage final : public VectorPage {
  public:
-  PdfPage(PopplerDocument* document, int index, const ReadContext& context)
-      : VectorPage(context, coarse_dpi),
-        index_(index),
-        page_(poppler_document_get_page(document, index), g_object_unref) {
+  PdfPage(PopplerDocument* document, int index, bool spooled, const ReadContext& context)
+      : VectorPage(context, coarse_dpi), index_(index), spooled_(spooled) {
+    const auto lock = lock_poppler();
+    page_.reset(poppler_document_get_page(document, index));
     if (!page_) throw Error("Page ", index + 1, " of the PDF is missing; download or export it again.");
     // Of the crop box, and after /Rotate.
     Size points;
@@ -99,10 +112,29 @@ class PdfPage final : public VectorPage {
     draw({.x_scale = scale, .y_scale = scale, .wanted = {0, 0, 1, 1}}, Colours::black);
   }
 
+  std::vector<PageWord> words() const override {
+    const auto lock = lock_poppler();
+    const PageTimeLimit limit;
+    return pdf_words(page_.get(), dpi_ / points_per_inch);
+  }
+
+  std::optional<PlacedImage> only_image() const override {
+    const auto lock = lock_poppler();
+    const PageTimeLimit limit;
+    return spooled_ ? only_pdf_image(page_.get(), dpi_ / points_per_inch) : std::nullopt;
+  }
+
+  std::vector<Area> clips() const override {
+    const auto lock = lock_poppler();
+    const PageTimeLimit limit;
+    return spooled_ ? pdf_clips(page_.get(), dpi_ / points_per_inch) : std::vector<Area>();
+  }
+
  private:
   static constexpr double coarse_dpi = 150;
 
   void paint(cairo_t* pen) const override {
+    const auto lock = lock_poppler();
     const DamageWatch watch;
     cairo_scale(pen, dpi_ / points_per_inch, dpi_ / points_per_inch);
     // As for a screen, where hairlines get a whole pixel; the mode for printing would make them vanish.
@@ -132,7 +164,8 @@ class PdfPage final : public VectorPage {
   }
 
   int index_;
-  Referenced<PopplerPage> page_;
+  bool spooled_;
+  Referenced<PopplerPage> page_{nullptr, release_under_lock};
   std::vector<Area> unlike_on_paper_;
 };
 
@@ -148,6 +181,7 @@ class PdfDocument final : public Document {
     const std::unique_ptr<GBytes, void (*)(GBytes*)> bytes(g_bytes_new_static(file_.data(), file_.size()),
                                                            g_bytes_unref);
     GError* error = nullptr;
+    const auto lock = lock_poppler();
     document_.reset(poppler_document_new_from_bytes(bytes.get(), nullptr, &error));
     const bool locked = g_error_matches(error, POPPLER_ERROR, POPPLER_ERROR_ENCRYPTED) != 0;
     g_clear_error(&error);
@@ -157,15 +191,17 @@ class PdfDocument final : public Document {
     if (page_count_ > most_pages) {
       throw Error("The PDF has ", page_count_, " pages; split it into files of up to ", most_pages, ".");
     }
+    spooled_ = is_from_print_dialog(document_.get());
   }
 
   int page_count() const override { return page_count_; }
+  bool is_thread_safe() const override { return true; }
   std::unique_ptr<Page> page(int index) override {
-    return std::make_unique<PdfPage>(document_.get(), index, context_);
+    return std::make_unique<PdfPage>(document_.get(), index, spooled_, context_);
   }
 
   void check_page(int index, const Overrides& overrides) override {
-    const PdfPage page(document_.get(), index, context_);
+    const PdfPage page(document_.get(), index, spooled_, context_);
     // What placing can refuse does not depend on the ink.
     context_.place({.size = page.shape().size, .find_ink = [] { return std::nullopt; }}, context_.print_area,
                    overrides);
@@ -175,7 +211,8 @@ class PdfDocument final : public Document {
  private:
   Bytes file_;
   ReadContext context_;
-  Referenced<PopplerDocument> document_{nullptr, g_object_unref};
+  Referenced<PopplerDocument> document_{nullptr, release_under_lock};
+  bool spooled_ = false;
   int page_count_ = 0;
 };
 

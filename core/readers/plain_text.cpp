@@ -63,7 +63,8 @@ class TextDocument final : public Document {
   TextDocument(std::string_view text, const ReadContext& context)
       : print_area_(context.print_area),
         shortest_(std::max(context.shortest_tape, 1)),
-        fills_tape_(context.medium.text_along_tape) {
+        fills_tape_(context.medium.text_along_tape),
+        will_be_turned_(context.will_be_turned) {
     if (text.size() > largest_text) throw Error("The text is longer than 1 MB; split it into smaller files.");
     notes_ = split_into_notes(text);
     if (notes_.empty()) throw Error("The text is blank; there is nothing to print.");
@@ -104,7 +105,9 @@ class TextDocument final : public Document {
     }
     item.box = {(page.width - across) / 2, (page.height - used.height) / 2, across, used.height};
     return std::make_unique<ScenePage>(
-        Scene{{0, 0, page.width, page.height}, slip.turn, 1, {std::move(item)}}, Colours::black);
+        Scene{
+            {0, 0, page.width, page.height}, will_be_turned_ ? Turn::none : slip.turn, 1, {std::move(item)}},
+        Colours::black);
   }
 
  private:
@@ -136,6 +139,7 @@ class TextDocument final : public Document {
 
   // A paragraph runs across tape, unless only a word or two would go on each line.
   Turn turn_for_paragraphs() const {
+    if (will_be_turned_) return Turn::quarter;
     const bool is_along = print_area_.length ? *print_area_.length > print_area_.width
                                              : print_area_.width < (20_mm).exact_dots(print_area_.dpi);
     return is_along && !print_area_.round ? Turn::quarter : Turn::none;
@@ -159,7 +163,7 @@ class TextDocument final : public Document {
     const bool is_along = (may_turn && size_for(Turn::quarter) > size_for(Turn::none)) ||
                           (!print_area_.length && is_banner && is_narrow_tape(print_area_) &&
                            size_for(Turn::quarter) >= dots(small_type));
-    const Turn turn = is_along ? Turn::quarter : Turn::none;
+    const Turn turn = is_along || will_be_turned_ ? Turn::quarter : Turn::none;
     Slip slip{{{note, 0, block.lines.size()}}, std::nullopt, size_for(turn), turn};
     if (slip.size < dots(small_type)) {
       const Turn way = turn_for_paragraphs();
@@ -208,6 +212,7 @@ class TextDocument final : public Document {
   PrintArea print_area_;
   double shortest_;
   bool fills_tape_;
+  bool will_be_turned_;  // so the lines are set along the label, and the page is left for placement to turn
   Typesetter typesetter_;
   std::vector<std::string> notes_;
   std::vector<Slip> labels_;

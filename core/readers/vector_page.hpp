@@ -16,7 +16,7 @@ class VectorPage : public Page {
   }
 
   Patch render(const View& view) const override {
-    // On whole dots, so that artwork made for this resolution meets them.
+    if (!view.on_whole_dots) return draw(view, colours_);
     View aligned = view;
     aligned.left = std::round(view.left);
     aligned.top = std::round(view.top);

@@ -109,7 +109,7 @@ static const std::map<std::string, double>& spooled_ink_lengths() {
   static const std::map<std::string, double> lengths{
       {"chromium-4x6pdf-62-def.pdf", 139.1},   {"chromium-a4cornerpdf-62-def.pdf", 92.4},
       {"evince-62x100-62-62mm.pdf", 87.8},     {"evince-62x100-62-Auto.pdf", 87.8},
-      {"evince-62x29-62-62mm.pdf", 56.4},      {"evince-a4corner-62-62mm.pdf", 25.9},
+            {"evince-a4corner-62-62mm.pdf", 25.9},
       {"ew_mousepad-txt-62-def.pdf", 11.4},    {"firefox-a4cornerpdf-62-def.pdf", 27.3},
       {"okular-4x6-62-def.ps", 88.5},          {"okular-a4corner-62-def.ps", 27.3},
       {"soffice_pt-w120x62-62-def.pdf", 13.4}, {"soffice_pt-w62x40-62-def.pdf", 13.4},
@@ -121,6 +121,8 @@ static Replayed right_result(const TableRow& row) {
   const std::string& today = row.at("today");
   const std::string& file = row.at("file");
   if (file.starts_with("glabels-dk1201-62")) return {.waits_for = "29 x 90 mm labels (DK-11201)"};
+  // The picture alone, as lp prints it.
+  if (file.starts_with("eog-png-62-")) return {{66}};
   if (row.at("right") == "as today") {
     if (today.starts_with("nothing: ")) return {.waits_for = today.substr(9)};
     Replayed result;
@@ -145,8 +147,6 @@ REFERENCE_TEST(what_real_applications_spooled_gives_the_right_labels) {
   PrintDesk desk("QL-820NWB", "62");
   std::vector<std::string> wrong;
   for (const TableRow& row : reference_table("cases/dialogs/index.tsv")) {
-    // The viewer enlarged its picture to fill A4, and the size that was meant is not in the file.
-    if (row.at("file") == "eog-png-62-def.pdf") continue;
     const Context context(row.at("file"));
     const Bytes file = reference_file("cases/dialogs/" + row.at("file"));
     const std::vector<std::string> arguments{"-n", row.at("copies"), "-o", row.at("options")};

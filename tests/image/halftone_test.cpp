@@ -83,8 +83,8 @@ TEST(colours_separate_into_red_and_black) {
     int ink;
     int black;
   };
-  for (const Case& colour : {Case{{255, 0, 0}, 0, 255},
-                             {{237, 28, 36}, 0, 255},
+  for (const Case& colour : {Case{{255, 0, 0}, solid_red_tone, 255},
+                             {{237, 28, 36}, solid_red_tone, 255},
                              {{255, 128, 128}, 128, 255},
                              {{0, 0, 0}, 0, 0},
                              {{255, 255, 255}, 255, 255},

@@ -1,5 +1,7 @@
 #include <tiffio.h>
 
+#include <mutex>
+
 #include "core/base/error.hpp"
 #include "core/base/module.hpp"
 #include "core/document/images/image.hpp"
@@ -29,6 +31,8 @@ class TiffDocument final : public Document {
 
   int page_count() const override { return page_count_; }
 
+  bool is_thread_safe() const override { return true; }
+
   std::unique_ptr<Page> page(int index) override {
     Image image = read(index);
     return std::make_unique<PixelPage>(std::move(image.tones), image.resolution, context_.print_area.dpi);
@@ -39,6 +43,7 @@ class TiffDocument final : public Document {
   }
 
   Image read(int index) {
+    const std::lock_guard lock(reading_);
     const PageTimeLimit limit;
     if (TIFFSetDirectory(tiff_.get(), static_cast<tdir_t>(index)) == 0) {
       refuse_damaged_image("a page is missing");
@@ -100,6 +105,7 @@ class TiffDocument final : public Document {
 
   Bytes file_;
   ReadContext context_;
+  std::mutex reading_;
   toff_t position_ = 0;
   int page_count_ = 1;
   std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_{nullptr, TIFFClose};

@@ -1,4 +1,4 @@
-#include "core/finder/blobs.hpp"
+#include "core/image/blobs.hpp"
 
 #include <bit>
 

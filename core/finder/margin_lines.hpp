@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "core/finder/components.hpp"
+
+namespace brlabel {
+
+struct MmWord {
+  MmArea box;
+  std::string text;
+};
+using MmWords = std::vector<MmWord>;
+
+// The components less the header, footer and page number that an application has added. Their words tell
+// them; on a sheet, so do their shape and place. A smaller page loses them only where no label would say
+// the same.
+Components without_margin_lines(const Components& components, const MmWords& words, const MmArea& page,
+                                bool is_sheet);
+
+}  // namespace brlabel
