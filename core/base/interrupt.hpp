@@ -9,7 +9,7 @@ namespace brlabel {
 void watch_for_interrupts();
 bool interrupted();
 
-// Thrown to leave a wait that an interrupt has ended.
-struct Interrupted : std::exception {};
+// Thrown to leave a wait that an interrupt has ended. Modules throw it too, as they do Error.
+struct [[gnu::visibility("default")]] Interrupted : std::exception{};
 
 }  // namespace brlabel

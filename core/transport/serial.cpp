@@ -42,11 +42,6 @@ const BaudRate* find_baud_rate(int baud) {
 // The manual asks for this after opening a Bluetooth port, and again before reopening it.
 constexpr Duration bluetooth_rest{500};
 
-// Whatever is not known to be a cable gets Bluetooth's rests, which harm nothing.
-bool is_cable(std::string_view device_name) {
-  return device_name.starts_with("tty") ? !device_name.starts_with("tty.") : has_text(device_name, "usb");
-}
-
 class SerialTransport final : public Transport {
  public:
   explicit SerialTransport(SerialAddress address) : address_(std::move(address)) {}
@@ -185,6 +180,13 @@ class SerialTransport final : public Transport {
 
 std::unique_ptr<Transport> serial_transport(const SerialAddress& address) {
   return std::make_unique<SerialTransport>(address);
+}
+
+bool is_cable(std::string_view device_name) {
+  // On macOS every port has a name that starts with "tty." and one with "cu.", and drivers spell USB as they
+  // like.
+  const std::string name = lower_case(device_name);
+  return has_text(name, "usb") || (name.starts_with("tty") && !name.starts_with("tty."));
 }
 
 bool is_baud_rate(int baud) { return find_baud_rate(baud) != nullptr; }

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "core/protocol/status.hpp"
+#include "core/transport/serial.hpp"
 #include "core/transport/snmp_message.hpp"
 #include "tests/support/labels.hpp"
 #include "tests/support/test.hpp"
@@ -91,6 +92,14 @@ TEST(no_slip_in_an_address_shows_its_community) {
   }
   EXPECT_EQ(without_community("brlabel://host?snmp-port=1161&community=s3cret"),
             "brlabel://host?snmp-port=1161&community=***");
+}
+
+TEST(a_cable_is_known_by_its_name_on_linux_and_on_macos) {
+  for (const char* name :
+       {"ttyUSB0", "ttyS1", "cu.usbserial-1410", "tty.usbserial-1410", "cu.SLAB_USBtoUART"})
+    EXPECT(is_cable(name));
+  for (const char* name : {"rfcomm0", "cu.QL-820NWB1234", "tty.Bluetooth-Incoming-Port"})
+    EXPECT(!is_cable(name));
 }
 
 }  // namespace brlabel::test
