@@ -94,6 +94,16 @@ void set_options(zint_symbol& zint, BarcodeKind kind, std::string& data, const S
   }
 }
 
+// From 2.13 on, zint gives the same warning for a GS1-128 of over 48 characters, which scans, as for wrong
+// data. A Data Matrix has no such limit.
+bool is_gs1_data(const std::string& data, int input_mode) {
+  const Zint zint(ZBarcode_Create(), ZBarcode_Delete);
+  if (!zint) throw std::bad_alloc();
+  zint->symbology = BARCODE_DATAMATRIX;
+  zint->input_mode = input_mode;
+  return ZBarcode_Encode(zint.get(), bytes_of(data).data(), static_cast<int>(data.size())) == 0;
+}
+
 // "Error 340: Input too long (160 character maximum)"
 std::string reason_from(const zint_symbol& zint) {
   const std::string_view text = zint.errtxt;
@@ -170,7 +180,8 @@ Symbol encode_symbol(BarcodeKind kind, const std::string& data, const SymbolForm
     any_size.version = 0;
     return encode_symbol(kind, data, any_size);
   }
-  if (result >= ZINT_ERROR || (result == ZINT_WARN_NONCOMPLIANT && is_gs1(kind))) {
+  if (result >= ZINT_ERROR ||
+      (result == ZINT_WARN_NONCOMPLIANT && is_gs1(kind) && !is_gs1_data(input, zint->input_mode))) {
     refuse_data(kind, data, reason_from(*zint));
   }
   Symbol symbol = symbol_from(*zint, kind, data, format);

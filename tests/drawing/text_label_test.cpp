@@ -111,6 +111,12 @@ TEST(a_long_barcode_turns_along_the_tape) {
   EXPECT_EQ(scanned(made.label()), data);
 }
 
+TEST(a_gs1_128_longer_than_the_standard_advises_prints_with_any_zint) {
+  const Made made =
+      made_from({.barcodes = {"gs1-128:(01)09501101530003(17)270704(10)ABCDEFGHIJ1234(21)KLMNOPQRST12"}});
+  EXPECT_CONTAINS(scanned(made.label()), "KLMNOPQRST12");
+}
+
 TEST(a_value_is_never_read_again) {
   const std::string value = "{n} {B} <b>&amp;";
   const Made made =
