@@ -6,9 +6,11 @@
 #include "core/base/text.hpp"
 #include "core/catalog/medium_names.hpp"
 #include "core/catalog/page_sizes.hpp"
+#include "core/device/problem.hpp"
 #include "core/document/file_kind.hpp"
 #include "core/options/options.hpp"
 #include "core/options/size_names.hpp"
+#include "ppd/translations.hpp"
 
 namespace brlabel {
 namespace {
@@ -37,6 +39,25 @@ constexpr auto group_names = std::to_array<GroupName>({
     {OptionGroup::custom_roll, "OtherRolls", "Other Makers' Rolls"},
     {OptionGroup::queue, "InstallableOptions", "Queue Settings"},
 });
+
+constexpr auto state_names = std::to_array<std::pair<Problem::Kind, const char*>>({
+    {Problem::Kind::unreachable, "The printer does not answer"},
+    {Problem::Kind::busy, "The printer is busy"},
+    {Problem::Kind::resting, "The printer is cooling down or paused"},
+    {Problem::Kind::cover_open, "The cover is open"},
+    {Problem::Kind::no_roll, "The roll is empty or missing"},
+    {Problem::Kind::wrong_roll, "The job needs another roll"},
+    {Problem::Kind::jam, "A label or the cutter is jammed"},
+    {Problem::Kind::other, "The printer reports an error"},
+});
+
+// A colon would end the name, and "<" starts bytes in hex.
+std::string escaped(std::string_view name) {
+  std::string text;
+  for (const char letter : name)
+    text += letter == ':' ? "<3A>" : letter == '<' ? "<3C>" : std::string(1, letter);
+  return text;
+}
 
 std::string points(Millimetres length) { return decimal(length.points(), 3); }
 
@@ -87,8 +108,10 @@ class PpdWriter {
     write_size_tables();
     write_custom_size();
     write_constraints();
+    write_states();
     line("DefaultFont: Courier");
     line("Font Courier: Standard \"(002.004S)\" Standard ROM");
+    write_translations();
     return text_;
   }
 
@@ -106,6 +129,7 @@ class PpdWriter {
     line("FileVersion: \"" BRLABEL_VERSION "\"");
     line("LanguageVersion: English");
     line("LanguageEncoding: ISOLatin1");
+    line("cupsLanguages: \"", join(mapped(translations(), &Translation::language), " "), '"');
     line("PCFileName: \"", file_name, ".PPD\"");
     line("Manufacturer: \"Brother\"");
     line("Product: \"(Brother ", model_.name, ")\"");
@@ -141,7 +165,8 @@ class PpdWriter {
     filter("application/vnd.cups-raster", 0, "rastertobrlabel");
     // Dearer, so that Ghostscript is never asked to make it.
     filter("image/pwg-raster", 10, "rastertobrlabel");
-    filter("image/urf", 0, "rastertobrlabel");
+    // macOS can make this from PDF as well, and should not.
+    filter("image/urf", reads_documents_ ? 0 : 1, "rastertobrlabel");
     filter("application/vnd.cups-command", 0, "commandtobrlabel");
     if (!reads_documents_) return;
     // Not free, or Apple raster would go through the stock conversion to PDF, which is.
@@ -150,13 +175,16 @@ class PpdWriter {
 
   void write_option(const Option& option) {
     line("OpenUI *", option.keyword, '/', option.label, ": ", option.is_boolean() ? "Boolean" : "PickOne");
+    names_.push_back({"Translation " + option.keyword, option.label});
     line("OrderDependency: 10 AnySetup *", option.keyword);
     line("Default", option.keyword, ": ",
          option.default_value.empty() ? option.choices.front().value : option.default_value);
     for (const Choice& choice : option.choices) {
       const std::string code =
           choice.raster_code.empty() ? "" : concat("<<", choice.raster_code, ">>setpagedevice");
-      line(option.keyword, ' ', choice.value, '/', choice.label, ": \"", code, '"');
+      line(option.keyword, ' ', choice.value, '/', escaped(choice.label), ": \"", code, '"');
+      if (!parse_decimal(choice.label))
+        names_.push_back({concat(option.keyword, ' ', choice.value), choice.label});
     }
     line("CloseUI: *", option.keyword);
   }
@@ -167,6 +195,7 @@ class PpdWriter {
       const auto belongs = [&](const Option& option) { return option.in_ppd && option.group == name.group; };
       if (none_of(options, belongs)) continue;
       line("OpenGroup: ", name.keyword, '/', name.label);
+      names_.push_back({concat("Translation ", name.keyword), name.label});
       if (name.group == OptionGroup::general) write_size_options();
       for (const Option& option : options) {
         if (belongs(option)) write_option(option);
@@ -237,6 +266,7 @@ class PpdWriter {
     line("ParamCustomPageSize WidthOffset: 3 points 0 0");
     line("ParamCustomPageSize HeightOffset: 4 points 0 0");
     line("ParamCustomPageSize Orientation: 5 int 0 0");
+    names_.push_back({"CustomPageSize True", "Custom"});
   }
 
   void write_constraints() {
@@ -251,6 +281,28 @@ class PpdWriter {
     }
   }
 
+  void write_states() {
+    for (const auto& [kind, label] : state_names) {
+      names_.push_back({concat("cupsIPPReason ", Problem{kind}.reason()), label});
+      line(names_.back().key, '/', label, ": \"\"");
+    }
+  }
+
+  // CUPS takes these as UTF-8, whatever the file's own encoding.
+  void write_translations() {
+    for (const Translation& translation : translations()) {
+      for (const auto& [key, english] : names_)
+        line(translation.language(), '.', key, '/', escaped(translation.of(english)), ": \"\"");
+    }
+  }
+
+  // What a dialog shows, and where it stands: "CutMedia None".
+  struct ShownName {
+    std::string key;
+    std::string english;
+  };
+
+  std::vector<ShownName> names_;
   const Model& model_;
   std::string default_size_;
   bool reads_documents_;

@@ -9,7 +9,7 @@ namespace {
 bool offers(const Model* model, Feature feature) { return model == nullptr || model->has(feature); }
 
 Option roll_option(const Model* model) {
-  Option option{"Roll", "roll", "Loaded Roll", {{"Auto", "Ask the printer"}}};
+  Option option{"Roll", "roll", "Assume a Roll Is Loaded", {{"Auto", "No, ask the printer"}}};
   option.values_help = "Auto or a name from \"brlabel media\"";
   if (model == nullptr) return option;
   for (const Medium& medium : media_for(*model)) {
@@ -26,10 +26,10 @@ Options colour_options(const Model* model) {
   const bool red = offers(model, Feature::two_colour);
   const char* const eight_bits = "/cupsBitsPerColor 8/cupsColorOrder 0/cupsColorSpace ";
   // Tape and Labels are printer-driver-ptouch's; here the page size says which.
-  Option media_type = pick_one<std::optional<bool>>({"MediaType", "media-type", "Roll Type"},
+  Option media_type = pick_one<std::optional<bool>>({"MediaType", "media-type", "Colours of the Roll"},
                                                     {{{"Auto", "Ask the printer"}, std::nullopt},
-                                                     {{"Plain", "Any plain roll"}, false},
-                                                     {{"BlackRed", "Black-red roll (DK-22251)"}, true, red},
+                                                     {{"Plain", "Black only"}, false},
+                                                     {{"BlackRed", "Black and red (DK-22251)"}, true, red},
                                                      {{"Black-Red"}, true, red},
                                                      {{"Tape Labels"}, std::nullopt}},
                                                     [](auto& to, auto value) { to.black_red_roll = value; });
@@ -243,14 +243,13 @@ Options custom_roll_options(const Model* model) {
     return custom ? steps(first, last, 0.5) : std::vector{initial};
   };
   return {
-      pick_one<std::optional<Sensing>>(
-          {"LabelSensing", "label-sensing", "Custom Roll Type"},
-          {{{"Auto", "By the size"}, std::nullopt},
-           {{"Gap", "Labels with gaps"}, Sensing::gap, custom},
-           {{"BlackMark", "Labels with black marks"}, Sensing::black_mark, custom},
-           {{"Continuous", "Continuous tape"}, Sensing::continuous, custom}},
-          [](auto& to, auto value) { to.sensing = value; }),
-      number({"LabelGap", "label-gap", "Custom Roll Gap"}, range(0, 10, 3), 3, "mm",
+      pick_one<std::optional<Sensing>>({"LabelSensing", "label-sensing", "What Separates the Labels"},
+                                       {{{"Auto", "By the size"}, std::nullopt},
+                                        {{"Gap", "Gaps"}, Sensing::gap, custom},
+                                        {{"BlackMark", "Black marks"}, Sensing::black_mark, custom},
+                                        {{"Continuous", "Nothing, it is tape"}, Sensing::continuous, custom}},
+                                       [](auto& to, auto value) { to.sensing = value; }),
+      number({"LabelGap", "label-gap", "Gap Between Labels"}, range(0, 10, 3), 3, "mm",
              [](auto& to, double value) { to.custom_roll.gap = {value}; }),
       number({"MarkLength", "mark-length", "Black Mark Length"}, range(1, 10, 3), 3, "mm",
              [](auto& to, double value) { to.custom_roll.mark_length = {value}; }),

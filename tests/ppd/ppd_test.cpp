@@ -2,6 +2,7 @@
 
 #include "core/base/module.hpp"
 #include "ppd/ppd_text.hpp"
+#include "ppd/translations.hpp"
 #include "tests/support/cupsd.hpp"
 #include "tests/support/filter_run.hpp"
 #include "tests/support/raster_file.hpp"
@@ -92,6 +93,57 @@ TEST(the_default_page_holds_a4_and_letter_and_sizes_name_their_box) {
 
 TEST(narrow_tape_is_offered_as_a_page_that_text_runs_along) {
   EXPECT_CONTAINS(read_text(built_ppd("PT-P750W")), "*PaperDimension tz-24/24 mm TZe tape: \"388.346 68.");
+}
+
+TEST(each_language_has_every_name_of_every_ppd_with_its_numbers) {
+  std::set<std::string> ids;
+  for (const Model& model : all_models()) {
+    const std::string ppd = read_text(built_ppd(model.name));
+    for (const std::string& line : split(ppd.substr(0, ppd.find("*de.")), '\n')) {
+      const std::size_t slash = line.find('/');
+      if (slash == std::string::npos || slash > line.find(": \"")) continue;
+      const std::string name = line.substr(slash + 1, line.find(':', slash) - slash - 1);
+      if (!parse_decimal(name)) ids.insert(MessageId(name).text);
+    }
+  }
+  EXPECT(ids.size() > 80);
+  for (const Translation& translation : translations()) {
+    for (const std::string& id : ids) {
+      const Context context(translation.language(), id);
+      EXPECT(translation.entries().contains(id));
+      for (const char* place : {"{1}", "{2}", "{3}"})
+        EXPECT_EQ(has_text(translation.entries().at(id), place), has_text(id, place));
+    }
+  }
+}
+
+TEST(names_are_translated_and_keywords_stay_as_they_are) {
+  const std::string ppd = read_text(built_ppd("PT-P750W"));
+  for (const char* line :
+       {"*de.Translation PageSize/Etikettengröße:", "*de.OffsetX 0.5mm/0,5 mm:",
+        "*ja.CutMedia Every2/2 枚ごと:", "*fr.cupsIPPReason cover-open/Le capot est ouvert:",
+        "*es.PageSize tz-12/Cinta TZe de 12 mm:"}) {
+    EXPECT_CONTAINS(ppd, line);
+  }
+}
+
+TEST(a_po_file_is_read_as_translators_tools_write_it) {
+  const Translation edited("xx", R"(#, fuzzy
+msgid "No"
+msgstr "x"
+
+msgid ""
+"{1} x {2} "
+"dpi"
+msgstr "{2} \"by\" {1}")");
+  EXPECT_EQ(edited.of("300 x 600 dpi"), "600 \"by\" 300");
+  EXPECT_EQ(edited.of("No"), "No");
+}
+
+TEST(where_the_system_draws_the_page_cups_raster_is_the_cheapest_kind) {
+  const std::string ppd = ppd_text(model_named("QL-820NWB"), {.raster_only = true});
+  EXPECT_CONTAINS(ppd, "application/vnd.cups-raster application/vnd.brother-ptouch 0 ");
+  EXPECT_CONTAINS(ppd, "image/urf application/vnd.brother-ptouch 1 ");
 }
 
 // These files are queues' PPDs with changed defaults. They must keep working, so they are never regenerated.
