@@ -13,6 +13,24 @@ bool has_exponent(std::string_view cell) {
          cell.substr(0, at).find_first_not_of("0123456789.,") == std::string_view::npos;
 }
 
+// "2000000000015.0" or "2,000,000,000,015", but no price, telephone number or IP address.
+bool is_dressed_as_a_quantity(std::string_view cell) {
+  constexpr std::size_t fewest_digits = 7;
+  constexpr std::size_t fewest_groups = 4;
+  constexpr int largest_in_ip_address = 255;
+  const std::size_t mark = cell.find_first_not_of("0123456789");
+  if (mark == 0 || mark == std::string_view::npos || !has_text(".,' ", cell[mark])) return false;
+  const std::vector<std::string> groups = split(cell, cell[mark]);
+  if (groups.size() == 2) return mark >= fewest_digits && (groups[1] == "0" || groups[1] == "00");
+  const bool is_ip_address =
+      cell[mark] == '.' && groups.size() == 4 && all_of(groups, [](const std::string& group) {
+        return parse_integer(group).value_or(0) <= largest_in_ip_address;
+      });
+  const auto is_thousand = [](const std::string& group) { return group.size() == 3 && all_digits(group); };
+  return !is_ip_address && groups.size() >= fewest_groups && mark <= 3 &&
+         std::all_of(groups.begin() + 1, groups.end(), is_thousand);
+}
+
 bool is_formula_error(std::string_view cell) {
   return !cell.empty() && has_word("#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL! #NV #BEZUG! #WERT!", cell);
 }
@@ -34,6 +52,11 @@ std::optional<std::string> check_code_cells(const Pattern& code, const Batch& ba
                   ".");
     if (cell.starts_with('\''))
       doubt = concat("The cell in ", name(), " starts with an apostrophe, which goes into the code.");
+    if (is_dressed_as_a_quantity(cell)) {
+      doubt = concat("The number in ", name(),
+                     " has decimals or thousands marks, which go into the code; format the column as text if "
+                     "a spreadsheet added them.");
+    }
     if (!cell.empty()) continue;
     if (!code.counts() &&
         none_of(columns, [&](std::size_t other) { return is_filled(record.cells[other]); })) {
