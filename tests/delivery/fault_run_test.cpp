@@ -71,7 +71,9 @@ class FaultRun {
     const std::string_view phrase = "print again from label ";
     const std::size_t at = result.sentence.find(phrase);
     if (at != std::string::npos) return std::stoi(result.sentence.substr(at + phrase.size()));
-    return result.end == JobResult::End::unconfirmed && printer_outlived_job_ ? 1 : count_ + 1;
+    const bool is_unconfirmed =
+        result.end == JobResult::End::unconfirmed || has_text(result.sentence, "sent, not confirmed");
+    return is_unconfirmed && printer_outlived_job_ ? 1 : count_ + 1;
   }
 
   PrinterSetup random_printer() {
@@ -234,9 +236,10 @@ TEST(a_cable_pulled_or_a_cover_opened_at_any_moment_leaves_two_labels_at_most_to
 
 TEST(a_count_that_other_peoples_labels_or_an_unseen_jam_moved_vouches_for_no_lost_label) {
   const TempDir folder;
-  // The seeds that have such runs: late steps for others, with a restart twice; a jam out of sight; and a
-  // long gap between another computer's labels.
-  for (const unsigned seed : {3172, 9211, 11'890, 13'030}) {
+  // The seeds that have such runs: late steps for others, with a restart twice; a jam out of sight; a long
+  // gap between another computer's labels; and a loss that is followed by labels that the count does not
+  // confirm.
+  for (const unsigned seed : {3172, 9211, 11'890, 13'030, 19'597}) {
     const Context context("seed", seed);
     EXPECT(!FaultRun(seed, folder.path()).run());
   }
