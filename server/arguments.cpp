@@ -17,7 +17,10 @@ Usage: brlabel-server [-p PRINTER]... [--port 8631] [--listen ADDRESS] [--state 
       --option NAME=VALUE  A default for every job, such as cut=EndOfJob
       --port PORT          0 for any free one (default: 8631)
       --listen ADDRESS     An address of this machine, or "all" (default: loopback).
-                           Anyone who can reach it can print, and see and cancel jobs
+                           Without a token, anyone who can reach it can print
+      --hostname NAME      A name to answer to, beside this machine's own
+      --token-file FILE    Ask every client for the secret in this file
+      --keep HOURS         How long a job can be printed again (default: 24)
       --state FOLDER       Where jobs are kept (default: ~/.local/state/brlabel-server)
       --help, --version
 
@@ -40,6 +43,16 @@ void add_default(OptionValues& defaults, const std::string& given) {
     throw Error("\"", one_line(given, 100), "\" has no value; write NAME=VALUE.");
   }
   defaults[given.substr(0, equals)] = given.substr(equals + 1);
+}
+
+std::chrono::seconds keeping_time(const std::string& given) {
+  constexpr double most_hours = 24 * 366;
+  const double hours = parse_decimal(given).value_or(-1);
+  if (!(hours >= 0 && hours <= most_hours)) {
+    throw Error("--keep must be a number of hours from 0 to ", most_hours, ".");
+  }
+  return std::chrono::duration_cast<std::chrono::seconds>(
+      std::chrono::duration<double, std::ratio<3600>>(hours));
 }
 
 // The printers may not be there to ask yet, so a default passes if any model takes it.
@@ -65,6 +78,9 @@ Arguments read_arguments(int count, char** words) {
                                                 {"port", required_argument, nullptr, 'P'},
                                                 {"listen", required_argument, nullptr, 'L'},
                                                 {"state", required_argument, nullptr, 'S'},
+                                                {"hostname", required_argument, nullptr, 'H'},
+                                                {"token-file", required_argument, nullptr, 'T'},
+                                                {"keep", required_argument, nullptr, 'K'},
                                                 {"help", no_argument, nullptr, 'h'},
                                                 {"version", no_argument, nullptr, 'V'},
                                                 {}});
@@ -87,6 +103,9 @@ Arguments read_arguments(int count, char** words) {
       case 'P': arguments.port = parse_integer(value).value_or(-1); break;
       case 'L': listen.push_back(value); break;
       case 'S': registry.state_folder = value; break;
+      case 'H': arguments.access.add_hostname(value); break;
+      case 'T': arguments.access.read_token(value); break;
+      case 'K': registry.keeping_time = keeping_time(value); break;
       case 'h': return {.answer = usage};
       case 'V': return {.answer = "brlabel-server " BRLABEL_VERSION "\n"};
       default: refuse_word(words[optind - 1], flag == ':' ? "needs a value" : "is no option");

@@ -1,13 +1,14 @@
-#include <sys/resource.h>
+#include <sys/stat.h>
 
 #include <csignal>
 
 #include "core/base/state_file.hpp"
 #include "server/arguments.hpp"
-#include "server/common/limits.hpp"
 #include "server/common/log.hpp"
-#include "server/web/api.hpp"
-#include "server/web/page.hpp"
+#include "server/common/state_folder.hpp"
+#include "server/web/consultation.hpp"
+#include "server/web/site.hpp"
+#include "server/worker/spellers.hpp"
 #include "server/worker/worker.hpp"
 
 namespace brlabel::server {
@@ -24,18 +25,11 @@ sigset_t block_stop_signals() {
   return signals;
 }
 
-// PAPPL spools an upload of any size, and gives it up when a write fails.
-void limit_file_size() {
-  std::signal(SIGXFSZ, SIG_IGN);
-  rlimit limit{};
-  getrlimit(RLIMIT_FSIZE, &limit);
-  limit.rlim_cur = std::min<rlim_t>(limit.rlim_cur, largest_upload);
-  setrlimit(RLIMIT_FSIZE, &limit);
-}
-
-void keep_looking_for_printers(PrinterRegistry& registry) {
+void keep_house(PrinterRegistry& registry) {
   for (std::string last_fault;; std::this_thread::sleep_for(std::chrono::seconds(3))) {
     try {
+      retire_idle_worker();
+      for (IppPrinter* printer : registry.printers()) printer->queue().store().tidy();
       registry.look_for_printers();
     } catch (const std::exception& error) {
       if (std::exchange(last_fault, error.what()) != error.what()) log_line(sentence_for(error));
@@ -68,20 +62,21 @@ void keep_in_step(const PrinterRegistry& registry) {
 [[noreturn]] void serve(const Arguments& arguments) {
   const sigset_t stop_signals = block_stop_signals();
   std::signal(SIGPIPE, SIG_IGN);
-  limit_file_size();
   // Documents and job names are for the server alone.
   umask(S_IRWXG | S_IRWXO);
   const std::string& folder = arguments.registry.state_folder;
-  make_directories(folder);
+  open_state_folder(folder);
   // Two servers must never print the same jobs.
   StateFile lock(folder + "/lock");
   if (!lock.try_lock()) {
     throw Error("Another brlabel-server uses ", folder, "; stop it, or name another folder with --state.");
   }
-  pappl_system_t* const system = make_system(arguments.addresses, arguments.port, folder);
+  const Listener listener(arguments.addresses, arguments.port);
+  const IppSystem ipp(listener.port(), !arguments.addresses.only_loopback(), folder);
+  pappl_system_t* const system = ipp.get();
   PrinterRegistry registry(system, arguments.registry);
-  add_page(system);
-  add_api(system, registry);
+  SavedLabels saved(folder + "/saved");
+  const Site site{ipp, registry, saved, arguments.access};
 
   std::thread([system] {
     papplSystemRun(system);
@@ -90,9 +85,10 @@ void keep_in_step(const PrinterRegistry& registry) {
   while (!papplSystemIsRunning(system)) std::this_thread::sleep_for(Duration(2));
   registry.start();
   std::thread(keep_in_step, std::cref(registry)).detach();
-  std::thread(keep_looking_for_printers, std::ref(registry)).detach();
+  std::thread(keep_house, std::ref(registry)).detach();
+  std::thread([&] { listener.run([&](Exchange& exchange) { site.serve(exchange); }); }).detach();
   const std::string& address = arguments.addresses.needed.front();
-  std::printf("Listening on http://%s:%d/\n", address.c_str(), papplSystemGetHostPort(system));
+  std::printf("Listening on http://%s:%d/\n", address.c_str(), listener.port());
   std::fflush(stdout);
 
   int signal = 0;
@@ -121,6 +117,6 @@ int run_server(int count, char** words) {
 
 int main(int argc, char** argv) {
   using namespace brlabel::server;
-  brlabel::set_speller(brlabel::spell_for_query);
+  brlabel::set_speller(spell_for_http);
   return argc == 2 && std::string_view(argv[1]) == worker_argument ? run_worker() : run_server(argc, argv);
 }

@@ -13,7 +13,7 @@ class LaterFormat : public Error {
   using Error::Error;
 };
 
-// Adds the format's version.
+// Adds the format's version. Throws DiskFull where that is the cause.
 void write_state(const std::string& path, const Json& content);
 // Throws LaterFormat for the file of a later version.
 Json read_state(const std::string& path);

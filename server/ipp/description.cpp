@@ -64,7 +64,7 @@ void Description::fill(pappl_pr_driver_data_t& data) const {
   data.ppm = 1;
   data.ppm_color = red ? 1 : 0;
   data.color_supported = PAPPL_COLOR_MODE_AUTO | PAPPL_COLOR_MODE_MONOCHROME;
-  // No 1-bit type: PAPPL hands such pages on under the wrong header.
+  // A client that is offered black_1 dithers text and barcodes by itself. One that sends it anyway is served.
   data.raster_types = PAPPL_PWG_RASTER_TYPE_SGRAY_8;
   if (red) {
     data.color_supported |= PAPPL_COLOR_MODE_COLOR;

@@ -11,6 +11,15 @@ namespace brlabel::server {
 // The worker tells what a file is. This is the driver's own format, so that PAPPL's image filters stay idle.
 inline constexpr const char* any_format = "application/octet-stream";
 
+// Under this type PAPPL spools a raster like any file.
+inline constexpr const char* spooled_format = "application/vnd.cups-raster";
+
+// PWG's or Apple's, by the start of the file. Its sender has laid the pages out.
+inline constexpr std::size_t driverless_raster_mark_size = 8;
+inline bool is_driverless_raster(std::string_view start) {
+  return start.starts_with("RaS2PwgR") || start.starts_with("UNIRAST");
+}
+
 // PAPPL keeps pointers into this.
 class Description {
  public:

@@ -3,7 +3,6 @@
 #include "server/common/limits.hpp"
 #include "server/common/log.hpp"
 #include "server/ipp/ipp_printer.hpp"
-#include "server/ipp/raster_intake.hpp"
 
 namespace brlabel::server {
 namespace {
@@ -20,6 +19,16 @@ void add_idle_device_scheme() {
       driver_name, PAPPL_DEVTYPE_CUSTOM_LOCAL, nullptr,
       [](pappl_device_t*, const char*, const char*) { return true; }, [](pappl_device_t*) {}, nullptr,
       nullptr, nullptr, nullptr);
+}
+
+// PAPPL insists on these, but the gateway hands it each raster as a file.
+void refuse_streamed_raster(pappl_pr_driver_data_t& data) {
+  data.rstartjob_cb =
+      data.rendjob_cb = [](pappl_job_t*, pappl_pr_options_t*, pappl_device_t*) { return false; };
+  data.rstartpage_cb =
+      data.rendpage_cb = [](pappl_job_t*, pappl_pr_options_t*, pappl_device_t*, unsigned) { return false; };
+  data.rwriteline_cb = [](pappl_job_t*, pappl_pr_options_t*, pappl_device_t*, unsigned,
+                          const unsigned char*) { return false; };
 }
 
 }  // namespace
@@ -49,6 +58,7 @@ void IppPrinter::install_driver(pappl_system_t* system) {
       // DNS-SD has room for only so many. The rare ones still print when they are sent without a type.
       if (!type.starts_with("image/x-")) all.emplace_back(type);
     }
+    all.emplace_back(spooled_format);
     return all;
   }();
   for (const std::string& type : types) {
@@ -67,7 +77,7 @@ void IppPrinter::install_driver(pappl_system_t* system) {
 void IppPrinter::fill_driver(pappl_pr_driver_data_t& data, ipp_t*& attributes) {
   description_.fill(data);
   attributes = description_.attributes();
-  add_raster_callbacks(data);
+  refuse_streamed_raster(data);
   data.extension = this;
   data.status_cb = [](pappl_printer_t* printer) {
     of(printer).show_state(of(printer).queue().fresh_state());
@@ -76,10 +86,6 @@ void IppPrinter::fill_driver(pappl_pr_driver_data_t& data, ipp_t*& attributes) {
   data.identify_cb = [](pappl_printer_t* printer, pappl_identify_actions_t, const char* message) {
     log_line(papplPrinterGetName(printer), " was asked to identify itself. ",
              message == nullptr ? "" : message);
-  };
-  data.delete_cb = [](pappl_printer_t* printer, pappl_pr_driver_data_t*) {
-    log_line(papplPrinterGetName(printer), " was deleted by an IPP request; start the server again.");
-    _exit(EXIT_FAILURE);
   };
 }
 

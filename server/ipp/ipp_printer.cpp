@@ -4,8 +4,11 @@
 
 #include <array>
 #include <filesystem>
+#include <fstream>
 
 #include "server/common/limits.hpp"
+#include "server/common/log.hpp"
+#include "server/common/state_folder.hpp"
 
 namespace brlabel::server {
 namespace {
@@ -15,7 +18,7 @@ constexpr const char* no_file = "/dev/null";
 
 std::string job_text(pappl_job_t* job, const char* attribute) {
   const char* text = ippGetString(papplJobGetAttribute(job, attribute), 0, nullptr);
-  return one_line(text == nullptr ? "" : text, longest_job_name);
+  return plain_line(text == nullptr ? "" : text, longest_job_name);
 }
 
 std::optional<std::string> find_spooled(const std::string& folder, int printer_id, int job_id) {
@@ -38,6 +41,25 @@ void show_progress(pappl_job_t* shown, const Job& job) {
   papplJobSetImpressionsCompleted(shown, job.printed - papplJobGetImpressionsCompleted(shown));
 }
 
+std::string stop_sentence(const JobProgress& progress) {
+  LabelSet out = labels_from_to(1, progress.confirmed ? progress.settled : 0);
+  std::erase_if(
+      out, [&](int label) { return progress.in_doubt.contains(label) || progress.missing.contains(label); });
+  LabelSet sent = labels_from_to(1, progress.sent);
+  std::erase_if(sent, [&](int label) { return out.contains(label); });
+  std::vector<std::string> facts;
+  if (!out.empty()) facts.push_back(name_labels(out) + " had come out");
+  if (!sent.empty()) facts.push_back(name_labels(sent) + " had been sent");
+  return concat("The server stopped during this job, ",
+                facts.empty() ? "before its first label" : "when " + join(facts, " and "), ".");
+}
+
+bool is_driverless_raster_file(const std::string& path) {
+  std::array<char, driverless_raster_mark_size> start{};
+  std::ifstream(path, std::ios::binary).read(start.data(), start.size());
+  return is_driverless_raster({start.data(), start.size()});
+}
+
 constexpr std::time_t longest_answer_seconds = 1;
 
 std::time_t seconds_since_written(const std::string& path) {
@@ -54,14 +76,16 @@ pappl_job_t* IppPrinter::show_job(const Job& job) {
 
 void IppPrinter::restore(const Job& job) {
   JobStore& store = queue_->store();
+  const JobProgress progress = store.progress_of(job).read().value_or(JobProgress());
+  store.note(job.id, [&](Job& kept) { kept.printed = std::max(kept.printed, progress.counted); });
   if (job.cancelling) return store.cancel(job.id);
-  if (job.client_waits) {
-    const int sent = store.progress_of(job).read().value_or(JobProgress()).sent;
-    return store.end(job.id, Job::State::failed,
-                     concat("The server stopped during this job, ",
-                            sent == 0 ? "before its first label" : concat("having sent label ", sent),
-                            "; unless its sender tries again, print what is missing."));
+  const bool is_done = job.labels > 0 && progress.settled >= job.labels;
+  if (job.client_waits && !is_done) {
+    return store.end(
+        job.id, Job::State::failed,
+        concat(stop_sentence(progress), " Unless its sender tries again, print what is missing."));
   }
+  if (progress.sent > 0 && !is_done) store.warn(job.id, stop_sentence(progress));
   if (job.state == Job::State::arriving) {
     // PAPPL may have told the client that it has the job, a moment before the store would have taken it.
     const std::string moved = store.document_path(job.id);
@@ -115,20 +139,11 @@ int IppPrinter::submit(const Job& job, const Upload& document) {
     kept.ticket = job.ticket;
     kept.labels = job.labels;
     kept.key = job.key;
+    kept.warnings = job.warnings;
   });
   store.accept(id, document.path());
   queue_->wake();
   return id;
-}
-
-void IppPrinter::accept_raster(pappl_job_t* job, const Upload& raster) {
-  synchronise();
-  queue_->store().update(papplJobGetID(job), [](Job& kept) {
-    kept.ticket = std::make_shared<Ticket>(Ticket{kept.ticket->options, true});
-    kept.client_waits = true;
-    kept.held = false;
-  });
-  take_document(papplJobGetID(job), raster.path());
 }
 
 std::map<int, IppPrinter::PapplEntry> IppPrinter::shown_jobs() const {
@@ -151,10 +166,10 @@ void IppPrinter::update_store(const Job& job, const PapplEntry* shown) {
     const bool aborted = papplJobGetState(papplPrinterFindJob(printer_, job.id)) == IPP_JSTATE_ABORTED;
     if (!aborted || job.state != Job::State::arriving) return store.cancel(job.id);
     return store.end(job.id, Job::State::failed,
-                     concat("The job was turned away: it did not arrive whole, was larger than ",
-                            largest_upload >> 20U, " MB, or was a raster while another job printed."));
+                     is_disk_full(spool_folder_) ? DiskFull().what()
+                                                 : "The job's document could not be stored; send it again.");
   }
-  if (job.held != shown->held_by_client && job.state != Job::State::printing && !job.client_waits) {
+  if (job.held != shown->held_by_client && job.state != Job::State::printing) {
     store.update(job.id, [&](Job& kept) { kept.held = shown->held_by_client; });
     queue_->wake();
   }
@@ -172,6 +187,11 @@ void IppPrinter::update_store(const Job& job, const PapplEntry* shown) {
 }
 
 bool IppPrinter::take_document(int id, const std::string& path) {
+  if (is_driverless_raster_file(path)) {
+    queue_->store().note(id, [](Job& kept) {
+      kept.ticket = std::make_shared<Ticket>(Ticket{.options = kept.ticket->options, .laid_out = true});
+    });
+  }
   try {
     queue_->store().accept(id, path);
   } catch (const Error&) {
@@ -205,7 +225,9 @@ void IppPrinter::keep_order(const std::map<int, PapplEntry>& shown) {
 
 void IppPrinter::show_state(const PrinterState& state) {
   const std::lock_guard lock(mutex_);
-  const pappl_preason_t reason = printer_reason(state.problem);
+  const pappl_preason_t reason =
+      printer_reason(state.problem) |
+      (is_disk_full(spool_folder_) ? PAPPL_PREASON_SPOOL_AREA_FULL : PAPPL_PREASON_NONE);
   if (reason != shown_reason_) papplPrinterSetReasons(printer_, reason, std::exchange(shown_reason_, reason));
   const std::optional<Medium> roll =
       state.status ? loaded_medium(queue_->model(), *state.status) : std::nullopt;

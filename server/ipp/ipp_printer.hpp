@@ -20,7 +20,6 @@ class IppPrinter {
   static IppPrinter& of(pappl_printer_t* printer);
 
   PrintQueue& queue() { return *queue_; }
-  const std::string& spool_folder() const { return spool_folder_; }
 
   // Once the system runs.
   void start(bool announced);
@@ -28,8 +27,6 @@ class IppPrinter {
   bool synchronise();
   // Queues a job that did not come by IPP, or finds the one with its key. Throws Error or QueueFull.
   int submit(const Job& job, const Upload& document);
-  // Queues the raster of a job that PAPPL is processing.
-  void accept_raster(pappl_job_t* job, const Upload& raster);
   // Shows the job's progress until it has ended. False when it failed.
   bool follow(pappl_job_t* job);
 

@@ -33,20 +33,6 @@ const Model* ask_model(const Address& address) {
   }
 }
 
-// Leads the addresses that IPP and DNS-SD give for a printer to the web page.
-void add_printer_links(pappl_system_t* system, const std::string& printer_name) {
-  const auto redirect = [](pappl_client_t* client, void*) {
-    const std::string path = papplClientGetURI(client) + 1;
-    const std::string page = "/?printer=" + path.substr(0, path.find('/'));
-    papplClientRespondRedirect(client, HTTP_STATUS_FOUND, page.c_str());
-    return false;
-  };
-  for (const char* ending : {"/", "/supplies"}) {
-    papplSystemAddResourceCallback(system, ("/" + printer_name + ending).c_str(), "text/html", redirect,
-                                   nullptr);
-  }
-}
-
 }  // namespace
 
 PrinterRegistry::PrinterRegistry(pappl_system_t* system, RegistryConfig config)
@@ -99,12 +85,11 @@ void PrinterRegistry::add(const std::string& uri, const Model& model) {
     save();
   }
   const int id = static_cast<int>(entry - entries_.data()) + 1;
-  auto queue = std::make_unique<PrintQueue>(
-      QueueConfig{entry->name, model, make_transport(parse_address(uri)),
-                  concat(config_.state_folder, "/jobs/", entry->name), config_.defaults});
+  auto queue = std::make_unique<PrintQueue>(QueueConfig{
+      entry->name, model, make_transport(parse_address(uri)),
+      concat(config_.state_folder, "/jobs/", entry->name), config_.defaults, config_.keeping_time});
   auto printer =
       std::make_unique<IppPrinter>(system_, id, std::move(queue), spool_folder_in(config_.state_folder));
-  add_printer_links(system_, entry->name);
   if (started_) printer->start(config_.announced);
   log_line("Serving the ", model.name, " at /ipp/print/", entry->name, ".");
   served_uris_.insert(uri);
@@ -171,6 +156,13 @@ void PrinterRegistry::stop() const {
 std::vector<IppPrinter*> PrinterRegistry::printers() const {
   const std::lock_guard lock(mutex_);
   return mapped(printers_, [](const auto& printer) { return printer.get(); });
+}
+
+IppPrinter* PrinterRegistry::find(std::string_view name) const {
+  for (IppPrinter* printer : printers()) {
+    if (equal_ignoring_case(name, printer->queue().name())) return printer;
+  }
+  return nullptr;
 }
 
 }  // namespace brlabel::server

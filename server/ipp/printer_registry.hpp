@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/transport/address.hpp"
+#include "server/common/limits.hpp"
 #include "server/ipp/ipp_printer.hpp"
 
 namespace brlabel::server {
@@ -11,6 +12,7 @@ struct RegistryConfig {
   bool all_on_usb = false;
   const Model* model = nullptr;  // of the named printers; null: ask them
   OptionValues defaults;
+  std::chrono::seconds keeping_time = usual_keeping_time;
   bool announced = false;  // by DNS-SD
 };
 
@@ -32,6 +34,9 @@ class PrinterRegistry {
 
   // The default printer is the first.
   std::vector<IppPrinter*> printers() const;
+  // Null when there is none of that name.
+  IppPrinter* find(std::string_view name) const;
+  std::string spool_folder() const { return spool_folder_in(config_.state_folder); }
 
  private:
   struct Entry {

@@ -2,23 +2,42 @@
 
 #include <pappl/pappl.h>
 
+#include <memory>
 #include <string>
-#include <vector>
+
+#include "core/base/file.hpp"
 
 namespace brlabel::server {
 
-// Addresses as PAPPL takes them: "127.0.0.1", "[::1]".
-struct ListenAddresses {
-  std::vector<std::string> needed;
-  std::vector<std::string> optional;  // a machine may lack IPv6
+using IppPointer = std::unique_ptr<ipp_t, void (*)(ipp_t*)>;
 
-  // From names, addresses and "all"; loopback when there are none. Throws Error.
-  static ListenAddresses from(const std::vector<std::string>& given);
-  bool only_loopback() const;
+// PAPPL with our driver and none of its own pages. It trusts whoever reaches it, so it listens only on a
+// socket that is private to this process. It is never deleted, because PAPPL does not wait for its threads.
+class IppSystem {
+ public:
+  // `port` is the one to announce. Throws Error.
+  IppSystem(int port, bool offers_tls, const std::string& state_folder);
+
+  pappl_system_t* get() const { return system_; }
+  bool offers_tls() const { return offers_tls_; }
+
+  // Both throw Error when PAPPL does not answer. `document` is a path, or empty.
+  IppPointer ask(IppPointer request, const std::string& document) const;
+  struct Resource {
+    std::string type;
+    Bytes content;
+  };
+  // An icon or the like; empty when there is none.
+  std::optional<Resource> fetch(const std::string& path) const;
+
+ private:
+  void listen_privately();
+  std::shared_ptr<http_t> connect() const;
+
+  pappl_system_t* system_;
+  bool offers_tls_;
+  std::string socket_path_;
+  Descriptor socket_file_;
 };
-
-// A system that listens, has our driver, and has none of PAPPL's own pages. Port 0 means any free one. It is
-// never deleted, because PAPPL does not wait for its threads. Throws Error.
-pappl_system_t* make_system(const ListenAddresses& addresses, int port, const std::string& state_folder);
 
 }  // namespace brlabel::server

@@ -13,16 +13,26 @@ constexpr auto job_state_names =
 
 }  // namespace
 
+std::string_view name_of(Job::State state) { return job_state_names.at(static_cast<std::size_t>(state)); }
+
 Json public_json(const Job& job) {
-  return {{"id", job.id},           {"state", job_state_names.at(static_cast<std::size_t>(job.state))},
-          {"name", job.name},       {"user", job.user},
-          {"created", job.created}, {"held", job.held},
-          {"labels", job.labels},   {"printed", job.printed},
-          {"message", job.message}, {"warnings", job.warnings}};
+  return {{"id", job.id},
+          {"state", name_of(job.state)},
+          {"name", job.name},
+          {"user", job.user},
+          {"created", job.created},
+          {"held", job.held},
+          {"labels", job.labels},
+          {"printed", job.printed},
+          {"message", job.message},
+          {"warnings", job.warnings},
+          {"kept", job.can_be_reprinted()}};
 }
 
 Json stored_json(const Job& job) {
   Json stored = public_json(job);
+  stored["ended"] = job.ended;
+  stored["deleted"] = job.deleted;
   stored["key"] = job.key;
   stored["client_waits"] = job.client_waits;
   stored["may_be_unanswered"] = job.may_be_unanswered;
@@ -42,6 +52,7 @@ Job stored_job(const Json& stored) {
           .user = stored.at("user"),
           .key = stored.at("key"),
           .created = stored.at("created"),
+          .ended = stored.value("ended", std::time_t{0}),
           .held = stored.at("held"),
           .client_waits = stored.at("client_waits"),
           .may_be_unanswered = stored.value("may_be_unanswered", false),
@@ -50,8 +61,11 @@ Job stored_job(const Json& stored) {
           .printed = stored.at("printed"),
           .message = stored.at("message"),
           .warnings = stored.at("warnings"),
-          .cancelling = stored.at("cancelling")};
-  if (!job.has_ended()) job.ticket = std::make_shared<Ticket>(Ticket::from(stored.at("ticket")));
+          .cancelling = stored.at("cancelling"),
+          .deleted = stored.value("deleted", false)};
+  if (!job.has_ended() || stored.contains("ticket")) {
+    job.ticket = std::make_shared<Ticket>(Ticket::from(stored.at("ticket")));
+  }
   return job;
 }
 

@@ -18,21 +18,27 @@ struct Job {
   std::string user;
   std::string key;  // by which a client can send the job again without doubling it
   std::time_t created = 0;
-  std::shared_ptr<const Ticket> ticket;  // null once the job has ended
+  std::time_t ended = 0;
+  std::shared_ptr<const Ticket> ticket;  // null once the job has ended and its document is gone
+  std::uintmax_t document_size = 0;
   bool held = false;
-  // Its client gets no answer before it has printed, and so sends it again if the server stops.
+  // Only in format 1: its client got no answer, and so sends it again.
   bool client_waits = false;
-  bool may_be_unanswered =
-      false;           // it has only just come by IPP, and PAPPL does not tell when it has answered
-  bool begun = false;  // labels may have been sent, so it has a record of progress
-  int labels = 0;      // 0 when not known
+  bool may_be_unanswered = false;  // it has only just come by IPP
+  bool accepted = false;           // in this run, its document has reached the store
+  bool begun = false;              // labels may have been sent, so it has a record of progress
+  int labels = 0;                  // 0 when not known
   int printed = 0;
   std::string message;
   std::vector<std::string> warnings;
   bool cancelling = false;
+  bool deleted = false;  // only its number and its key are left, so that neither is used again
 
+  bool can_be_reprinted() const { return has_ended() && ticket; }
   bool has_ended() const { return state >= State::completed; }
 };
+
+std::string_view name_of(Job::State state);
 
 // As the HTTP interface shows it.
 Json public_json(const Job& job);

@@ -22,12 +22,12 @@ class JobStore {
   using Change = std::function<void(Job&)>;
 
   // Reads what an earlier run has left. Throws Error.
-  JobStore(std::string folder, std::string printer_name);
+  JobStore(std::string folder, std::string printer_name, std::chrono::seconds keeping_time);
 
   // Opens the record of a job that is arriving, unless its number is known.
   void expect(Job job);
   // Moves the document of an arriving job here, and lets the job wait. If that fails, the job ends as failed
-  // and Error or QueueFull is thrown.
+  // and Error, DiskFull or QueueFull is thrown.
   void accept(int id, const std::string& document);
   // `note` is for progress, which need not survive the server; `update` writes the record.
   void note(int id, const Change& change);
@@ -36,6 +36,10 @@ class JobStore {
   void end(int id, Job::State state, const std::string& message);
   // A job that is printing ends when the label in hand has.
   void cancel(int id);
+  // Removes the document of a job that has ended, and all that its record says of it.
+  void delete_ended(int id);
+  // Removes the documents of ended jobs that are past their time, or in the way.
+  void tidy();
 
   // Marks the oldest job that may print as printing.
   std::optional<Job> start_next();
@@ -53,13 +57,20 @@ class JobStore {
  private:
   std::string record_path(int id) const;
   Job* open_job(int id);
-  void save(const Job& job) const;
+  std::string mark_path(int id, Job::State state) const;
+  void load(const std::string& path);
+  bool save(const Job& job) const;
+  void save_end(const Job& job);
+  void remove_marks(int id) const;
+  void drop_document(Job& job);
+  void drop_documents(std::uintmax_t room);
   void close(Job& job, Job::State state, const std::string& message);
   void forget_old_jobs();
-  std::uintmax_t document_bytes() const;
+  std::uintmax_t waiting_bytes() const;
 
   const std::string folder_;
   const std::string printer_name_;
+  const std::chrono::seconds keeping_time_;
   mutable std::mutex mutex_;
   mutable std::condition_variable job_ended_;
   std::map<int, Job> jobs_;

@@ -1,11 +1,14 @@
 #include "server/queue/print_queue.hpp"
 
+#include "core/catalog/medium_names.hpp"
+#include "server/common/log.hpp"
+#include "server/common/state_folder.hpp"
+#include "server/common/state_json.hpp"
 #include "server/worker/worker.hpp"
 
 namespace brlabel::server {
 namespace {
 
-constexpr Duration status_lifetime{1000};
 // A status request waits this long at most, as PAPPL's reply waits with it.
 constexpr Duration status_patience{700};
 
@@ -25,7 +28,14 @@ std::optional<Piece> next_piece_of(Worker& worker) {
 }  // namespace
 
 PrintQueue::PrintQueue(QueueConfig config)
-    : config_(std::move(config)), store_(config_.folder, config_.name) {}
+    : config_(std::move(config)), store_(config_.folder, config_.name, config_.keeping_time) {
+  try {
+    last_roll_ = medium_named(model(), read_state(last_roll_path()).at("roll").get<std::string>()).name;
+  } catch (const std::exception&) {
+    // The printer has never told its roll.
+    last_roll_.reset();
+  }
+}
 
 PrintQueue::~PrintQueue() {
   begin_to_stop();
@@ -68,9 +78,23 @@ PrinterState PrintQueue::last_state() const {
   return state_;
 }
 
-PrinterState PrintQueue::fresh_state() {
+std::optional<std::string> PrintQueue::last_roll() const {
+  const std::lock_guard lock(mutex_);
+  return last_roll_;
+}
+
+std::optional<std::pair<std::string, std::string>> PrintQueue::hindrance() const {
+  if (is_disk_full(config_.folder)) return std::pair("spool-area-full", full_disk_sentence);
+  const std::lock_guard lock(mutex_);
+  if (!paused_) return std::nullopt;
+  return std::pair("paused", concat("The printer was paused, and its jobs wait; resume it on the server with "
+                                    "\"cupsenable -h localhost:PORT ",
+                                    name(), "\"."));
+}
+
+PrinterState PrintQueue::fresh_state(Duration oldest) {
   std::unique_lock lock(mutex_);
-  if (printing_ || (asked_at_ && now() - *asked_at_ < status_lifetime)) return state_;
+  if (printing_ || (asked_at_ && now() - *asked_at_ < oldest)) return state_;
   status_wanted_ = true;
   changed_.notify_all();
   if (answers_quickly_) {
@@ -103,8 +127,16 @@ PrinterState PrintQueue::ask(const std::optional<RollNeed>& need) try {
 }
 
 void PrintQueue::publish(const PrinterState& state) {
-  const std::lock_guard lock(mutex_);
+  const std::optional<Medium> roll = state.status ? loaded_medium(model(), *state.status) : std::nullopt;
+  std::unique_lock lock(mutex_);
   state_ = state;
+  if (!roll || std::exchange(last_roll_, roll->name) == roll->name) return;
+  lock.unlock();
+  try {
+    write_state(last_roll_path(), {{"roll", roll->name}});
+  } catch (const Error& error) {
+    log_line(name(), "'s roll was not recorded. ", error.what());
+  }
 }
 
 void PrintQueue::ask_idle_printer() {
@@ -135,7 +167,10 @@ std::optional<JobResult> PrintQueue::deliver(const Job& job) {
       {.model = &model(), .document = store_.document_path(job.id), .ticket = with_defaults(*job.ticket)},
       {.ask_printer = ask_printer,
        .warn = [&](const std::string& sentence) { warn(sentence); },
-       .count_labels = [&](int count) { store_.note(job.id, [&](Job& kept) { kept.labels = count; }); },
+       .count_labels =
+           [&](int count) {
+             store_.note(job.id, [&](Job& kept) { kept.labels = count > 0 ? count : kept.labels; });
+           },
        .gives_up = [&] { return cancelled(); }});
   const NextPiece pieces = with_first_made([&] { return next_piece_of(worker); });
   if (cancelled()) throw Interrupted();
@@ -162,6 +197,9 @@ void PrintQueue::print(const Job& job) {
   report(std::nullopt);
   publish_during_job(std::nullopt);
   if (!result.to_check.empty()) warn(concat("Check ", name_labels(result.to_check), "."));
+  if (result.end == JobResult::End::confirmed) {
+    store_.note(job.id, [&](Job& kept) { kept.labels = std::max(kept.labels, result.labels); });
+  }
   if (result.end != JobResult::End::cancelled) {
     store_.end(job.id, result.end == JobResult::End::failed ? Job::State::failed : Job::State::completed,
                result.sentence);

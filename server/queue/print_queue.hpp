@@ -15,6 +15,7 @@ struct QueueConfig {
   std::unique_ptr<Transport> transport;
   std::string folder;
   OptionValues defaults;
+  std::chrono::seconds keeping_time;  // of the documents of ended jobs
 };
 
 // A printer's own thread, which alone speaks to it. It prints the store's jobs, oldest first, and between
@@ -40,7 +41,11 @@ class PrintQueue final : private Host {
 
   PrinterState last_state() const;
   // The same, but if that is old, the printer gets a moment to answer anew.
-  PrinterState fresh_state();
+  PrinterState fresh_state(Duration oldest = Duration(1000));
+  // What keeps the server from printing, whatever the printer says: the reason as in IPP, and a sentence.
+  std::optional<std::pair<std::string, std::string>> hindrance() const;
+  // The name of the roll that the printer last reported, in this run or an earlier one.
+  std::optional<std::string> last_roll() const;
 
  private:
   void run();
@@ -48,6 +53,7 @@ class PrintQueue final : private Host {
   void print(const Job& job);
   std::optional<JobResult> deliver(const Job& job);
   PrinterState ask(const std::optional<RollNeed>& need);
+  std::string last_roll_path() const { return config_.folder + "/last-roll"; }
   void publish(const PrinterState& state);
   void publish_during_job(const std::optional<Problem>& problem);
 
@@ -69,6 +75,7 @@ class PrintQueue final : private Host {
   std::condition_variable changed_;
   PrinterState state_{.problem = Problem{Problem::Kind::unreachable,
                                          "The printer has not answered yet; check that it is on."}};
+  std::optional<std::string> last_roll_;
   std::optional<Duration> asked_at_;
   bool answers_quickly_ = true;
   bool status_wanted_ = true;

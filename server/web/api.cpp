@@ -1,292 +1,261 @@
 #include "server/web/api.hpp"
 
-#include <array>
-
-#include "core/base/unicode.hpp"
-#include "server/common/limits.hpp"
-#include "server/ipp/site_guard.hpp"
-#include "server/web/exchange.hpp"
+#include "core/document/file_kind.hpp"
+#include "server/common/base64.hpp"
+#include "server/common/log.hpp"
+#include "server/common/state_folder.hpp"
+#include "server/web/grocy.hpp"
 #include "server/web/reports.hpp"
-#include "server/worker/worker.hpp"
+#include "server/worker/merge_options.hpp"
 
 namespace brlabel::server {
 namespace {
 
-std::string base64_of(ByteView bytes) {
-  std::string text(bytes.size() / 3 * 4 + 8, '\0');
-  httpEncode64_2(text.data(), static_cast<int>(text.size()), text_of(bytes).data(),
-                 static_cast<int>(bytes.size()));
-  text.resize(std::strlen(text.c_str()));
-  return text;
+using Goal = WorkerTask::Goal;
+
+void reply(ApiRequest& request, const Json& body) { request.exchange().answer(HTTP_STATUS_OK, body); }
+
+void reply_with_picture(ApiRequest& request, WorkerAnswer answer) {
+  answer.facts["warnings"] = answer.warnings;
+  answer.facts["png"] = base64_of(answer.picture);
+  reply(request, answer.facts);
 }
 
-Bytes from_base64(const std::string& text) {
-  if (text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=\r\n") !=
-      std::string::npos) {
-    throw HttpError(HTTP_STATUS_BAD_REQUEST,
-                    "\"file\" is not in Base64; encode the file, or send it as the body.");
-  }
-  Bytes bytes(text.size() + 4);
-  int size = static_cast<int>(bytes.size());
-  httpDecode64_2(reinterpret_cast<char*>(bytes.data()), &size, text.c_str());
-  bytes.resize(size);
-  return bytes;
+void serve_status(ApiRequest& request) { reply(request, status_report(request.queue(), request.registry())); }
+
+void serve_options(ApiRequest& request) { reply(request, options_report(request.queue().model())); }
+
+void serve_fonts(ApiRequest& request) { reply(request, request.consult({Goal::list_fonts}).facts); }
+
+void serve_job(ApiRequest& request) { reply(request, public_json(request.named_job())); }
+
+void serve_fields(ApiRequest& request) {
+  request.use_saved_label();
+  reply(request, request.consult({Goal::list_fields}).facts);
 }
 
-// One of the places for a worker that a request starts.
-class WorkerPlace {
- public:
-  WorkerPlace() {
-    std::unique_lock lock(mutex_);
-    freed_.wait(lock, [] { return taken_ < most_previews_at_once; });
-    ++taken_;
-  }
-  WorkerPlace(const WorkerPlace&) = delete;
-  ~WorkerPlace() {
-    const std::lock_guard lock(mutex_);
-    --taken_;
-    freed_.notify_one();
-  }
+void serve_cancel(ApiRequest& request) {
+  const Job job = request.named_job();
+  if (job.has_ended()) throw HttpError(HTTP_STATUS_CONFLICT, "Job ", job.id, " has already ended.");
+  JobStore& store = request.queue().store();
+  store.cancel(job.id);
+  reply(request, public_json(store.find(job.id).value_or(job)));
+}
 
- private:
-  static inline std::mutex mutex_;
-  static inline std::condition_variable freed_;
-  static inline int taken_ = 0;
-};
+void serve_preview(ApiRequest& request) {
+  const bool as_json = request.take_word("format", {"png", "json"}) == "json";
+  const bool counts = request.take_word("tally", {"true", "false"}) == "true" && as_json;
+  const int label = request.take_number("label").value_or(1);
+  request.use_saved_label();
+  WorkerAnswer answer = request.consult(
+      {.goal = as_json ? Goal::picture : Goal::outlined_picture, .number = label, .counts = counts});
+  if (!as_json) return request.exchange().answer(HTTP_STATUS_OK, "image/png", answer.picture);
+  answer.facts["for_roll"] = text_or_null(answer.roll.value_or(""));
+  reply_with_picture(request, std::move(answer));
+}
 
-struct WorkerAnswer {
-  Json facts = Json::object();
-  Bytes picture;
-  std::vector<std::string> warnings;
-  int label_count = 0;
-};
+void serve_page(ApiRequest& request) {
+  const int page = request.take_number("page").value_or(1);
+  request.use_saved_label();
+  reply_with_picture(request, request.consult({.goal = Goal::page_picture, .number = page}));
+}
 
-class ApiRequest {
- public:
-  ApiRequest(Exchange& exchange, const PrinterRegistry& registry)
-      : exchange_(exchange), registry_(registry), options_(exchange.query()) {
-    if (exchange.is_post() && exchange.has_json_body()) read_json_body();
-    for (const auto& [name, value] : options_) {
-      if (is_utf8(name) && is_utf8(value)) continue;
-      throw HttpError(HTTP_STATUS_BAD_REQUEST, "The query is not in UTF-8; encode its text that way.");
-    }
-    printer_ = &choose_printer();
-  }
-
-  void status() { exchange_.answer(HTTP_STATUS_OK, status_report(queue(), registry_)); }
-  void options() { exchange_.answer(HTTP_STATUS_OK, options_report(queue().model())); }
-  void job() { exchange_.answer(HTTP_STATUS_OK, public_json(named_job())); }
-  void fields() { exchange_.answer(HTTP_STATUS_OK, consult(WorkerTask::Goal::list_fields).facts); }
-
-  void cancel() {
-    const Job job = named_job();
-    if (job.has_ended()) throw HttpError(HTTP_STATUS_CONFLICT, "Job ", job.id, " has already ended.");
-    exchange_.read_body(largest_json_body, [](ByteView) {});
-    queue().store().cancel(job.id);
-    exchange_.answer(HTTP_STATUS_OK, public_json(queue().store().find(job.id).value_or(job)));
-  }
-
-  void preview() {
-    const bool as_json = take_word("format", {"png", "json"}) == "json";
-    const int label = take_number("label").value_or(1);
-    WorkerAnswer answer =
-        consult(as_json ? WorkerTask::Goal::picture : WorkerTask::Goal::outlined_picture, label);
-    if (!as_json) return exchange_.answer(HTTP_STATUS_OK, "image/png", answer.picture);
-    answer.facts["warnings"] = answer.warnings;
-    answer.facts["png"] = base64_of(answer.picture);
-    exchange_.answer(HTTP_STATUS_OK, answer.facts);
-  }
-
-  void print() {
-    const bool waits = take_word("wait", {"false", "true"}) == "true";
-    Job job{.name = one_line(take("name").value_or("Label"), longest_job_name),
-            .user = one_line(take("user").value_or("web"), longest_job_name),
-            .key = take("key").value_or("")};
+// What every way of printing takes.
+struct Submission {
+  Submission(ApiRequest& request, const std::string& usual_name)
+      : waits(request.take_word("wait", {"false", "true"}) == "true"),
+        job{.name = plain_line(request.take("name").value_or(usual_name), longest_job_name),
+            .user = plain_line(request.take("user").value_or("web"), longest_job_name),
+            .key = request.take("key").value_or("")} {
     if (job.key.size() > longest_job_name) {
       throw HttpError(HTTP_STATUS_BAD_REQUEST, "The key is too long; keep it to ", longest_job_name,
                       " bytes.");
     }
-    const WorkerAnswer checked = consult(WorkerTask::Goal::check);
-    job.labels = checked.label_count;
-    job.ticket = std::make_shared<Ticket>(ticket());
-    job.id = printer_->submit(job, *document_);
+  }
+
+  // So a client that tries again gets its job, whatever has become of the disk or the document since.
+  bool is_known(ApiRequest& request) {
+    job.id = request.queue().store().find_by_key(job.key).value_or(Job()).id;
+    if (job.id == 0 && is_disk_full(request.registry().spool_folder())) throw DiskFull();
+    return job.id != 0;
+  }
+
+  void answer(ApiRequest& request, const std::vector<std::string>& expected_warnings = {}) {
     do {
-      job = queue().store().await_end(job.id, Duration(waits ? 500 : 0)).value_or(job);
-    } while (waits && !job.has_ended() && !exchange_.client_has_gone());
-    if (!job.has_ended() && job.warnings.empty()) job.warnings = checked.warnings;
+      job = request.queue().store().await_end(job.id, Duration(waits ? 500 : 0)).value_or(job);
+    } while (waits && !job.has_ended() && !request.exchange().client_has_gone());
+    if (!job.has_ended() && job.warnings.empty()) job.warnings = expected_warnings;
     Json report = public_json(job);
     const bool unprinted = job.has_ended() && job.state != Job::State::completed;
     if (unprinted) report["error"] = job.message;
-    exchange_.answer(unprinted         ? HTTP_STATUS_CONFLICT
-                     : job.has_ended() ? HTTP_STATUS_OK
-                                       : HTTP_STATUS_ACCEPTED,
-                     report);
+    request.exchange().answer(unprinted         ? HTTP_STATUS_CONFLICT
+                              : job.has_ended() ? HTTP_STATUS_OK
+                                                : HTTP_STATUS_ACCEPTED,
+                              report);
   }
 
- private:
-  PrintQueue& queue() { return printer_->queue(); }
-  Ticket ticket() const { return {.options = options_, .typed = true}; }
-
-  std::optional<std::string> take(const std::string& name) {
-    auto entry = options_.extract(name);
-    return entry.empty() ? std::nullopt : std::optional(std::move(entry.mapped()));
-  }
-
-  // The first word is the default.
-  std::string take_word(const std::string& name, const std::array<const char*, 2>& words) {
-    std::string word = take(name).value_or(words[0]);
-    if (word == words[0] || word == words[1]) return word;
-    throw HttpError(HTTP_STATUS_BAD_REQUEST, name, " must be ", words[0], " or ", words[1], ".");
-  }
-
-  std::optional<int> take_number(const std::string& name) {
-    const std::optional<std::string> text = take(name);
-    const std::optional<int> number = text ? parse_integer(*text) : std::nullopt;
-    if (text && number.value_or(0) < 1) {
-      throw HttpError(HTTP_STATUS_BAD_REQUEST, name, " must be a number from 1.");
-    }
-    return number;
-  }
-
-  void read_json_body() {
-    Bytes text;
-    exchange_.read_body(largest_json_body, [&](ByteView part) { append(text, part); });
-    bool flat = true;
-    const auto note_depth = [&](int depth, nlohmann::json::parse_event_t event, nlohmann::json&) {
-      const bool opens = event == nlohmann::json::parse_event_t::object_start ||
-                         event == nlohmann::json::parse_event_t::array_start;
-      return flat = flat && (depth == 0 || !opens);
-    };
-    const nlohmann::json body = nlohmann::json::parse(text, note_depth, /*allow_exceptions=*/false);
-    if (!flat || !body.is_object()) {
-      throw HttpError(HTTP_STATUS_BAD_REQUEST,
-                      "The body is not a JSON object of plain values; write it like {\"text\": \"Bin 7\"}.");
-    }
-    for (const auto& [name, value] : body.items()) {
-      if (!value.is_null()) options_[name] = value.is_string() ? value.get<std::string>() : value.dump();
-    }
-  }
-
-  IppPrinter& choose_printer() {
-    const std::vector<IppPrinter*> printers = registry_.printers();
-    if (printers.empty()) {
-      throw HttpError(HTTP_STATUS_SERVICE_UNAVAILABLE,
-                      "No printer has been found yet; plug one in and switch it on.");
-    }
-    const std::optional<std::string> name = take("printer");
-    for (IppPrinter* printer : printers) {
-      if (!name || equal_ignoring_case(*name, printer->queue().name())) return *printer;
-    }
-    throw HttpError(HTTP_STATUS_NOT_FOUND, "There is no printer \"", one_line(*name, 100),
-                    "\"; /api/status lists them.");
-  }
-
-  Job named_job() {
-    const std::optional<int> id = take_number("id");
-    if (!id) throw HttpError(HTTP_STATUS_BAD_REQUEST, "No job is named; give its number, as in id=7.");
-    if (std::optional<Job> job = queue().store().find(*id)) return *job;
-    throw HttpError(HTTP_STATUS_NOT_FOUND, "There is no job ", *id, "; /api/status lists them.");
-  }
-
-  WorkerAnswer consult(WorkerTask::Goal goal, int label = 1) {
-    document_.emplace(printer_->spool_folder());
-    if (const auto file = exchange_.has_json_body() ? take("file") : std::nullopt) {
-      document_->write(from_base64(*file));
-    }
-    exchange_.read_body(largest_upload, [&](ByteView part) { document_->write(part); });
-    const std::optional<Status> status = queue().fresh_state().status;
-    WorkerAnswer answer;
-    const auto warn = [&](const std::string& sentence) {
-      if (answer.warnings.size() < most_warnings) answer.warnings.push_back(sentence);
-    };
-    const auto ask_printer = [&](const std::optional<RollNeed>& need) {
-      const auto problem = status && need ? find_problem(queue().model(), *status, need) : std::nullopt;
-      if (problem && problem->kind == Problem::Kind::wrong_roll) warn(problem->sentence);
-      return status;
-    };
-    const WorkerPlace place;
-    bool given_up = false;
-    Worker worker(
-        {goal, &queue().model(), document_->path(), queue().with_defaults(ticket()), label},
-        {ask_printer, warn, [&](int count) { answer.label_count = count; },
-         [&] { return given_up = goal != WorkerTask::Goal::check && exchange_.client_has_gone(); }});
-    try {
-      while (std::optional<Message> message = worker.next()) {
-        if (message->kind == Message::Kind::facts) answer.facts = Json::parse(message->content);
-        if (message->kind == Message::Kind::picture) answer.picture = std::move(message->content);
-      }
-    } catch (const OptionError& error) {
-      throw HttpError(HTTP_STATUS_BAD_REQUEST, error.what());
-    } catch (const Error& error) {
-      throw HttpError(http_unprocessable, error.what());
-    }
-    if (given_up) {
-      throw HttpError(HTTP_STATUS_BAD_REQUEST, "The connection was closed; keep it open for the answer.");
-    }
-    return answer;
-  }
-
-  Exchange& exchange_;
-  const PrinterRegistry& registry_;
-  OptionValues options_;
-  IppPrinter* printer_ = nullptr;
-  std::optional<Upload> document_;
+  bool waits;
+  Job job;
 };
 
-struct Route {
-  const char* path;
-  std::string_view method;
-  void (ApiRequest::*serve)();
-};
-
-constexpr auto api_routes = std::to_array<Route>({{"/api/status", "GET", &ApiRequest::status},
-                                                  {"/api/options", "GET", &ApiRequest::options},
-                                                  {"/api/job", "GET", &ApiRequest::job},
-                                                  {"/api/print", "POST", &ApiRequest::print},
-                                                  {"/api/preview", "POST", &ApiRequest::preview},
-                                                  {"/api/fields", "POST", &ApiRequest::fields},
-                                                  {"/api/cancel", "POST", &ApiRequest::cancel}});
-
-void serve_route(const Route& route, pappl_client_t* client, Exchange& exchange,
-                 const PrinterRegistry& registry) {
-  if (comes_from_another_site(client)) {
-    throw HttpError(HTTP_STATUS_FORBIDDEN,
-                    "Another site's page may not use this printer; open the server's own.");
-  }
-  if ((route.method == "POST") != exchange.is_post()) {
-    throw HttpError(HTTP_STATUS_METHOD_NOT_ALLOWED, route.path, " takes only ", route.method, ".");
-  }
-  ApiRequest request(exchange, registry);
-  (request.*route.serve)();
+void serve_print(ApiRequest& request) {
+  const std::optional<std::string> saved = request.use_saved_label();
+  const std::string& file_name = request.content().file_name;
+  Submission submission(request, saved.value_or(file_name.empty() ? "Label" : file_name));
+  if (submission.is_known(request)) return submission.answer(request);
+  const WorkerAnswer checked = request.consult({Goal::check});
+  submission.job.labels = checked.label_count;
+  submission.job.ticket = std::make_shared<Ticket>(request.ticket());
+  submission.job.id = request.printer().submit(submission.job, request.document());
+  submission.answer(request, checked.warnings);
 }
 
-bool serve_api(pappl_client_t* client, void* registry) {
-  Exchange exchange(client);
-  const auto refuse = [&](int status, const std::string& sentence) {
-    exchange.answer(status, {{"error", sentence}});
-  };
-  try {
-    for (const Route& route : api_routes) {
-      if (std::string_view(papplClientGetURI(client)) != route.path) continue;
-      serve_route(route, client, exchange, *static_cast<const PrinterRegistry*>(registry));
+void serve_grocy(ApiRequest& request) {
+  OptionValues& options = request.content().options;
+  const GrocyLabel label = read_grocy_label(request.webhook_values());
+  options.merge(options.contains("saved") ? label.as_fields(request.saved_label(options.at("saved")).fields)
+                                          : label.as_text());
+  options.merge(OptionValues{{"name", label.name}, {"user", "Grocy"}});
+  serve_print(request);
+}
+
+bool shows_the_date(const Ticket& ticket) {
+  return any_of(ticket.options, [](const auto& option) {
+    return has_text(option.second, "{date") || has_text(option.second, "{time");
+  });
+}
+
+void serve_reprint(ApiRequest& request) {
+  const Job earlier = request.named_job();
+  const int from = request.take_number("from").value_or(1);
+  Submission submission(request, earlier.name);
+  if (const OptionValues& rest = request.content().options; !rest.empty()) {
+    throw HttpError(HTTP_STATUS_BAD_REQUEST, "A job is printed again as it was; leave \"",
+                    one_line(rest.begin()->first, 100), "\" out.");
+  }
+  if (submission.is_known(request)) return submission.answer(request);
+  if (!earlier.has_ended()) {
+    throw HttpError(HTTP_STATUS_CONFLICT, "Job ", earlier.id,
+                    " has not ended yet; wait for it, or cancel it.");
+  }
+  if (!earlier.ticket) {
+    throw HttpError(HTTP_STATUS_GONE, "The document of job ", earlier.id,
+                    " is no longer kept; send it again.");
+  }
+  const int most =
+      earlier.labels > 0 ? earlier.labels : std::numeric_limits<int>::max() - earlier.ticket->first_label;
+  if (from > most) {
+    throw HttpError(HTTP_STATUS_BAD_REQUEST, "Job ", earlier.id, " has no label ", from, "; it makes ",
+                    earlier.labels, ".");
+  }
+  JobStore& store = request.queue().store();
+  Upload document(request.registry().spool_folder());
+  document.write_file(store.document_path(earlier.id));
+  Ticket ticket = *earlier.ticket;
+  ticket.first_label += from - 1;
+  Job& job = submission.job;
+  job.labels = std::max(earlier.labels - (from - 1), 0);
+  if (shows_the_date(ticket)) {
+    job.warnings.emplace_back("Dates and times are those of now, not of the first printing.");
+  }
+  job.ticket = std::make_shared<Ticket>(std::move(ticket));
+  job.id = request.printer().submit(job, document);
+  submission.answer(request);
+}
+
+void serve_saved(ApiRequest& request) {
+  if (const auto name = request.take("saved")) {
+    return reply(request, request.saved_label(*name).json(/*with_file=*/true));
+  }
+  const auto summary = [](const SavedLabel& label) { return label.json(/*with_file=*/false); };
+  reply(request, {{"saved", mapped(request.saved().list(), summary)}});
+}
+
+// Each field gets some value, so that only the options are judged.
+void check_saved_options(const Model& model, Ticket ticket) try {
+  for (const std::string& name : fields_in_text(ticket.options)) {
+    ticket.options[concat(field_prefix, name)] = "10";
+  }
+  // They wait for the table that the label will be printed with.
+  ticket.table_size = ticket.options.contains("count") || !makes_text_label(ticket.options) ? 0 : 1;
+  read_ticket(model, ticket);
+} catch (const Error& error) {
+  throw HttpError(HTTP_STATUS_BAD_REQUEST, error.what());
+}
+
+void serve_save(ApiRequest& request) {
+  RequestContent& content = request.content();
+  SavedLabel label{.name = std::string(trimmed(request.take("name").value_or("")))};
+  const bool replaces = request.take_word("replace", {"false", "true"}) == "true";
+  if (label.name.empty() || label.name != plain_line(label.name, longest_job_name)) {
+    throw HttpError(HTTP_STATUS_BAD_REQUEST, "A saved label needs a name of one line, up to ",
+                    longest_job_name, " bytes; give it one.");
+  }
+  if (!replaces && request.saved().find(label.name)) {
+    throw HttpError(HTTP_STATUS_CONFLICT, "A label is already saved as \"", label.name,
+                    "\"; choose another name, or give replace=true.");
+  }
+  if (!content.table.empty()) {
+    throw HttpError(HTTP_STATUS_BAD_REQUEST, "A table is not saved; send it when you print.");
+  }
+  if (content.file.size() + json_text(content.options).size() > largest_saved_label) {
+    throw HttpError(HTTP_STATUS_REQUEST_TOO_LARGE, "A saved label may have ", largest_saved_label >> 20U,
+                    " MB; use a smaller file.");
+  }
+  const bool is_text = makes_text_label(content.options);
+  // Or a script that forgets a field would print the example's value.
+  if (is_text) {
+    std::erase_if(content.options, [](const auto& option) { return option.first.starts_with(field_prefix); });
+  }
+  check_saved_options(request.queue().model(), request.ticket());
+  label.options = content.options;
+  label.file_name =
+      content.file.empty()
+          ? ""
+          : plain_line(content.file_name.empty() ? label.name : content.file_name, longest_job_name);
+  append(label.file, content.file);
+  const bool has_fields = is_text || kind_of_file(content.file) == FileKind::lbx;
+  label.fields =
+      request.consult({has_fields ? Goal::list_fields : Goal::check}).facts.value("fields", Json::array());
+  request.saved().save(label);
+  reply(request, label.json(/*with_file=*/false));
+}
+
+void serve_delete(ApiRequest& request) {
+  if (const std::optional<std::string> name = request.take("saved")) {
+    if (!request.saved().remove(*name)) request.saved_label(*name);
+  } else {
+    const Job job = request.named_job();
+    if (!job.has_ended()) {
+      throw HttpError(HTTP_STATUS_CONFLICT, "Job ", job.id, " has not ended yet; cancel it first.");
     }
-  } catch (const HttpError& error) {
-    refuse(error.status(), error.what());
-  } catch (const QueueFull& error) {
-    refuse(http_too_many_requests, error.what());
-  } catch (const std::exception& error) {
-    refuse(HTTP_STATUS_SERVER_ERROR, sentence_for(error));
+    request.queue().store().delete_ended(job.id);
   }
-  return false;
+  reply(request, {{"deleted", true}});
 }
+
+constexpr auto api_routes = std::to_array<ApiRoute>({{"/api/status", "GET", serve_status},
+                                                     {"/api/options", "GET", serve_options},
+                                                     {"/api/fonts", "GET", serve_fonts},
+                                                     {"/api/job", "GET", serve_job},
+                                                     {"/api/saved", "GET", serve_saved},
+                                                     {"/api/print", "POST", serve_print},
+                                                     {"/api/preview", "POST", serve_preview},
+                                                     {"/api/page", "POST", serve_page},
+                                                     {"/api/fields", "POST", serve_fields},
+                                                     {"/api/cancel", "POST", serve_cancel},
+                                                     {"/api/reprint", "POST", serve_reprint},
+                                                     {"/api/save", "POST", serve_save},
+                                                     {"/api/delete", "POST", serve_delete},
+                                                     {"/api/grocy", "POST", serve_grocy, true}});
 
 }  // namespace
 
-void add_api(pappl_system_t* system, const PrinterRegistry& registry) {
-  for (const Route& route : api_routes) {
-    papplSystemAddResourceCallback(system, route.path, "application/json", serve_api,
-                                   const_cast<PrinterRegistry*>(&registry));
+const ApiRoute* find_api_route(std::string_view path) {
+  for (const ApiRoute& route : api_routes) {
+    if (route.path == path) return &route;
   }
+  return nullptr;
 }
 
 }  // namespace brlabel::server

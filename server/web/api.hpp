@@ -1,10 +1,18 @@
 #pragma once
 
-#include "server/ipp/printer_registry.hpp"
+#include "server/web/api_request.hpp"
 
+// The HTTP interface under /api, as docs/http.md describes it.
 namespace brlabel::server {
 
-// The HTTP interface under /api, as docs/server.md describes it.
-void add_api(pappl_system_t* system, const PrinterRegistry& registry);
+struct ApiRoute {
+  std::string_view path;
+  std::string_view method;
+  void (*serve)(ApiRequest&);
+  bool is_webhook = false;  // its body is another program's, and holds none of our options
+};
+
+// Null when there is none.
+const ApiRoute* find_api_route(std::string_view path);
 
 }  // namespace brlabel::server

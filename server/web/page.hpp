@@ -1,10 +1,16 @@
 #pragma once
 
-#include <pappl/pappl.h>
+#include <optional>
+#include <string_view>
 
 namespace brlabel::server {
 
-// The web page at /, with its script and style.
-void add_page(pappl_system_t* system);
+struct PageFile {
+  const char* type;
+  std::string_view content;
+};
+
+// The web page at /, or one of its scripts or its style.
+std::optional<PageFile> page_file(std::string_view path);
 
 }  // namespace brlabel::server

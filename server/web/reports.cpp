@@ -9,12 +9,14 @@ namespace brlabel::server {
 Json status_report(PrintQueue& queue, const PrinterRegistry& registry) {
   constexpr std::size_t ended_jobs_shown = 10;
   const auto [status, problem] = queue.fresh_state();
+  auto obstacle = queue.hindrance();
+  if (problem && !obstacle) obstacle = {std::string(problem->reason()), problem->sentence};
   return {
       {"printer", queue.name()},
       {"model", queue.model().name},
-      {"ready", !problem},
+      {"ready", !obstacle},
       {"roll", status ? roll_json(queue.model(), *status) : Json()},
-      {"problem", problem ? Json{{"reason", problem->reason()}, {"message", problem->sentence}} : Json()},
+      {"problem", obstacle ? Json{{"reason", obstacle->first}, {"message", obstacle->second}} : Json()},
       {"errors", status ? fault_names(status->faults) : std::vector<std::string>()},
       {"jobs", mapped(queue.store().list(ended_jobs_shown), public_json)},
       {"printers", mapped(registry.printers(), [](IppPrinter* printer) { return printer->queue().name(); })}};
@@ -26,7 +28,11 @@ Json options_report(const Model& model) {
     rolls.push_back({{"value", medium.name}, {"label", describe_with_product(medium)}});
   }
   Json options = Json::array();
-  for (const Option& option : print_options(&model)) {
+  Options all = print_options(&model);
+  for (const Option& option : page_options()) {
+    if (!option.label.empty()) all.push_back(option);
+  }
+  for (const Option& option : all) {
     Json choices = Json::array();
     for (const Choice& choice : option.choices) {
       choices.push_back({{"value", choice.value}, {"label", choice.label}});

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -49,7 +50,7 @@ void Worker::remember_program(const char* path) {
 }
 
 Worker::Worker(const WorkerTask& task, WorkerListener listener)
-    : listener_(std::move(listener)), errors_(nullptr, [](std::FILE* file) { return std::fclose(file); }) {
+    : errors_(nullptr, [](std::FILE* file) { return std::fclose(file); }) {
   // One at a time, or a worker could inherit another's socket and hide its end.
   static std::mutex starting;
   std::unique_lock lock(starting);
@@ -63,11 +64,20 @@ Worker::Worker(const WorkerTask& task, WorkerListener listener)
     pid_ = spawn_worker(theirs.get(), fileno(errors_.get()));
   }
   lock.unlock();
-  const Json order{{"goal", task.goal},
-                   {"model", task.model->name},
-                   {"document", task.document},
-                   {"ticket", task.ticket.json()},
-                   {"label", task.label}};
+  // From its start, as loading libraries is much of its work.
+  constexpr int preview_niceness = 10;
+  if (task.is_preview()) setpriority(PRIO_PROCESS, pid_, getpriority(PRIO_PROCESS, 0) + preview_niceness);
+  begin(task, std::move(listener));
+}
+
+bool Worker::is_idle() const { return answered_ && !wait_for_socket(socket_.get(), POLLIN, Duration(0)); }
+
+void Worker::begin(const WorkerTask& task, WorkerListener listener) {
+  listener_ = std::move(listener);
+  ended_ = answered_ = false;
+  const Json order{{"goal", task.goal},         {"model", task.model->name},
+                   {"document", task.document}, {"ticket", task.ticket.json()},
+                   {"number", task.number},     {"counts", task.counts}};
   tell(Message::Kind::task, bytes_of(json_text(order)));
 }
 
@@ -107,6 +117,7 @@ std::optional<Message> Worker::next() {
     std::optional<Message> message = receive_message(socket_.get());
     ended_ = !message || message->kind >= bad_option;
     if (!message) throw Error(last_words());
+    answered_ = ended_;
     switch (message->kind) {
       case question:
         tell(status, plain_bytes(listener_.ask_printer(message->as<std::optional<RollNeed>>())));

@@ -22,14 +22,20 @@ struct WorkerTask {
     check,             // makes the first label, to see that it can be made
     picture,           // answers with a picture and facts
     outlined_picture,  // the same, on a ground that shows the label's shape
+    page_picture,      // answers with a picture of a file's page, and facts of the labels on it
     list_fields,       // answers with facts
+    list_fonts,        // the same
   };
 
   Goal goal = Goal::print;
   const Model* model = nullptr;
   std::string document;  // a path
   Ticket ticket;
-  int label = 1;  // to picture
+  int number = 1;       // of the label or page to picture
+  bool counts = false;  // makes every label if that is the only way to count them
+
+  // Somebody may wait for it, but no label does.
+  bool is_preview() const { return goal != Goal::print && goal != Goal::check; }
 };
 
 struct WorkerListener {
@@ -50,6 +56,10 @@ class Worker {
   Worker(const Worker&) = delete;
   ~Worker();
 
+  // Whether it has ended its task properly, and is there for another.
+  bool is_idle() const;
+  void begin(const WorkerTask& task, WorkerListener listener);
+
   // The next page, picture or facts; empty at the end, and once the listener has given up. Throws Error or
   // OptionError with the worker's sentence.
   std::optional<Message> next();
@@ -63,6 +73,7 @@ class Worker {
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> errors_;
   pid_t pid_ = 0;
   bool ended_ = false;
+  bool answered_ = false;
 };
 
 // The main function of that process.

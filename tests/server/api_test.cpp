@@ -110,7 +110,13 @@ TEST(each_wrong_request_gets_a_sentence_and_a_fitting_status) {
       {{"/api/print?printer=other", pdf}, 404, "other"},
       {{"/api/print", "{\"text\": [[1]]}", {json}}, 400, "JSON"},
       {{"/api/print", R"({"file": "%PDF"})", {json}}, 400, "Base64"},
-      {{"/api/print", pdf, {"Content-Type: multipart/form-data; boundary=x"}}, 415, "--data-binary"},
+      {{"/api/print", pdf, {"Content-Type: multipart/form-data; boundary=x"}}, 400, "cut short"},
+      {{"/api/print", pdf, {"Content-Type: multipart/mixed; boundary=x"}}, 415, "form-data"},
+      {{.path = "/api/print", .body = "a long text", .bytes_withheld = 11, .is_chunked = true},
+       400,
+       "broke off"},
+      {{"/api/print?text=" + std::string(5000, 'x'), ""}, 414, "JSON"},
+      {{"/api/nothing"}, 404, "/api/nothing"},
       {{"/api/print", std::string(server::largest_upload + 1, 'x')}, 413, "64 MB"},
       {{"/api/preview?label=2", pdf}, 422, "no label 2"},
       {{"/api/job?id=9"}, 404, "no job 9"},
@@ -185,6 +191,17 @@ TEST(a_job_name_cannot_pose_as_a_line_of_the_log) {
   EXPECT(shop.server.log().find("\nbrlabel-server: forged") == std::string::npos);
 }
 
+TEST(a_job_name_cannot_steer_the_terminal_that_shows_the_log) {
+  const Workshop shop;
+  shop.server.print(numbered_raster({1}), "wait&name=a%C2%9Bb%E2%80%AEc%E2%81%A6d%D7%90");
+  shop.server.ended_job(shop.server.print_by_ipp(numbered_raster({2}),
+                                                 "job-name=e\xC2\x9B"
+                                                 "f\xE2\x80\xAE"
+                                                 "g"));
+  EXPECT_CONTAINS(shop.server.log(), "\"a b c d\xD7\x90\"");
+  EXPECT_CONTAINS(shop.server.log(), "\"e f g\"");
+}
+
 TEST(a_job_sent_again_under_its_key_prints_once) {
   Workshop shop;
   const int first = shop.server.print(numbered_raster({1}), "wait&key=order-17");
@@ -226,6 +243,10 @@ TEST(a_wrong_command_line_gets_one_sentence) {
   EXPECT_CONTAINS(refusal({"--prot", "1"}, 2), "--prot");
   EXPECT_CONTAINS(refusal({"--port", "70000"}, 2), "65535");
   EXPECT_CONTAINS(refusal({"--option", "cut=sideways"}, 2), "sideways");
+  EXPECT_CONTAINS(refusal({"--hostname", "http://pi/"}, 2), "no host name");
+  EXPECT_CONTAINS(refusal({"--token-file", files.write("token", "short\n")}, 2), "at least 16");
+  EXPECT_CONTAINS(refusal({"--token-file", files / "absent"}, 2), "absent");
+  EXPECT_CONTAINS(refusal({"--keep", "-1"}, 2), "hours");
   EXPECT_CONTAINS(refusal({"--port", concat(shop.server.port())}, 1), "Cannot listen");
   EXPECT_CONTAINS(refusal({"--state", shop.server.state_folder()}, 1), "Another brlabel-server");
 }

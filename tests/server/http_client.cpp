@@ -8,16 +8,36 @@
 
 namespace brlabel::test {
 
+HttpRequest form_request(const std::string& path, const std::vector<FormPart>& parts) {
+  const std::string boundary = "------7f3a9c";
+  std::string body;
+  for (const FormPart& part : parts) {
+    body += concat("--", boundary, "\r\nContent-Disposition: form-data; name=\"", part.name, '"',
+                   part.file_name ? concat("; filename=\"", *part.file_name, '"') : "", "\r\n\r\n",
+                   part.content, "\r\n");
+  }
+  return {path,
+          concat(body, "--", boundary, "--\r\n"),
+          {"Content-Type: multipart/form-data; boundary=" + boundary}};
+}
+
 HttpReply http(int port, const HttpRequest& request) {
   const Endpoint endpoint = resolve("127.0.0.1", static_cast<std::uint16_t>(port)).at(0);
   const Descriptor link = open_socket(endpoint, SOCK_STREAM);
   fcntl(link.get(), F_SETFL, 0);
   if (connect(link.get(), endpoint.get(), endpoint.size) != 0) return {};
-  std::string text = concat(request.body ? "POST " : "GET ", request.path,
-                            " HTTP/1.1\r\nHost: ", request.host, ':', port, "\r\n");
+  const std::string method = !request.method.empty() ? request.method : request.body ? "POST" : "GET";
+  std::string text =
+      concat(method, ' ', request.path, " HTTP/1.1\r\nHost: ", request.host, ':', port, "\r\n");
   for (const std::string& header : request.headers) text += header + "\r\n";
-  if (request.body) text += concat("Content-Length: ", request.body->size(), "\r\n");
-  text += "\r\n" + request.body.value_or("");
+  if (request.is_chunked) {
+    text += "Transfer-Encoding: chunked\r\n\r\n";
+    for (const char letter : request.body.value_or("")) text += concat("1\r\n", letter, "\r\n");
+    text += "0\r\n\r\n";
+  } else {
+    if (request.body) text += concat("Content-Length: ", request.body->size(), "\r\n");
+    text += "\r\n" + request.body.value_or("");
+  }
   send(link.get(), text.data(), text.size() - request.bytes_withheld, MSG_NOSIGNAL);
   if (request.bytes_withheld > 0) shutdown(link.get(), SHUT_WR);
 
@@ -31,7 +51,8 @@ HttpReply http(int port, const HttpRequest& request) {
                     text.substr(head_size + 4)};
     const std::string field = "content-length:";
     const std::size_t at = lower_case(reply.head).find(field);
-    if (at == std::string::npos || reply.body.size() >= std::stoul(reply.head.substr(at + field.size()))) {
+    if (at == std::string::npos || method == "HEAD" ||
+        reply.body.size() >= std::stoul(reply.head.substr(at + field.size()))) {
       return reply;
     }
   }

@@ -17,6 +17,8 @@ struct HttpRequest {
   std::vector<std::string> headers;
   std::string host = "127.0.0.1";
   std::size_t bytes_withheld = 0;  // of the body; the client then hangs up its side
+  std::string method;              // empty: by the body
+  bool is_chunked = false;
 };
 
 struct HttpReply {
@@ -27,6 +29,15 @@ struct HttpReply {
   Json json() const { return Json::parse(body); }
   std::string error() const { return json().at("error"); }
 };
+
+struct FormPart {
+  std::string name;
+  std::string content;
+  std::optional<std::string> file_name;
+};
+
+// As "curl -F" sends it.
+HttpRequest form_request(const std::string& path, const std::vector<FormPart>& parts);
 
 // To that port on loopback.
 HttpReply http(int port, const HttpRequest& request);

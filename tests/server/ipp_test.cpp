@@ -1,3 +1,4 @@
+#include <csignal>
 #include <set>
 
 #include "core/catalog/medium_names.hpp"
@@ -96,13 +97,79 @@ TEST(a_truncated_raster_prints_none_of_its_pages) {
   EXPECT(shop.printer.labels().empty());
 }
 
-TEST(a_streamed_raster_of_one_bit_is_refused_and_not_misread) {
+TEST(a_streamed_raster_of_one_bit_prints_dot_for_dot) {
   Workshop shop;
   const Label label = numbered_label(medium_named(model_named("QL-820NWB"), "62x29"), 1);
-  const int id = shop.server.print_by_ipp(raster_file({RasterPage::of(label)}, CUPS_RASTER_WRITE_PWG));
-  shop.server.await_ipp("job-state", "aborted", id);
-  EXPECT_CONTAINS(shop.server.job(id)["message"].dump(), "sgray_8");
+  const Bytes raster = raster_file({RasterPage::of(label)}, CUPS_RASTER_WRITE_PWG);
+  shop.server.await_ipp("job-state", "completed",
+                        shop.server.print_by_ipp(raster, "document-format=image/pwg-raster"));
+  const TempDir files;
+  run_ok({built("cli/brlabel"), "print", "-p", shop.printer.uri(), files.write("raster", raster)});
+  EXPECT(shop.printer.labels().at(0).label.black == shop.printer.labels().at(1).label.black);
+  EXPECT(!shop.printer.labels()[0].label.is_blank());
+}
+
+TEST(a_raster_is_answered_while_the_cover_is_open_and_prints_once_after_a_kill) {
+  Workshop shop;
+  shop.open_cover();
+  shop.server.print_by_ipp(numbered_raster({1}, CUPS_RASTER_WRITE_PWG));
+  const int last =
+      shop.server.print_by_ipp(numbered_raster({2}, CUPS_RASTER_WRITE_APPLE), "document-format=image/urf");
+  shop.server.end_by(SIGKILL);
+  shop.close_cover();
+  shop.server.start();
+  EXPECT(shop.server.ended_job(last)["state"] == "completed");
+  EXPECT_EQ(shop.printer.labels().size(), 2);
+}
+
+TEST(an_ipp_upload_that_breaks_off_leaves_no_job_to_print_or_to_wait) {
+  Workshop shop;
+  const int port = shop.server.port();
+  const Bytes text(200, 'x');
+  for (const HttpRequest& cut :
+       {HttpRequest{.bytes_withheld = 50}, HttpRequest{.bytes_withheld = 65, .is_chunked = true}}) {
+    EXPECT_CONTAINS(IppMessage(IPP_OP_PRINT_JOB).send(port, text, cut)["status-message"], "broke off");
+  }
+  EXPECT(shop.server.status()["jobs"].empty());
+  const int id = std::stoi(IppMessage(IPP_OP_CREATE_JOB).send(port)["job-id"]);
+  IppMessage(IPP_OP_SEND_DOCUMENT).for_job(id).send(port, text, {.bytes_withheld = 50});
+  EXPECT_CONTAINS(shop.server.job(id)["message"].dump(), "broke off");
+  EXPECT(shop.server.job(id)["state"] == "failed");
   EXPECT(shop.printer.labels().empty());
+}
+
+TEST(a_compressed_document_prints) {
+  Workshop shop;
+  const TempDir files;
+  const std::string packed =
+      run_ok({"gzip", "-c", files.write("raster", numbered_raster({1}, CUPS_RASTER_WRITE_PWG))});
+  IppMessage request(IPP_OP_PRINT_JOB);
+  ippAddString(request.get(), IPP_TAG_OPERATION, IPP_TAG_KEYWORD, "compression", nullptr, "gzip");
+  EXPECT(shop.server.ended_job(std::stoi(
+             request.send(shop.server.port(), bytes_of(packed))["job-id"]))["state"] == "completed");
+  EXPECT_EQ(shop.printer.labels().size(), 1);
+}
+
+TEST(the_commands_of_cups_take_the_server_for_one_of_theirs) {
+  Workshop shop;
+  const TempDir files;
+  const std::string path = files.write("label.pdf", qr_pdf(62, 29));
+  const auto cups = [&](const char* program, std::vector<std::string> words) {
+    words.insert(words.begin(), {program, "-h", shop.server.address()});
+    return run_ok(words, {.environment = {"LC_ALL=C"}});
+  };
+  cups("/usr/sbin/cupsdisable", {"QL-820NWB"});
+  EXPECT(shop.server.status()["ready"] == false);
+  EXPECT(shop.server.status()["problem"]["reason"] == "paused");
+  EXPECT_CONTAINS(cups("lp", {"-d", "QL-820NWB", path}), "QL-820NWB-1");
+  cups("lp", {"-d", "QL-820NWB", "-n", "2", path});
+  EXPECT_CONTAINS(cups("lpstat", {"-t"}), "QL-820NWB-2");
+  cups("cancel", {"QL-820NWB-1"});
+  EXPECT(shop.server.ended_job(1)["state"] == "cancelled");
+  cups("/usr/sbin/cupsenable", {"QL-820NWB"});
+  shop.server.ended_job(2);
+  EXPECT(shop.server.status()["ready"] == true);
+  EXPECT_EQ(shop.codes(), std::vector<std::string>{"parcel 17", "parcel 17"});
 }
 
 TEST(every_model_is_described_with_its_roll) {
@@ -122,16 +189,39 @@ TEST(every_model_is_described_with_its_roll) {
   }
 }
 
+// `command` is lpadmin's, with the manual's address.
+static void add_driverless_queue(const Cupsd& cupsd, const std::string& command, const std::string& address) {
+  run_ok({"install", std::string(trimmed(run_ok({"cups-config", "--serverbin"}))) + "/backend/ipp",
+          cupsd.backend_path("ipp")});
+  run_ok(split("/usr/sbin/" + with_replaced(command, "localhost:8631", address), ' '), cupsd.client());
+  EXPECT(eventually([&] { return error_of([&] { cupsd.ppd_of("labels"); }) == "no error"; }));
+}
+
+TEST(the_manuals_queue_prints_a_wide_label_the_right_way_round_and_can_give_the_token) {
+  const TempDir files;
+  const std::string token = "0123456789abcdef";
+  Workshop shop(printer_with("QL-820NWB", "62"), {"--token-file", files.write("token", token)});
+  const Cupsd cupsd;
+  add_driverless_queue(cupsd, manual_example("server.md", "lpadmin")[0],
+                       concat("anyone:", token, '@', shop.server.address()));
+  const std::string path = in_source("samples/label.pdf");
+  run_ok({built("cli/brlabel"), "print", "-p", shop.printer.uri(), path});
+  EXPECT(cupsd.wait_for(cupsd.submit("labels", {path})));
+  const std::vector<DecodedPage> labels = shop.printer.labels();
+  EXPECT_EQ(labels.size(), 2);
+  const Rect direct = *ink_extent(labels[0].label);
+  const Rect queued = *ink_extent(labels[1].label);
+  EXPECT_NEAR(queued.width, direct.width, 2);
+  EXPECT_NEAR(queued.height, direct.height, 2);
+  EXPECT_EQ(shop.codes()[1], shop.codes()[0]);
+}
+
 TEST(a_driverless_queue_prints_the_right_label) {
   Workshop shop;
   const Cupsd cupsd;
   const TempDir files;
-  run_ok({"install", std::string(trimmed(run_ok({"cups-config", "--serverbin"}))) + "/backend/ipp",
-          cupsd.backend_path("ipp")});
-  run_ok({"/usr/sbin/lpadmin", "-p", "labels", "-m", "everywhere", "-E", "-v",
-          concat("ipp://127.0.0.1:", shop.server.port(), "/ipp/print")},
-         cupsd.client());
-  EXPECT(eventually([&] { return error_of([&] { cupsd.ppd_of("labels"); }) == "no error"; }));
+  add_driverless_queue(cupsd, "lpadmin -p labels -m everywhere -E -v ipp://localhost:8631/ipp/print",
+                       shop.server.address());
   const std::string path = files.write("label.pdf", qr_pdf(62, 29));
   run_ok({built("cli/brlabel"), "print", "-p", shop.printer.uri(), path});
   EXPECT(cupsd.wait_for(cupsd.submit("labels", {"-n", "2", path})));

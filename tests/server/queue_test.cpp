@@ -11,17 +11,6 @@ namespace brlabel::test {
 
 static std::string state_of(const Json& job) { return job.at("state"); }
 
-// 0 when it has none.
-static int worker_of(const Server& server) {
-  for (const auto& entry : std::filesystem::directory_iterator("/proc")) {
-    const std::optional<int> pid = parse_integer(entry.path().filename().string());
-    std::string facts;
-    error_of([&] { facts = pid ? read_text(entry.path() / "status") : ""; });
-    if (facts.find(concat("\nPPid:\t", server.pid(), '\n')) != std::string::npos) return *pid;
-  }
-  return 0;
-}
-
 TEST(jobs_print_and_end_in_the_order_they_came) {
   Workshop shop;
   shop.open_cover();
@@ -73,9 +62,7 @@ TEST(a_reader_that_dies_costs_only_its_job) {
   shop.server.await_ipp("printer-state-reasons", "cover-open");
   EXPECT(
       eventually([&] { return shop.server.job(id)["message"].dump().find("cover") != std::string::npos; }));
-  const int worker = worker_of(shop.server);
-  EXPECT(worker != 0);
-  kill(worker, SIGKILL);
+  kill(shop.server.workers().at(0), SIGKILL);
   shop.close_cover();
   shop.server.await_ipp("job-state", "aborted", id);
   EXPECT_CONTAINS(shop.server.job(id)["message"].dump(), "crash");
@@ -116,34 +103,48 @@ TEST(an_ipp_upload_past_the_limit_is_turned_away) {
   const Workshop shop;
   const IppMessage answer =
       IppMessage(IPP_OP_PRINT_JOB).send(shop.server.port(), Bytes(server::largest_upload + 1, 'x'));
-  EXPECT_EQ(answer["job-state"], "aborted");
-  EXPECT_CONTAINS(shop.server.ended_job(1)["message"].dump(), "64 MB");
+  EXPECT_EQ(answer.status(), IPP_STATUS_ERROR_REQUEST_ENTITY);
+  EXPECT_CONTAINS(answer["status-message"], "64 MB");
+  EXPECT(shop.server.status()["jobs"].empty());
 }
 
-// The sample is frozen: a later server must go on reading it.
-TEST(state_of_format_1_is_taken_up) {
-  Workshop shop;
+// The samples are frozen: a later server must go on reading them.
+static void put_state_in_place(Workshop& shop, const std::string& sample) {
   shop.server.end_by(SIGTERM);
   const std::string folder = shop.server.state_folder();
   std::filesystem::copy(
-      in_source("tests/server/state-1"), folder,
+      in_source("tests/server/" + sample), folder,
       std::filesystem::copy_options::recursive | std::filesystem::copy_options::overwrite_existing);
-  std::string printers = read_text(folder + "/printers.json");
-  const std::string sample_uri = "brlabel://printer.example";
   write_file(folder + "/printers.json",
-             bytes_of(printers.replace(printers.find(sample_uri), sample_uri.size(),
-                                       device_uri(parse_address(shop.printer.uri())))));
+             bytes_of(with_replaced(read_text(folder + "/printers.json"), "brlabel://printer.example",
+                                    device_uri(parse_address(shop.printer.uri())))));
+}
+
+TEST(state_of_format_2_is_taken_up) {
+  Workshop shop;
+  put_state_in_place(shop, "state-2");
+  shop.server.start();
+  EXPECT_EQ(shop.server.ended_job(2)["printed"].get<int>(), 2);
+  shop.server.print({}, "wait&saved=Bin&field.Code=B-9");
+  EXPECT_EQ(shop.codes(), std::vector<std::string>{"A-2", "A-3", "B-9"});
+}
+
+TEST(state_of_format_1_is_taken_up) {
+  Workshop shop;
+  put_state_in_place(shop, "state-1");
+  const std::string folder = shop.server.state_folder();
   write_file(folder + "/jobs/Shelf/9.json", bytes_of("{\"format\": 1, \"id"));
   shop.server.start();
   EXPECT_EQ(shop.server.status()["printer"].get<std::string>(), "Shelf");
   EXPECT_EQ(shop.server.job(7)["name"].get<std::string>(), "Earlier");
   EXPECT_EQ(shop.server.ended_job(8)["printed"].get<int>(), 2);
+  EXPECT_EQ(shop.server.post("/api/reprint?id=7").status, 410);
   EXPECT_CONTAINS(shop.server.job(9)["message"].dump(), "damaged");
   EXPECT_EQ(shop.server.print(bytes_of("Bin 8"), "key=order-8"), 8);
   EXPECT_EQ(shop.printer.labels().size(), 2);
 
   shop.server.end_by(SIGTERM);
-  write_file(folder + "/jobs/Shelf/9.json", bytes_of("{\"format\": 2}"));
+  write_file(folder + "/jobs/Shelf/9.json", bytes_of("{\"format\": 3}"));
   EXPECT_CONTAINS(
       run({built("server/brlabel-server"), "--state", folder, "--port", "0", "-p", shop.printer.uri()}).err,
       "a later brlabel-server");

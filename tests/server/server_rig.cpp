@@ -2,10 +2,14 @@
 
 #include <netinet/in.h>
 
+#include <filesystem>
+
 #include "core/catalog/medium_names.hpp"
+#include "tests/support/artwork.hpp"
 #include "tests/support/labels.hpp"
 #include "tests/support/raster_file.hpp"
 #include "tests/support/test.hpp"
+#include "tests/support/zxing.hpp"
 
 namespace brlabel::test {
 
@@ -44,6 +48,18 @@ int Server::end_by(int signal) {
 }
 
 int Server::pid() const { return std::stoi(read_text(files_ / "pid")); }
+
+std::vector<int> Server::workers() const {
+  const std::string parent = concat("\nPPid:\t", pid(), '\n');
+  std::vector<int> children;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc")) {
+    const std::optional<int> number = parse_integer(entry.path().filename().string());
+    std::string facts;
+    error_of([&] { facts = number ? read_text(entry.path() / "status") : ""; });
+    if (has_text(facts, parent)) children.push_back(*number);
+  }
+  return children;
+}
 
 HttpReply Server::post(const std::string& path, ByteView body) const {
   return http(port_, {path, std::string(text_of(body))});
@@ -104,6 +120,46 @@ void Workshop::close_cover() {
 
 void Workshop::load(const char* roll) {
   printer.with_printer([&](VirtualPrinter& device) { device.load(find_medium(device.model(), roll)); });
+}
+
+std::vector<std::string> Workshop::codes() {
+  return mapped(printer.labels(), [](const DecodedPage& page) {
+    const std::vector<std::string> usual = read_barcodes(page.label);
+    return usual.empty() ? Scan(page.label).one(ZXing::BarcodeFormat::DataMatrix).text() : join(usual, " ");
+  });
+}
+
+Bytes sheets_pdf(int pages, int labels_on_each) {
+  std::vector<Artwork> sheets(pages, Artwork{210, 297});
+  for (int index = 0; index < pages * labels_on_each; ++index) {
+    const int column = index % labels_on_each % 3;
+    const int row = index % labels_on_each / 3;
+    Artwork& sheet = sheets[index / labels_on_each];
+    sheet.add_code128(concat('S', index + 1), 18 + 66.0 * column, 18 + 34.0 * row, 0.4, 10);
+    sheet.texts.push_back({18 + 66.0 * column, 33 + 34.0 * row, 4, concat("Shelf ", index + 1)});
+  }
+  return pdf_of(sheets);
+}
+
+std::vector<std::string> manual_example(const std::string& page, std::string_view words) {
+  const std::string indent = "    ";
+  std::vector<std::string> lines;
+  for (const std::string& line : split(read_text(in_source("docs/" + page)), '\n')) {
+    if (!lines.empty() && !line.starts_with(indent)) break;
+    if (line.starts_with(indent) && (!lines.empty() || has_text(line, words))) {
+      lines.push_back(line.substr(indent.size()));
+    }
+  }
+  if (lines.empty()) throw Error(page, " has no example with ", words);
+  return lines;
+}
+
+std::string with_replaced(std::string text, std::string_view part, std::string_view replacement) {
+  if (!has_text(text, part)) throw Error(text, " lacks ", part);
+  for (std::size_t at = 0; (at = text.find(part, at)) != std::string::npos; at += replacement.size()) {
+    text.replace(at, part.size(), replacement);
+  }
+  return text;
 }
 
 Bytes numbered_raster(const std::vector<int>& numbers, cups_mode_t mode) {

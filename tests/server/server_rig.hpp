@@ -22,12 +22,18 @@ class Server {
 
   int port() const { return port_; }
   int pid() const;
+  // Their process numbers.
+  std::vector<int> workers() const;
   std::string state_folder() const { return files_ / "state"; }
+  std::string address() const { return concat("127.0.0.1:", port_); }
   std::string log() const { return process_->err(); }
 
   HttpReply get(const std::string& path) const { return http(port_, {path}); }
   HttpReply post(const std::string& path, ByteView body = {}) const;
   HttpReply post_json(const std::string& path, const Json& body) const;
+  HttpReply post_form(const std::string& path, const std::vector<FormPart>& parts) const {
+    return http(port_, form_request(path, parts));
+  }
   // These return the job's number, and fail the test if it is refused.
   int print(ByteView file, const std::string& query = "") const;
   int print_by_ipp(ByteView file, const std::string& options = "") const;
@@ -55,9 +61,21 @@ struct Workshop {
   void close_cover();
   void load(const char* roll);
 
+  // What ZXing reads on each label that has come out, between spaces.
+  std::vector<std::string> codes();
+
   NetworkRig printer;
   Server server;
 };
+
+// Pages of A4, each with that many labels of 3 across. Their barcodes count from "S1".
+Bytes sheets_pdf(int pages, int labels_on_each);
+
+// The lines of the manual's page, from the one that holds `words` to the end of its example, without their
+// indent.
+std::vector<std::string> manual_example(const std::string& page, std::string_view words);
+
+std::string with_replaced(std::string text, std::string_view part, std::string_view replacement);
 
 // A raster of numbered labels for 62 x 29 mm. In CUPS's format PAPPL spools it like any file.
 Bytes numbered_raster(const std::vector<int>& numbers, cups_mode_t mode = CUPS_RASTER_WRITE_COMPRESSED);
