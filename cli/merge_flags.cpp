@@ -43,8 +43,9 @@ void MergeFlags::add_to(Subcommand& command) {
 }
 
 MergeData MergeFlags::read() const {
-  if (count && table.file)
+  if (count && table.file) {
     throw ExitError(ExitCode::usage, "Give --count or --csv, not both; a table makes one label a row.");
+  }
   MergeData merge{.count = count.value_or(1),
                   .first_row = table.options.from_row.value_or(1),
                   .copies_column = copies_column,
@@ -60,8 +61,9 @@ MergeData MergeFlags::read() const {
   if (const FileKind kind = kind_of_file(file); kind != FileKind::workbook && kind != FileKind::archive) {
     merge.layout_sheet = std::exchange(whole.options.sheet, std::nullopt);
   }
-  if (std::optional<Table> read = whole.read(std::move(file)))
+  if (std::optional<Table> read = whole.read(std::move(file))) {
     merge.table = std::make_shared<const Table>(std::move(*read));
+  }
   return merge;
 }
 

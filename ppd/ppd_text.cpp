@@ -54,8 +54,9 @@ constexpr auto state_names = std::to_array<std::pair<Problem::Kind, const char*>
 // A colon would end the name, and "<" starts bytes in hex.
 std::string escaped(std::string_view name) {
   std::string text;
-  for (const char letter : name)
+  for (const char letter : name) {
     text += letter == ':' ? "<3A>" : letter == '<' ? "<3C>" : std::string(1, letter);
+  }
   return text;
 }
 
@@ -183,8 +184,9 @@ class PpdWriter {
       const std::string code =
           choice.raster_code.empty() ? "" : concat("<<", choice.raster_code, ">>setpagedevice");
       line(option.keyword, ' ', choice.value, '/', escaped(choice.label), ": \"", code, '"');
-      if (!parse_decimal(choice.label))
+      if (!parse_decimal(choice.label)) {
         names_.push_back({concat(option.keyword, ' ', choice.value), choice.label});
+      }
     }
     line("CloseUI: *", option.keyword);
   }
@@ -291,8 +293,9 @@ class PpdWriter {
   // CUPS takes these as UTF-8, whatever the file's own encoding.
   void write_translations() {
     for (const Translation& translation : translations()) {
-      for (const auto& [key, english] : names_)
+      for (const auto& [key, english] : names_) {
         line(translation.language(), '.', key, '/', escaped(translation.of(english)), ": \"\"");
+      }
     }
   }
 

@@ -12,16 +12,18 @@ constexpr const char* decimal_message = "{1}.{2}";
 // What stands between the first and the last quote of a line.
 std::string quoted_in(std::string_view line) {
   std::string text;
-  for (std::size_t at = line.find('"') + 1; at < line.rfind('"'); ++at)
+  for (std::size_t at = line.find('"') + 1; at < line.rfind('"'); ++at) {
     text += line[line[at] == '\\' ? ++at : at];
+  }
   return text;
 }
 
 std::string with_values(std::string text, const std::vector<std::string>& values) {
   for (int number = 0; const std::string& value : values) {
     const std::string place = concat('{', ++number, '}');
-    if (const std::size_t at = text.find(place); at != std::string::npos)
+    if (const std::size_t at = text.find(place); at != std::string::npos) {
       text.replace(at, place.size(), value);
+    }
   }
   return text;
 }
@@ -61,8 +63,9 @@ std::string Translation::of(std::string_view english) const {
   MessageId id(english);
   const auto decimals = entries_.find(decimal_message);
   for (std::string& value : id.values) {
-    if (decimals != entries_.end() && has_text(value, '.'))
+    if (decimals != entries_.end() && has_text(value, '.')) {
       value = with_values(decimals->second, split(value, '.'));
+    }
   }
   const auto entry = entries_.find(id.text);
   return entry == entries_.end() ? std::string(english) : with_values(entry->second, id.values);

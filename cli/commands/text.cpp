@@ -23,12 +23,14 @@ std::vector<std::string> lines_from_standard_input(const TextArguments& argument
   const std::optional<std::string>& encoding = arguments.merge.table.options.encoding;
   const std::optional<DecodedText> text = decode_text(read_file("-", largest_text), encoding);
   if (!text) throw Error(unknown_encoding_sentence(encoding));
-  if (trimmed(text->utf8).empty())
+  if (trimmed(text->utf8).empty()) {
     throw Error("Standard input holds no text; check the command that feeds it.");
+  }
   if (text->assumed_windows_1252) tell(assumed_encoding_note());
   std::string literal;
-  for (const char letter : trimmed(text->utf8))
+  for (const char letter : trimmed(text->utf8)) {
     literal.append(letter == '{' || letter == '}' ? 2 : 1, letter);
+  }
   return split(literal, '\n');
 }
 
@@ -37,8 +39,9 @@ ExitCode print_text_labels(const TextArguments& arguments) {
                                              ? lines_from_standard_input(arguments)
                                              : arguments.lines;
   MergeData merge = arguments.merge.read();
-  if (merge.layout_sheet && merge.table)
+  if (merge.layout_sheet && merge.table) {
     throw Error("The file is no workbook, and has no sheets; leave --sheet out.");
+  }
   if (merge.layout_sheet) throw ExitError(ExitCode::usage, "Give --sheet only with --csv and a workbook.");
   LabelRun run = merge_run(std::move(merge), arguments.labels);
   TextLabel& label = run.settings.text;

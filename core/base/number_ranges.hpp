@@ -17,8 +17,9 @@ inline std::optional<NumberRanges> parse_ranges(std::string_view text) {
     const std::optional<int> first = ends.front().empty() ? 1 : parse_integer(ends.front());
     const std::optional<int> last =
         ends.back().empty() ? std::numeric_limits<int>::max() : parse_integer(ends.back());
-    if (range.empty() || ends.size() > 2 || !first || !last || *first < 1 || *last < *first)
+    if (range.empty() || ends.size() > 2 || !first || !last || *first < 1 || *last < *first) {
       return std::nullopt;
+    }
     ranges.emplace_back(*first, *last);
   }
   return ranges;

@@ -56,8 +56,9 @@ JobResult Delivery::result(JobResult::End end, const std::string& failure) const
                                                    : "them",
                                "; print again what is missing."));
   }
-  if (end == End::failed && !progress_.confirmed && !missing.empty())
+  if (end == End::failed && !progress_.confirmed && !missing.empty()) {
     sentences.emplace_back("Other labels were sent, not confirmed.");
+  }
   LabelSet to_check = missing;
   const auto name = [&](const LabelSet& set, const char* what) {
     if (!set.empty()) sentences.push_back(concat("Check ", name_labels(set), ", which may ", what, "."));

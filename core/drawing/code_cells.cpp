@@ -47,11 +47,13 @@ std::optional<std::string> check_code_cells(const Pattern& code, const Batch& ba
       throw Error("A spreadsheet has shortened the number in ", name(), " to ", one_line(cell, 40),
                   ", which is no use in a code; format the column as text, and enter or import it again.");
     }
-    if (is_formula_error(cell))
+    if (is_formula_error(cell)) {
       throw Error("The code would hold the spreadsheet's error ", cell, "; correct the cell in ", name(),
                   ".");
-    if (cell.starts_with('\''))
+    }
+    if (cell.starts_with('\'')) {
       doubt = concat("The cell in ", name(), " starts with an apostrophe, which goes into the code.");
+    }
     if (is_dressed_as_a_quantity(cell)) {
       doubt = concat("The number in ", name(),
                      " has decimals or thousands marks, which go into the code; format the column as text if "

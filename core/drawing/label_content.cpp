@@ -87,10 +87,12 @@ LabelContent::LabelContent(const TextLabel& label, const ReadContext& context, c
     const Pattern pattern = read(data);
     codes_.push_back({pattern, kind ? *kind : kind_for(pattern, batch.whole(), context.messages)});
   }
-  if (!label.picture.empty())
+  if (!label.picture.empty()) {
     common_.picture = std::make_shared<Illustration>(read_picture(label.picture, context.colours));
-  if (!label.sizes.empty())
+  }
+  if (!label.sizes.empty()) {
     common_.size = Millimetres::from_points(label.sizes[0]).exact_dots(context.print_area.dpi);
+  }
   choose_faces(label, context.messages);
   if (label.red && context.colours == Colours::black) {
     context.messages.tell(concat("Red is printed as black on ", describe(context.medium), "."));
@@ -164,8 +166,9 @@ Content LabelContent::content_for(const Batch& batch, int index) const {
   const std::string serial = batch.serial(index);
   Content content = common_;
   content.text = text_for(record, serial);
-  if (any_of(content.text.runs, [](const Run& run) { return is_filled(run.text); }))
+  if (any_of(content.text.runs, [](const Run& run) { return is_filled(run.text); })) {
     content.unwrapped = typesetter_.set(content.text);
+  }
   for (const Code& code : codes_) {
     const std::string data = code.pattern.filled(record, serial);
     Symbol symbol =
@@ -178,8 +181,9 @@ Content LabelContent::content_for(const Batch& batch, int index) const {
 std::vector<std::string> LabelContent::check_codes(const Batch& batch, int index) const {
   std::vector<std::string> doubts;
   for (const Code& code : codes_) {
-    if (auto doubt = check_code_cells(code.pattern, batch, batch.record(index)))
+    if (auto doubt = check_code_cells(code.pattern, batch, batch.record(index))) {
       doubts.push_back(std::move(*doubt));
+    }
   }
   return doubts;
 }

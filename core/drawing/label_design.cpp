@@ -40,7 +40,7 @@ class Designer {
       }
     }
     if (!best) return std::nullopt;
-    return finished(std::move(*best));
+    return finished(std::move(best->arrangement), best->turn, best->room);
   }
 
  private:
@@ -97,12 +97,14 @@ class Designer {
 
   double first_length(Turn turn) const {
     const auto codes = static_cast<double>(content_.bars.size() + content_.matrices.size());
-    if (turn == Turn::none)
+    if (turn == Turn::none) {
       return dots(usual_length_across + length_for_each_further_code *
                                             std::max(codes - 1 - (content_.matrices.empty() ? 0 : 1), 0.0));
+    }
     double bars = 0;
-    for (const Symbol& symbol : content_.bars)
+    for (const Symbol& symbol : content_.bars) {
       bars = std::max<double>(bars, symbol.width(Millimetres{0.25}.dots(print_area_.dpi)));
+    }
     // A label that is turned only for its barcode needs no more tape than that does.
     const bool is_turned_for_bars = bars > 0 && usual_turn(panel_) == Turn::none;
     return is_turned_for_bars ? 1.15 * bars : std::max(dots(panel_.usual_length), 1.5 * bars);
@@ -126,8 +128,9 @@ class Designer {
       if (gained) best = std::move(tried);
       const double enough = (gained ? 0.97 : 0.6) * wanted;
       if ((best && (!content_.unwrapped || best->arrangement.text_size >= enough)) ||
-          length == print_area_.longest)
+          length == print_area_.longest) {
         return best;
+      }
     }
   }
 
@@ -145,8 +148,7 @@ class Designer {
     return best;
   }
 
-  Design finished(Candidate candidate) const {
-    auto& [arrangement, turn, room] = candidate;
+  Design finished(Arrangement arrangement, Turn turn, double room) const {
     // Rounding must not make one label of a run a dot longer.
     const double needed = std::ceil(arrangement.size.turned(turn).height + 2 * padding().height - 1e-6);
     const double shortest_tape = std::max(panel_.shortest, shared_.least_length);

@@ -64,14 +64,16 @@ LabelShape::LabelShape(const TextLabel& label, const ReadContext& context)
   panel_ = whole_;
   const int shapes = (label.cable_flag ? 1 : 0) + (label.cable_wrap ? 1 : 0) + (label.cells ? 1 : 0);
   if (shapes == 0) return;
-  if (shapes > 1)
+  if (shapes > 1) {
     throw Error("Give only one of ", spelled("cable-flag"), ", ", spelled("cable-wrap"), " and ",
                 spelled("cells"), ".");
+  }
   if (whole_.area.round) throw Error("A round label makes no flag, wrap or strip; load tape or long labels.");
   // A panel's neighbour is no blank border.
   panel_.area.end_margin = panel_.shortest = 0;
-  if (label.direction == Direction::automatic)
+  if (label.direction == Direction::automatic) {
     panel_.direction = label.cable_wrap ? Direction::across : Direction::along;
+  }
   if (label.cable_flag) plan_flag(*label.cable_flag);
   if (label.cells) plan_cells(*label.cells);
   if (!label.cable_wrap) return;
@@ -179,8 +181,9 @@ Scene LabelShape::strip_from(const std::vector<Scene>& cells) const {
     return (scene.size().height - all) / 2 + pitch * static_cast<double>(cell);
   };
   for (std::size_t cell = 0; cell < cells.size(); ++cell) add_panel(scene, cells[cell], place_of(cell));
-  for (std::size_t cell = 0; cell <= cells.size(); ++cell)
+  for (std::size_t cell = 0; cell <= cells.size(); ++cell) {
     scene.items.push_back(rule_at(scene, place_of(cell), divider));
+  }
   return scene;
 }
 

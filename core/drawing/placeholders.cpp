@@ -62,8 +62,9 @@ void PatternReader::add_placeholder(Pattern& pattern, std::string_view name) {
 void PatternReader::tell_if_hiding(std::string_view name, std::string_view meaning) {
   if (!batch_.merge().table) return;
   for (const std::string& column : batch_.merge().table->names()) {
-    if (!is_same_name(column, name.substr(0, name.find_first_of(":+-"))) || !hidden_.insert(column).second)
+    if (!is_same_name(column, name.substr(0, name.find_first_of(":+-"))) || !hidden_.insert(column).second) {
       continue;
+    }
     messages_.tell(concat('{', one_line(name, 40), "} ", meaning, "; write {", column,
                           "} for the column of that name."));
   }

@@ -23,8 +23,9 @@ void RowNotes::add_blank_row(int index) {
 
 void RowNotes::finish() {
   if (std::exchange(finished_, true)) return;
-  if (blank_rows_ == batch_.size())
+  if (blank_rows_ == batch_.size()) {
     throw Error("The columns that the label uses are empty in every row; check their names.");
+  }
   if (blank_rows_ > 0) tell_of_blank_rows();
   for (const auto& [sentence, noted] : noted_) {
     if (noted.rows > 1) messages_.tell(concat(noted.rows, " labels in all: ", sentence));

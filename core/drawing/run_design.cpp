@@ -95,11 +95,13 @@ std::optional<Design> RunDesign::design_in_run(const Content& content, int index
     as_the_others.area.length = shared_.least_length;
     made = design(content, as_the_others, shared_);
     if (made && is_shrunk(*made) &&
-        (content.size || made->text_size < dots(smallest_lone_text) || made->breaks_word))
+        (content.size || made->text_size < dots(smallest_lone_text) || made->breaks_word)) {
       made.reset();
+    }
   }
-  if (!made)
+  if (!made) {
     made = design_label(content, label_, panel_, {.least_length = shared_.least_length}, typesetter_);
+  }
   if (!made) return made;
   if (made->scene.turn != shared_.turn) {
     notes.add(index, "Its code is longer than most, so its label is turned.");

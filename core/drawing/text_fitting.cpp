@@ -32,8 +32,9 @@ FittedText wrap_to_fit(Typesetter& typesetter, const Text& text, const Block& un
       continue;
     }
     const double reached = std::min(sizes.most, size_to_fit(block, room));
-    if (reached > best.size)
+    if (reached > best.size) {
       best = {std::move(block), reached, breaks_words && unbroken_width * reached > room.width};
+    }
     size = std::min(size * step, longest_word_fits);
   }
   return best;

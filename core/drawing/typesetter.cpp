@@ -204,22 +204,22 @@ Typesetter::Typesetter() : fonts_(std::make_unique<Fonts>()) {
 
 Typesetter::~Typesetter() = default;
 
-Block Typesetter::set(const Text& given, const std::optional<Wrap>& wrap) {
+Block Typesetter::set(const Text& text, const std::optional<Wrap>& wrap) {
   constexpr double widest_wrap = 10'000;
   constexpr double least_air = 0.08;
-  check_text(given);
-  const Text text = with_solid_symbols(
-      given, [&](char32_t symbol, const Face& face) { return fonts_->face_with(symbol, face); });
-  const std::string all = joined_text(text);
+  check_text(text);
+  const Text shown = with_solid_symbols(
+      text, [&](char32_t symbol, const Face& face) { return fonts_->face_with(symbol, face); });
+  const std::string all = joined_text(shown);
   const std::shared_ptr<PangoLayout> layout(pango_layout_new(fonts_->context.get()), g_object_unref);
   pango_layout_set_text(layout.get(), all.data(), static_cast<int>(all.size()));
   // Tab stops are measured in this font.
-  if (!text.runs.empty()) {
-    pango_layout_set_font_description(layout.get(), description_of(text.runs[0].face, 1).get());
+  if (!shown.runs.empty()) {
+    pango_layout_set_font_description(layout.get(), description_of(shown.runs[0].face, 1).get());
   }
-  set_styles(layout.get(), text);
+  set_styles(layout.get(), shown);
   if (wrap) {
-    if (!text.breaks_at_hyphens && !wrap->breaks_words) keep_words_whole(layout.get(), all);
+    if (!shown.breaks_at_hyphens && !wrap->breaks_words) keep_words_whole(layout.get(), all);
     pango_layout_set_width(layout.get(), nearest(std::clamp(wrap->width, 0.1, widest_wrap) * units_per_em));
     pango_layout_set_wrap(layout.get(), wrap->breaks_words ? PANGO_WRAP_WORD_CHAR : PANGO_WRAP_WORD);
   }
@@ -230,14 +230,14 @@ Block Typesetter::set(const Text& given, const std::optional<Wrap>& wrap) {
     PangoRectangle ink{};
     PangoRectangle logical{};
     pango_layout_line_get_extents(glyphs, &ink, &logical);
-    const LineMetrics metrics = fonts_->metrics_of(text, *glyphs);
+    const LineMetrics metrics = fonts_->metrics_of(shown, *glyphs);
     Line line{.glyphs = {layout, glyphs},
               .width = logical.width / units_per_em,
-              .top = block.lines.empty() ? 0 : block.size.height + text.line_gap,
+              .top = block.lines.empty() ? 0 : block.size.height + shown.line_gap,
               .ink = Rect{ink.x, ink.y, ink.width, ink.height}.area().scaled<Unit::em>(1 / units_per_em,
                                                                                        1 / units_per_em),
               .right_to_left = glyphs->resolved_dir == PANGO_DIRECTION_RTL};
-    const double air = text.lines_may_touch ? -widest_wrap : least_air / 2;
+    const double air = shown.lines_may_touch ? -widest_wrap : least_air / 2;
     line.baseline = line.top + std::max(metrics.ascent, air - line.ink.top);
     line.bottom = line.baseline + std::max(metrics.descent, air + line.ink.bottom());
     block.size = {std::max(block.size.width, line.width), line.bottom};

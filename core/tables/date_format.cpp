@@ -55,8 +55,9 @@ std::string calendar_part(std::string_view code, std::int64_t days, const Format
     return zero_padded(code[0] == 'm' ? month : static_cast<unsigned>(date.day()), code.size());
   }
   const CalendarNames& names = section.names ? *section.names : display.names;
-  if (code[0] == 'd')
+  if (code[0] == 'd') {
     return (code.size() == 3 ? names.short_days : names.days)[std::chrono::weekday(day).c_encoding()];
+  }
   if (code.size() == 3) return names.short_months[month - 1];
   const bool has_day = any_of(section.tokens, [](const FormatToken& token) {
     return token.kind == FormatToken::Kind::date && (token.text == "d" || token.text == "dd");

@@ -44,8 +44,9 @@ class FormatScanner {
   std::vector<FormatSection> sections() {
     while (!rest_.empty()) read_token();
     for (FormatSection& section : sections_) {
-      if (section.has(Kind::date) && !section.language.empty())
+      if (section.has(Kind::date) && !section.language.empty()) {
         section.names = calendar_names_in(section.language);
+      }
     }
     return std::move(sections_);
   }

@@ -211,8 +211,9 @@ TEST(symbols_print_solid) {
     const Bitmap dots = made_from({.lines = {symbol}, .sizes = {72}}).dots();
     int lone = 0;
     for (Dots y = 0; y < dots.height(); ++y) {
-      for (Dots x = 1; x + 1 < dots.width(); ++x)
+      for (Dots x = 1; x + 1 < dots.width(); ++x) {
         lone += dots.get(x, y) && !dots.get(x - 1, y) && !dots.get(x + 1, y) ? 1 : 0;
+      }
     }
     EXPECT(dots.count_ink() > 3000 && lone < 40);
   }

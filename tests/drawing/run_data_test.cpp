@@ -39,8 +39,9 @@ TEST(a_number_that_a_spreadsheet_dressed_up_is_named_when_it_goes_into_a_code) {
   for (const char* cell : {"2000000000015.0", "2,000,000,000,015", "2.000.000.000.015", "360 002 914 520"}) {
     EXPECT_CONTAINS(notes_for(cell), "Row 2: The number in \"A\" has decimals or thousands marks");
   }
-  for (const char* cell : {"192.168.100.200", "12.00", "020 123 456", "1.2.3.4"})
+  for (const char* cell : {"192.168.100.200", "12.00", "020 123 456", "1.2.3.4"}) {
     EXPECT_EQ(notes_for(cell), "");
+  }
 }
 
 TEST(an_apostrophe_before_a_number_is_left_out_with_a_note) {

@@ -111,8 +111,9 @@ TEST(each_language_has_every_name_of_every_ppd_with_its_numbers) {
     for (const std::string& id : ids) {
       const Context context(translation.language(), id);
       EXPECT(translation.entries().contains(id));
-      for (const char* place : {"{1}", "{2}", "{3}"})
+      for (const char* place : {"{1}", "{2}", "{3}"}) {
         EXPECT_EQ(has_text(translation.entries().at(id), place), has_text(id, place));
+      }
     }
   }
 }

@@ -53,8 +53,9 @@ TEST(a_date_is_named_in_the_language_that_its_format_states) {
   EXPECT_EQ(shown_by("[$-40C]mmm", 46177) + shown_by("[$-40C] mmm", 46207), "juin juil.");
   EXPECT_EQ(shown_by("[$-415]mmmm") + shown_by("[$-415] d mmmm"), "marzec 4 marca");
   EXPECT_EQ(shown_by("[$-809]mmm", 46270), "Sep");
-  for (const char* system : {"[$-F800]mmmm", "[$-x-sysdate]mmmm", "[$-zz-ZZ]mmmm", "[$-]mmmm"})
+  for (const char* system : {"[$-F800]mmmm", "[$-x-sysdate]mmmm", "[$-zz-ZZ]mmmm", "[$-]mmmm"}) {
     EXPECT_EQ(shown_by(system), "March");
+  }
   Display french;
   french.names.short_months[6] = "juil.";
   EXPECT_EQ(NumberFormat("mmm", french).shown(46207), "juil.");

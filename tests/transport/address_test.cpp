@@ -96,10 +96,12 @@ TEST(no_slip_in_an_address_shows_its_community) {
 
 TEST(a_cable_is_known_by_its_name_on_linux_and_on_macos) {
   for (const char* name :
-       {"ttyUSB0", "ttyS1", "cu.usbserial-1410", "tty.usbserial-1410", "cu.SLAB_USBtoUART"})
+       {"ttyUSB0", "ttyS1", "cu.usbserial-1410", "tty.usbserial-1410", "cu.SLAB_USBtoUART"}) {
     EXPECT(is_cable(name));
-  for (const char* name : {"rfcomm0", "cu.QL-820NWB1234", "tty.Bluetooth-Incoming-Port"})
+  }
+  for (const char* name : {"rfcomm0", "cu.QL-820NWB1234", "tty.Bluetooth-Incoming-Port"}) {
     EXPECT(!is_cable(name));
+  }
 }
 
 }  // namespace brlabel::test

@@ -115,8 +115,9 @@ void Sources::check_columns(const Layout& layout, const Batch& batch, const Mess
   const std::vector<std::string>& columns = batch.merge().table->names();
   std::set<std::size_t> used;
   for (const std::optional<drawing::Pattern>& source : sources_) {
-    for (const std::size_t column : source ? source->columns() : std::vector<std::size_t>())
+    for (const std::size_t column : source ? source->columns() : std::vector<std::size_t>()) {
       used.insert(column);
+    }
   }
   if (used.empty()) {
     throw Error("No column of the table fills a field; name the columns after the fields, which are ",

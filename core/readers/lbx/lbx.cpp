@@ -32,8 +32,9 @@ bool has_grown_into(const Object& object, const Area& reach, const Object& other
   constexpr double deliberate_share = 0.25;
   const Area& saved = object.item.box;
   if (surface(saved.within(other.item.box)) >
-      deliberate_share * std::min(surface(saved), surface(other.item.box)))
+      deliberate_share * std::min(surface(saved), surface(other.item.box))) {
     return false;
+  }
   if (!overlap(saved, other.item.box)) return overlap(reach, other_ink);
   return overlap(reach, other_ink) && !encloses(saved, reach.within(other_ink), slack);
 }
@@ -188,8 +189,9 @@ class LayoutDocument final : public drawing::SceneDocument {
         items.push_back(item_for(object, values, index));
       } catch (const Error& error) {
         // A saved code may be a stand-in that no kind can hold, but text is always meant to be read.
-        if (is_filled(object, values) || std::holds_alternative<TextObject>(object.content))
+        if (is_filled(object, values) || std::holds_alternative<TextObject>(object.content)) {
           throw error.within(object.title);
+        }
         note(index, error.within(object.title + " is left out").what());
         items.push_back({object.item.box});
       }

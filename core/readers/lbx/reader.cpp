@@ -267,8 +267,9 @@ Element chosen_sheet(const Element& body, const std::optional<std::string>& want
       quoted_list(mapped(sheets, [](const Element& sheet) { return std::string(sheet.word("name")); }));
   if (wanted) {
     if (named != sheets.end()) return *named;
-    if (const int number = parse_integer(name).value_or(0); number >= 1 && number <= std::ssize(sheets))
+    if (const int number = parse_integer(name).value_or(0); number >= 1 && number <= std::ssize(sheets)) {
       return sheets[number - 1];
+    }
     throw Error("The layout has no sheet \"", one_line(name, 60), "\"; it has ", names, ".");
   }
   const Element sheet = named == sheets.end() ? sheets.front() : *named;
