@@ -3,6 +3,7 @@
 #include <pappl/pappl.h>
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "core/base/file.hpp"
