@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "cli/explain.hpp"
 #include "cli/merge_flags.hpp"
 #include "cli/subcommands.hpp"
 #include "core/document/file_kind.hpp"
@@ -13,6 +14,7 @@ struct PrintArguments {
   MergeFlags merge;
   std::vector<std::string> files;
   std::vector<std::string> fields;
+  std::optional<std::string> explain;
 };
 
 ExitCode print_files(const PrintArguments& arguments) {
@@ -30,7 +32,7 @@ ExitCode print_files(const PrintArguments& arguments) {
   const bool fills = merge.table || !merge.fields.empty();
   LabelRun run = merge_run(std::move(merge), arguments.labels);
   run.settings.encoding = arguments.merge.table.options.encoding;
-  run.add_input = [&](PrintJob& job) {
+  const auto add_files = [&](PrintJob& job) {
     for (const std::string& path : arguments.files) {
       const std::string name = path == "-" ? "Standard input" : path;
       const auto read = [path, name, fills] {
@@ -51,6 +53,10 @@ ExitCode print_files(const PrintArguments& arguments) {
       }
     }
   };
+  if (arguments.explain) {
+    return explain_pages(*arguments.explain, arguments.labels, std::move(run), add_files);
+  }
+  run.add_input = add_files;
   return run_labels(arguments.labels, std::move(run));
 }
 
@@ -63,6 +69,9 @@ void add_print(Subcommand program) {
   auto& arguments = command.runs(print_files);
   command.option("FILE", "FILE", arguments.files, "The files; - for standard input").required();
   arguments.labels.add_to(command);
+  command.group("Placement")
+      .option("--explain", "PNG", arguments.explain,
+              "Draw each page here with what is kept, what is left out and why, and print nothing");
   command.group("Layouts").option("--field", "NAME=VALUE", arguments.fields,
                                   "Fill a field of a layout; \"brlabel fields\" lists them");
   arguments.merge.add_to(command);

@@ -28,10 +28,11 @@ struct CodeArea {
 struct Cutout {
   Ink ink;
   std::vector<CodeArea> codes;
-  bool has_neighbours = false;  // what lies around it must not print
-  double true_scale = 1;        // of an image that states no size, and was taken for a sheet
-  std::optional<Ink> shared;    // the crop of its run, which holds the ink
-  std::optional<Turn> upright;  // the turn that lets its words be read
+  bool has_neighbours = false;                   // what lies around it must not print
+  double true_scale = 1;                         // of an image that states no size, and was taken for a sheet
+  std::uint8_t lightest_ink = GreyImage::paper;  // lighter tones are the grey paper of a scan
+  std::optional<Ink> shared;                     // the crop of its run, which holds the ink
+  std::optional<Turn> upright;                   // the turn that lets its words be read
 };
 
 // A word that a file states, where it lies in the page's dots.
@@ -45,6 +46,7 @@ struct PageWord {
 struct PlacedImage {
   Area box;
   Size pixels;  // across and down the page
+  bool is_opaque = true;
   bool is_turned_left = false;  // as GTK does to suit the paper
 };
 
@@ -93,9 +95,11 @@ class Page {
 
   // What the file says beside the page's look. Pixels say none of it.
   virtual std::vector<PageWord> words() const { return {}; }
-  // These two are known only of a page that a browser or a viewer has laid on its paper.
+  // These are known only of a page that a browser or a viewer has laid on its paper.
   virtual std::optional<PlacedImage> only_image() const { return std::nullopt; }
   virtual std::vector<Area> clips() const { return {}; }
+  // All of that image, also what lies beyond the page. Empty if it cannot be drawn by itself.
+  virtual Patch render_only_image(const View& /*view*/) const { return {}; }
 };
 
 // What an image file states, in pixels an inch; 0 when it states nothing.

@@ -216,6 +216,21 @@ std::vector<MmArea> labels_in_quarters(const Components& components, const MmAre
   return boxes;
 }
 
+// A label without any barcode or frame is believed only if it is all that lies on one side of a cut line, has
+// just a parcel label's size, and the other side has not.
+std::vector<MmArea> label_beside_cut_line(const Components& components, const MmArea& page) {
+  const Components lines = likely_cut_lines(components, page);
+  if (lines.empty() || !lines[0].is_dashed() || count_where(components, &Component::is_code) > 0) return {};
+  std::vector<MmArea> labels;
+  for (const MmArea& corner : {MmArea{}, MmArea{page.width, page.height}}) {
+    const CutSides sides = sides_of(components, lines[0], corner);
+    const MmArea box = solid_bounds(sides.near);
+    if (sides.crossed || sides.far.empty()) return {};
+    if (is_at_least(box, least_parcel_label) && fits_in(box, parcel_label_limit)) labels.push_back(box);
+  }
+  return labels.size() == 1 ? labels : std::vector<MmArea>();
+}
+
 }  // namespace
 
 std::vector<MmArea> find_parcel_labels(const Components& components, const MmArea& page) {
@@ -234,7 +249,7 @@ std::vector<MmArea> find_parcel_labels(const Components& components, const MmAre
       strays.push_back(anchor);
     }
   }
-  if (found.empty()) return {};
+  if (found.empty()) return label_beside_cut_line(components, page);
   const ParcelLabel best =
       *std::max_element(found.begin(), found.end(),
                         [](const ParcelLabel& a, const ParcelLabel& b) { return a.weight < b.weight; });

@@ -1,6 +1,6 @@
 #include "core/finder/clutter.hpp"
 
-#include <optional>
+#include <array>
 
 namespace brlabel {
 namespace {
@@ -41,7 +41,87 @@ bool is_caption(const MmArea& box, const MmArea& line, const Components& label) 
   return apart > 45 || (too_large && apart > 2 * gap_between(span, cut));
 }
 
+// Makes one mark of each small cross that is drawn in dots or dashes.
+Components with_crosses_joined(const Components& components) {
+  constexpr double longest_part = 4;
+  constexpr double widest_gap = 1;
+  constexpr Span sides{3, 14};
+  constexpr std::size_t fewest_parts = 4;
+  constexpr double off_axis = 0.3;
+  const auto is_part = [](const Component& mark) {
+    return mark.is_mark() && longer_side(mark.box) < longest_part;
+  };
+  Components joined = filter(components, [&](const Component& component) { return !is_part(component); });
+  for (const Components& parts : clusters_of(filter(components, is_part), widest_gap, widest_gap)) {
+    const MmArea box = bounds_of(parts);
+    const auto is_on_axis = [&](const Component& part) {
+      return any_of(std::array{Axis::x, Axis::y}, [&](Axis axis) {
+        return std::abs(span_of(part.box, axis).middle() - span_of(box, axis).middle()) < off_axis;
+      });
+    };
+    if (parts.size() >= fewest_parts && shorter_side(box) > sides.from && longer_side(box) < sides.to &&
+        longer_side(box) - shorter_side(box) < widest_gap && all_of(parts, is_on_axis)) {
+      joined.push_back({box, ink_of(parts)});
+    } else {
+      joined.insert(joined.end(), parts.begin(), parts.end());
+    }
+  }
+  return joined;
+}
+
+// From the cut to the frame's end, or from the first rule across it, if that is near.
+MmArea part_of_frame(const PageAnalysis& analysis, const MmArea& frame, Axis across, double cut, double end) {
+  constexpr double farthest_rule = 12;
+  constexpr double clear_of_cut = 1.5;
+  const double direction = end > cut ? 1 : -1;
+  const Span along = span_of(frame, other_axis(across));
+  double from = cut + direction * clear_of_cut;
+  for (int step = 0; step * analysis.pixel() < farthest_rule; ++step) {
+    const double at = from + direction * step * analysis.pixel();
+    if (analysis.inked_share(area_of<Unit::mm>({at, at + analysis.pixel()}, along, across)) < 0.9) continue;
+    from = at - direction * analysis.pixel();
+    break;
+  }
+  return area_of<Unit::mm>({std::min(from, end), std::max(from, end)}, along, across);
+}
+
 }  // namespace
+
+Components without_scan_edges(const Components& components, const MmArea& page) {
+  constexpr double widest_shadow = 4;
+  constexpr double most_fill = 0.05;
+  const MmArea inner = grown(page, -widest_shadow);
+  const Components kept = filter(components, [&](const Component& component) {
+    const bool goes_round = encloses(component.box, inner) && component.fill() < most_fill;
+    return component.is_code() || (gap_between(component.box, inner) < 0 && !goes_round);
+  });
+  return kept.empty() ? components : kept;
+}
+
+Components with_frames_parted(Components components, const PageAnalysis& analysis) {
+  constexpr double least_share_cut = 0.9;
+  constexpr double least_part = 30;
+  for (const Component& line :
+       filter(components, [](const Component& part) { return part.kind == Component::Kind::dashed_line; })) {
+    const Axis along = longer_axis(line.box);
+    const Axis across = other_axis(along);
+    const double cut = span_of(line.box, across).middle();
+    const auto frame = find_if(components, [&](const Component& outer) {
+      const Span depth = span_of(outer.box, across);
+      return outer.kind == Component::Kind::frame && !fits_in(outer.box, half_sheet_limit) &&
+             encloses(outer.box, line.box) &&
+             longer_side(line.box) > least_share_cut * span_of(outer.box, along).length() &&
+             std::min(cut - depth.from, depth.to - cut) > least_part;
+    });
+    if (frame == components.end()) continue;
+    const Component whole = *frame;
+    const Span depth = span_of(whole.box, across);
+    *frame = {part_of_frame(analysis, whole.box, across, cut, depth.from), whole.ink / 2, whole.kind};
+    components.push_back(
+        {part_of_frame(analysis, whole.box, across, cut, depth.to), whole.ink / 2, whole.kind});
+  }
+  return components;
+}
 
 Components without_specks(const Components& components) {
   constexpr double largest = 1.6;
@@ -62,7 +142,8 @@ Components without_specks(const Components& components) {
   return kept.empty() ? components : kept;
 }
 
-Components without_crop_marks(const Components& components) {
+Components without_crop_marks(const Components& all) {
+  const Components components = with_crosses_joined(all);
   const auto is_stroke = [](const Component& mark) {
     const double length = longer_side(mark.box);
     // Straight, or two arms that make a corner or a cross.
@@ -87,7 +168,7 @@ Components without_crop_marks(const Components& components) {
   if (shorter_side(around) < 35 || !marks_corner(around.left, around.top) ||
       !marks_corner(around.right(), around.top) || !marks_corner(around.left, around.bottom()) ||
       !marks_corner(around.right(), around.bottom()) || components_in(others, around).empty()) {
-    return components;
+    return all;
   }
   const MmArea content = bounds_of(components_in(others, around));
   return filter(components, [&](const Component& component) {

@@ -1,6 +1,7 @@
 #include "core/finder/finder.hpp"
 
 #include <array>
+#include <tuple>
 
 #include "core/catalog/page_sizes.hpp"
 #include "core/finder/carrier_sheet.hpp"
@@ -11,7 +12,7 @@
 namespace brlabel {
 namespace {
 
-// A5 and half a Letter sheet. Anything smaller is one label.
+// A5 and half a Letter sheet. A smaller page has no clutter and no instructions, but may be a row of labels.
 constexpr Size smallest_sheet{135, 195};
 
 double head_dots_per_mm(const PrintArea& print_area) { return print_area.dpi / mm_per_inch; }
@@ -111,20 +112,7 @@ void name_the_rest(const Components& components, const std::vector<MmArea>& labe
                              (count_where(rest, &Component::is_code) > 0 ? ", which has a barcode too" : ""));
 }
 
-// A sheet of barcodes may have a title, which a table would have too; so every cell must hold one.
-std::optional<CellGrid> grid_under_title(const PageAnalysis& analysis, const Components& components) {
-  const int codes = count_where(components, &Component::is_code);
-  const std::vector<Span> bands = bands_of(components, Axis::y, 1);
-  if (codes < 4 || bands.size() < 2 || bands[0].length() > 10) return std::nullopt;
-  const Components below =
-      filter(components, [&](const Component& component) { return component.box.top > bands[0].to; });
-  if (count_where(below, &Component::is_code) < codes) return std::nullopt;
-  const std::optional<CellGrid> grid = find_grid(analysis, below);
-  return grid && grid->columns > 1 && std::ssize(grid->labels) == codes ? grid : std::nullopt;
-}
-
 void name_margin_lines(const Components& all, const Components& body, Finding& finding) {
-  if (body.size() == all.size()) return;
   const bool header = bounds_of(all).top < bounds_of(body).top;
   const bool footer = bounds_of(all).bottom() > bounds_of(body).bottom();
   finding.left_out.emplace_back(header && footer ? "the header and footer"
@@ -147,68 +135,141 @@ std::optional<Turn> upright_turn_of(const std::vector<PageWord>& words, const Ar
   return static_cast<Turn>(most);
 }
 
-std::vector<MmArea> search_sheet(const PageAnalysis& analysis, const MmWords& words, Finding& finding) {
-  const MmArea page = analysis.page();
-  const Components swept = without_specks(analysis.components());
-  const Components clean = without_crop_marks(swept);
-  const Components body = without_margin_lines(clean, words, page, true);
-  const auto name_clutter = [&](bool with_margins, const std::vector<MmArea>& kept) {
-    if (outside_all(analysis.components(), kept).size() > outside_all(swept, kept).size()) {
-      finding.left_out.emplace_back("a speck");
-    }
-    if (clean.size() < swept.size()) finding.left_out.emplace_back("crop marks");
-    if (with_margins) name_margin_lines(clean, body, finding);
-  };
-  std::optional<CellGrid> grid = find_grid(analysis, clean);
-  bool fills_margins = grid.has_value();
-  if (!grid && body.size() < clean.size()) grid = find_grid(analysis, body);
-  if (!grid || std::ssize(grid->labels) < count_where(body, &Component::is_code)) {
-    if (std::optional<CellGrid> titled = grid_under_title(analysis, body)) {
-      grid = std::move(titled);
-      fills_margins = false;
-    }
-  }
-  if (grid) {
-    finding.grid = {Split::Mode::grid, grid->columns, grid->rows};
-    name_clutter(!fills_margins, grid->labels);
-    const auto is_no_outline = [](const Component& component) {
-      return component.is_dashed() || !component.is_ruling();
-    };
-    name_the_rest(filter(fills_margins ? clean : body, is_no_outline), grid->labels, page, finding);
-    return grid->labels;
-  }
-  std::vector<MmArea> labels = find_parcel_labels(body, page);
-  if (labels.empty()) {
-    const MmArea rest = bounds_of(without_outer_cut_lines(body, page));
-    // An image that an application blew up to fill the sheet is long, but narrow.
-    finding.in_doubt = !fits_in(rest, half_sheet_limit) && shorter_side(rest) > parcel_label_limit.width;
-    if (finding.in_doubt) return {bounds_of(analysis.components())};
-    labels = {rest};
-  }
-  name_clutter(true, labels);
-  name_the_rest(body, labels, page, finding);
-  return labels;
-}
+// What is kept of a page.
+struct Kept {
+  std::vector<MmArea> labels;
+  std::vector<MmArea> crops;  // if the labels share one size
+};
 
-std::vector<MmArea> search_page(const PageAnalysis& analysis, const MmWords& words,
-                                const Overrides& overrides, double true_scale, Finding& finding) {
-  if (overrides.split.mode == Split::Mode::grid) {
-    std::optional<MmArea> part;
-    if (const std::optional<Crop>& crop = overrides.crop) {
-      part = MmArea{crop->left.value, crop->top.value, crop->width.value, crop->height.value}.scaled(
-          true_scale, true_scale);
+// A page's components with more and more of its clutter gone.
+class PageSearch {
+ public:
+  PageSearch(const PageAnalysis& analysis, const MmWords& words, Finding& finding)
+      : analysis_(analysis),
+        page_(analysis.page()),
+        is_sheet_(is_at_least(page_, smallest_sheet)),
+        inside_(is_sheet_ && analysis.has_grey_paper() ? without_scan_edges(analysis.components(), page_)
+                                                       : analysis.components()),
+        swept_(is_sheet_ ? without_specks(inside_) : inside_),
+        clean_(is_sheet_ ? without_crop_marks(swept_) : swept_),
+        body_(without_margin_lines(clean_, words, page_, is_sheet_)),
+        finding_(finding) {}
+
+  Kept find() {
+    auto [grids, components] =
+        with_and_without_margins([&](const Components& all) { return propose_grids(analysis_, all); });
+    for (const CellGrid& grid : grids) {
+      finding_.proposals.push_back({{Split::Mode::grid, grid.columns, grid.rows}, grid.score});
     }
-    const CellGrid grid = lay_grid(analysis, overrides.split.columns, overrides.split.rows, part);
-    finding.grid = overrides.split;
-    finding.cuts_ink = grid.cuts_ink;
-    return grid.labels;
+    if (!grids.empty() && grids[0].score.total >= sure_score) return take(grids[0], *components);
+    const Components parted = is_sheet_ ? with_frames_parted(body_, analysis_) : body_;
+    std::vector<MmArea> labels = is_sheet_ ? find_parcel_labels(parted, page_) : std::vector<MmArea>();
+    if (!labels.empty()) {
+      finding_.reason =
+          "A parcel label was sought from its largest barcode out to a cut line, a frame or blank paper.";
+    } else {
+      if (!grids.empty() && grids[0].score.total >= doubtful_score) {
+        finding_.doubtful_grid = finding_.proposals[0].grid;
+      }
+      const MmArea rest = bounds_of(is_sheet_ ? without_outer_cut_lines(body_, page_) : body_);
+      // An image that an application blew up to fill the sheet is long, but narrow.
+      finding_.in_doubt =
+          is_sheet_ && !fits_in(rest, half_sheet_limit) && shorter_side(rest) > parcel_label_limit.width;
+      if (finding_.in_doubt) return {{bounds_of(analysis_.components())}};
+      labels = {rest};
+    }
+    name_clutter(body_, labels);
+    name_the_rest(parted, labels, page_, finding_);
+    return {labels};
   }
+
+  Kept divide(const Split& split, const std::optional<MmArea>& part) {
+    finding_.reason = "The grid was given.";
+    if (part) {
+      const CellGrid grid = lay_grid(analysis_, analysis_.components(), split.columns, split.rows, part);
+      finding_.grid = split;
+      finding_.cuts_ink = grid.cuts_ink;
+      return {grid.labels, grid.crops};
+    }
+    const auto [grids, components] = with_and_without_margins([&](const Components& all) {
+      return std::vector{lay_grid(analysis_, all, split.columns, split.rows, std::nullopt)};
+    });
+    return take(grids[0], *components);
+  }
+
+ private:
+  // The labels of a sheet may reach as far into its margins as a header does.
+  template <typename Propose>
+  std::pair<std::vector<CellGrid>, const Components*> with_and_without_margins(const Propose& propose) const {
+    std::vector<CellGrid> within = propose(body_);
+    if (body_.size() == clean_.size()) return {std::move(within), &body_};
+    std::vector<CellGrid> beyond = propose(clean_);
+    const auto rank = [](const std::vector<CellGrid>& grids, double allowance) {
+      return grids.empty() ? std::tuple(false, 0.0)
+                           : std::tuple(!grids[0].cuts_ink, grids[0].score.total + allowance);
+    };
+    // Leaving a line out costs as much as leaving out a title.
+    if (rank(beyond, 0) >= rank(within, evidence::title.weight / 2)) return {std::move(beyond), &clean_};
+    return {std::move(within), &body_};
+  }
+
+  Kept take(const CellGrid& grid, const Components& components) {
+    finding_.grid = {Split::Mode::grid, grid.columns, grid.rows};
+    finding_.cuts_ink = grid.cuts_ink;
+    name_clutter(components, grid.labels);
+    // What lies between the labels and is no part of any: lines and marks to cut along, or a ground in
+    // pieces.
+    MmArea all;
+    for (const MmArea& label : grid.labels) all = joined(all, label);
+    const Components ticks = sort_ink(analysis_, components).ticks;
+    const auto is_content = [&](const Component& component) {
+      const auto is_it = [&](const Component& tick) { return encloses(tick.box, component.box); };
+      const bool is_divided =
+          encloses(all, component.box, 0.5) && longer_side(component.box) > shorter_side(grid.labels[0]);
+      return component.is_dashed() || (!component.is_ruling() && !is_divided && none_of(ticks, is_it));
+    };
+    if (grid.labels.empty()) return {};
+    if (!outside_all(ticks, grid.labels).empty() && clean_.size() == swept_.size()) {
+      finding_.left_out.emplace_back("crop marks");
+    }
+    if (grid.score.shares_lines) finding_.left_out.emplace_back("the lines between them");
+    name_the_rest(filter(components, is_content), grid.labels, page_, finding_);
+    return {grid.labels, grid.crops};
+  }
+
+  // Only what lies outside the labels is really left out.
+  void name_clutter(const Components& searched, const std::vector<MmArea>& kept) {
+    const auto is_lost = [&](const Components& before, const Components& after) {
+      return outside_all(before, kept).size() > outside_all(after, kept).size();
+    };
+    if (is_lost(analysis_.components(), inside_)) finding_.left_out.emplace_back("the edge of the scan");
+    if (is_lost(inside_, swept_)) finding_.left_out.emplace_back("a speck");
+    if (is_lost(swept_, clean_)) finding_.left_out.emplace_back("crop marks");
+    if (is_lost(clean_, searched)) name_margin_lines(clean_, searched, finding_);
+  }
+
+  const PageAnalysis& analysis_;
+  MmArea page_;
+  bool is_sheet_;
+  Components inside_;
+  Components swept_;
+  Components clean_;
+  Components body_;
+  Finding& finding_;
+};
+
+Kept search_page(const PageAnalysis& analysis, const MmWords& words, const Overrides& overrides,
+                 double true_scale, Finding& finding) {
   if (analysis.components().empty()) return {};
-  if (overrides.split.mode == Split::Mode::off) return {bounds_of(analysis.components())};
-  if (is_at_least(analysis.page(), smallest_sheet)) return search_sheet(analysis, words, finding);
-  const Components body = without_margin_lines(analysis.components(), words, analysis.page(), false);
-  name_margin_lines(analysis.components(), body, finding);
-  return {bounds_of(body)};
+  if (overrides.split.mode == Split::Mode::off) return {{bounds_of(analysis.components())}};
+  PageSearch search(analysis, words, finding);
+  if (overrides.split.mode == Split::Mode::automatic) return search.find();
+  std::optional<MmArea> part;
+  if (const std::optional<Crop>& crop = overrides.crop) {
+    part = MmArea{crop->left.value, crop->top.value, crop->width.value, crop->height.value}.scaled(
+        true_scale, true_scale);
+  }
+  return search.divide(overrides.split, part);
 }
 
 }  // namespace
@@ -224,11 +285,16 @@ Finding find_labels(const Page& page, const PrintArea& print_area, const Overrid
   const MmWords placed = mapped(words, [&](const PageWord& word) {
     return MmWord{word.box.scaled<Unit::mm>(mm, mm), word.text};
   });
-  const std::vector<MmArea> boxes = search_page(analysis, placed, overrides, true_scale, finding);
+  const auto [boxes, crops] = search_page(analysis, placed, overrides, true_scale, finding);
   for (const MmArea& box : boxes) {
     Cutout& cutout = finding.labels.emplace_back(cutout_of(analysis, box, finding.dots_per_mm, print_area));
     cutout.has_neighbours = finding.grid || boxes.size() > 1 || !finding.left_out.empty();
     cutout.true_scale = true_scale;
+    if (!crops.empty()) {
+      cutout.shared =
+          cutout_of(analysis, crops[finding.labels.size() - 1], finding.dots_per_mm, print_area).ink;
+    }
+    if (analysis.has_grey_paper()) cutout.lightest_ink = analysis.lightest_ink();
     cutout.upright = upright_turn_of(words, cutout.ink.box);
     finding.has_words = finding.has_words || any_of(words, [&](const PageWord& word) {
                           return gap_between(word.box, cutout.ink.box) < 0;

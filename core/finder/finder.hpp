@@ -5,9 +5,16 @@
 #include "core/document/overrides.hpp"
 #include "core/document/page.hpp"
 #include "core/document/print_area.hpp"
+#include "core/finder/score.hpp"
 
 // Finds the labels on a page; docs/placement.md gives the rules.
 namespace brlabel {
+
+// A way to divide a page, and how well it does.
+struct Proposal {
+  Split grid;
+  Score score;
+};
 
 struct Finding {
   // In reading order. None for a blank page.
@@ -15,10 +22,13 @@ struct Finding {
   // As the user would name it: "a cut line", "the lower half".
   std::vector<std::string> left_out;
   std::optional<Split> grid;
-  bool cuts_ink = false;      // the user's grid runs through text or a barcode
-  bool in_doubt = false;      // the page is too large for a label, but none stands out
-  bool cuts_content = false;  // more is left out than specks, marks and the lines in the margins
-  bool has_words = false;     // that the file states, on a label
+  std::optional<Split> doubtful_grid;  // not taken, though it may be right
+  std::vector<Proposal> proposals;     // the likeliest first
+  const char* reason = nullptr;        // a sentence on how the labels were found
+  bool cuts_ink = false;               // the user's grid runs through text or a barcode
+  bool in_doubt = false;               // the page is too large for a label, but none stands out
+  bool cuts_content = false;           // more is left out than specks, marks and the lines in the margins
+  bool has_words = false;              // that the file states, on a label
   double dots_per_mm = 0;
 };
 

@@ -1,236 +1,202 @@
 #include "core/finder/grid.hpp"
 
-#include "core/finder/clutter.hpp"
-#include "core/finder/similarity.hpp"
+#include <utility>
 
 namespace brlabel {
 namespace {
 
 constexpr double least_band_gap = 0.3;
-// So few labels are each given their own size; more share one, so that they come out alike.
+constexpr int most_cells_a_side = 40;
+constexpr Size smallest_cell{12, 5};
+// The cells of a given grid fit the page, but for the margins of the outer ones.
+constexpr double most_page_share = 1.1;
+constexpr double highest_title = 30;
+constexpr std::size_t most_title_lines = 2;
+constexpr std::size_t most_proposals = 3;
+// So few labels each keep their own extent, as they may have other ink close by.
 constexpr std::size_t most_unlike_labels = 4;
 
+Components all_in(std::initializer_list<const Components*> lists) {
+  Components all;
+  for (const Components* list : lists) all.insert(all.end(), list->begin(), list->end());
+  return all;
+}
+
 // From one of the largest barcodes to the next; 0 if they all stand in line.
-double pitch_of_codes(const Components& components, Axis axis) {
-  Components codes = filter(components, &Component::is_code);
+double pitch_of_codes(const Components& marks, Axis axis) {
+  constexpr double least_share_of_largest = 0.7;
+  Components codes = filter(marks, &Component::is_code);
   double largest = 0;
   for (const Component& code : codes) largest = std::max(largest, code.ink);
-  std::erase_if(codes, [&](const Component& code) { return code.ink < 0.7 * largest; });
+  std::erase_if(codes, [&](const Component& code) { return code.ink < least_share_of_largest * largest; });
   const std::vector<Span> bands = bands_of(codes, axis, least_band_gap);
   return bands.size() < 2
              ? 0
              : (bands.back().middle() - bands.front().middle()) / static_cast<double>(bands.size() - 1);
 }
 
-std::vector<Division> divisions_along(const Components& components, Axis axis) {
-  constexpr int most_cells = 40;
-  const std::vector<Span> bands = bands_of(components, axis, least_band_gap);
+// Every way to divide one axis without cutting a mark: into `only` cells, or into any number if that is 0.
+std::vector<Division> divisions_along(const SheetInk& ink, Axis axis, int only, double page_length) {
+  const Components all = all_in({&ink.marks, &ink.grounds, &ink.outlines});
+  const std::vector<Span> of_all = bands_of(all, axis, least_band_gap);
+  const std::vector<Span> of_content = bands_of(all_in({&ink.marks, &ink.grounds}), axis, least_band_gap);
+  const std::vector<Span> of_marks = bands_of(ink.marks, axis, least_band_gap);
+  const Span extent = span_of(bounds_of(all), axis);
   std::vector<Division> divisions;
-  for (int count = 1; count <= std::min<std::ptrdiff_t>(std::ssize(bands), most_cells); ++count) {
-    if (const std::optional<Division> division = divide_ink(bands, count)) divisions.push_back(*division);
+  const auto add = [&](const std::optional<Division>& division) {
+    const auto is_same = [&](const Division& known) { return known.is_like(*division); };
+    const bool is_wanted =
+        division &&
+        (only == 0 || (division->count == only && only * division->pitch < most_page_share * page_length));
+    if (is_wanted && none_of(divisions, is_same)) divisions.push_back(*division);
+  };
+  add(Division{1, extent.from, extent.length()});
+  const int first = std::max(only, 2);
+  const int last = only > 0 ? only : most_cells_a_side;
+  // Frames and grounds that touch fill the extent evenly.
+  for (int count = first; count <= last && of_all.size() < of_marks.size(); ++count) {
+    add(divide_evenly(of_marks, extent, count));
   }
-  // The widest gutters mislead where a label has wider gaps inside it.
-  if (const auto division = divide_at_pitch(bands, pitch_of_codes(components, axis))) {
-    divisions.push_back(*division);
+  const std::vector<Span>* before = nullptr;
+  for (const std::vector<Span>* bands : {&of_all, &of_content, &of_marks}) {
+    if (bands->empty() || (before != nullptr && before->size() == bands->size())) continue;
+    before = bands;
+    for (int count = first; count <= std::min<std::ptrdiff_t>(std::ssize(*bands), last); ++count) {
+      add(divide_ink(*bands, count));
+      add(divide_at_widest_gaps(*bands, count));
+    }
+    // The widest gutters mislead where a label has wider gaps inside it.
+    add(divide_at_pitch(*bands, pitch_of_codes(ink.marks, axis)));
+    if (only > 1) add(divide_page(*bands, only, page_length));
   }
   return divisions;
 }
 
-MmArea cell_area(const Tiling& tiling, const SheetCell& cell) {
-  return area_of<Unit::mm>(tiling.across.cell(cell.column), tiling.down.cell(cell.row));
-}
-
-Tiling tiled(const Components& components, const Division& across, const Division& down) {
-  Tiling tiling{across, down};
-  for (int row = 0; row < down.count; ++row) {
-    for (int column = 0; column < across.count; ++column) tiling.cells.push_back({column, row});
+CellGrid grid_of(const Tiling& tiling, Score score) {
+  CellGrid grid{tiling.across.count, tiling.down.count, {}, {}, tiling.cuts_marks, std::move(score)};
+  MmArea common;
+  for (const SheetCell& cell : tiling.cells) common = joined(common, cell.all);
+  for (const SheetCell& cell : tiling.cells) {
+    grid.crops.push_back(common.moved(cell.area.left, cell.area.top));
+    // Cells that are spaced unevenly may be nearer to each other than the crop is large.
+    const MmArea own = tiling.cells.size() > most_unlike_labels
+                           ? common.within(joined(cell.all, {0, 0, cell.area.width, cell.area.height}))
+                           : cell.all;
+    grid.labels.push_back(own.moved(cell.area.left, cell.area.top));
   }
-  for (Component component : components) {
-    SheetCell& cell = tiling.cells[down.index_of(span_of(component.box, Axis::y).middle()) * across.count +
-                                   across.index_of(span_of(component.box, Axis::x).middle())];
-    const MmArea area = cell_area(tiling, cell);
-    component.box = component.box.moved(-area.left, -area.top);
-    cell.components.push_back(component);
+  return grid;
+}
+
+// The ink as it is, and without each of the first lines that may be a title.
+std::vector<SheetInk> with_and_without_title(const SheetInk& ink) {
+  std::vector<SheetInk> versions{ink};
+  const std::vector<Span> bands = bands_of(all_in({&ink.marks, &ink.grounds, &ink.outlines}), Axis::y, 1);
+  for (std::size_t lines = 1; lines <= most_title_lines && lines < bands.size(); ++lines) {
+    SheetInk below = ink_below(ink, bands[lines].from);
+    const bool loses_code =
+        count_where(below.marks, &Component::is_code) < count_where(ink.marks, &Component::is_code);
+    if (bands[lines - 1].to - bands[0].from > highest_title || loses_code || below.marks.empty()) break;
+    versions.push_back(std::move(below));
   }
-  // A template draws the outlines of unused labels too.
-  std::erase_if(tiling.cells, [](const SheetCell& cell) {
-    return std::ssize(cell.components) == count_where(cell.components, [](const Component& component) {
-             return component.is_ruling() && component.fill() < 0.12;
-           });
-  });
-  return tiling;
+  return versions;
 }
 
-// Sheets are filled from some cell on, by rows or by columns.
-bool is_filled_in_order(const Tiling& tiling) {
-  const auto has_no_holes = [&](const auto& number_of) {
-    const auto [first, last] = std::minmax_element(
-        tiling.cells.begin(), tiling.cells.end(),
-        [&](const SheetCell& a, const SheetCell& b) { return number_of(a) < number_of(b); });
-    return number_of(*last) - number_of(*first) + 1 <= std::ssize(tiling.cells) * 5 / 4;
-  };
-  return !tiling.cells.empty() &&
-         (has_no_holes([&](const SheetCell& cell) { return cell.row * tiling.across.count + cell.column; }) ||
-          has_no_holes([&](const SheetCell& cell) { return cell.column * tiling.down.count + cell.row; }));
+bool has_row_above(const Tiling& tiling, const SheetInk& all, const SheetInk& below) {
+  // What stands above in every column is the labels' own first line, or a table's heading.
+  const double top = bounds_of(all_in({&below.marks, &below.grounds, &below.outlines})).top;
+  std::vector<bool> inked(tiling.across.count);
+  for (const Component& mark : all.marks) {
+    if (mark.box.top < top) inked[tiling.across.index_of(span_of(mark.box, Axis::x).middle())] = true;
+  }
+  const bool is_coded = count_where(below.marks, &Component::is_code) > 0;
+  return !is_coded && tiling.across.count > 1 && all_of(inked, std::identity());
 }
 
-std::optional<Tiling> best_tiling(const Components& components, const MmArea& page, bool shares_lines) {
-  if (components.empty()) return std::nullopt;
-  std::vector<std::pair<Tiling, double>> found;
-  double best_likeness = 0;
-  const std::vector<Division> rows = divisions_along(components, Axis::y);
-  for (const Division& across : divisions_along(components, Axis::x)) {
-    for (const Division& down : rows) {
-      // Like parts that take up less of the page belong to one label.
-      const bool spread = (across.count > 1 && across.count * across.pitch > 0.55 * page.width) ||
-                          (down.count > 1 && down.count * down.pitch > 0.6 * page.height);
-      if (!spread || across.pitch < 12 || down.pitch < 5) continue;
-      Tiling tiling = tiled(components, across, down);
-      tiling.page_width = page.width;
-      tiling.shares_lines = shares_lines;
-      const std::optional<double> similarity =
-          is_filled_in_order(tiling) ? similarity_as_labels(tiling) : std::nullopt;
-      if (!similarity) continue;
-      best_likeness = std::max(best_likeness, *similarity);
-      found.emplace_back(std::move(tiling), *similarity);
+// With 0 for the columns and rows, of any number.
+std::vector<CellGrid> scored_grids(const SheetInk& ink, Size page, int columns, int rows) {
+  std::vector<CellGrid> grids;
+  const std::vector<SheetInk> versions = with_and_without_title(ink);
+  for (const SheetInk& version : versions) {
+    const std::vector<Division> downs = divisions_along(version, Axis::y, rows, page.height);
+    for (const Division& across : divisions_along(version, Axis::x, columns, page.width)) {
+      for (const Division& down : downs) {
+        if (columns == 0 && (across.pitch < smallest_cell.width || down.pitch < smallest_cell.height)) {
+          continue;
+        }
+        const Tiling tiling = tiled(version, across, down);
+        if (tiling.cuts_marks || std::ssize(tiling.cells) < (columns == 0 ? 2 : 1)) continue;
+        Score score = tiling.cells.size() > 1 ? score_of(tiling, version, page)
+                                              : Score{.total = evidence::prior.weight};
+        if (&version != versions.data()) {
+          score.add(evidence::title, true);
+          score.add(evidence::heading_row, has_row_above(tiling, ink, version));
+        }
+        grids.push_back(grid_of(tiling, std::move(score)));
+      }
     }
   }
-  // Pairs of labels are as alike as labels are; halves of labels are less so.
-  std::stable_sort(found.begin(), found.end(),
-                   [](const auto& a, const auto& b) { return a.second > b.second; });
-  std::optional<Tiling> finest;
-  for (auto& [tiling, similarity] : found) {
-    if (similarity < best_likeness - 0.12 || (finest && tiling.cells.size() <= finest->cells.size())) {
-      continue;
-    }
-    finest = std::move(tiling);
-  }
-  return finest;
-}
-
-// Takes in the ink between a box and the lines around it: what touches those lines is one component with
-// them.
-MmArea grown_to_lines(const PageAnalysis& analysis, MmArea box, Size reach) {
-  for (const Axis axis : {Axis::x, Axis::y}) {
-    const Span across = span_of(box, other_axis(axis));
-    const double steps = (axis == Axis::x ? reach.width : reach.height) / analysis.pixel();
-    Span along = span_of(box, axis);
-    for (double* end : {&along.from, &along.to}) {
-      const double step = end == &along.to ? analysis.pixel() : -analysis.pixel();
-      const auto strip = [&, start = *end](int index) {
-        const double from = start + index * step + std::min(step, 0.0);
-        return analysis.inked_share(area_of<Unit::mm>({from, from + analysis.pixel()}, across, axis));
-      };
-      int line = 0;
-      while (line < steps && strip(line) < 0.7) ++line;
-      int inked = line < steps ? line - 1 : 0;
-      while (inked > 0 && strip(inked - 1) == 0) --inked;
-      *end += std::max(inked, 0) * step;
-    }
-    box = area_of<Unit::mm>(along, across, axis);
-  }
-  return box;
-}
-
-// `boxes` hold each cell's ink.
-CellGrid grid_of(const Tiling& tiling, std::vector<MmArea> boxes) {
-  if (boxes.size() > most_unlike_labels) {
-    MmArea common;
-    for (std::size_t i = 0; i < boxes.size(); ++i) {
-      const MmArea cell = cell_area(tiling, tiling.cells[i]);
-      common = joined(common, boxes[i].moved(-cell.left, -cell.top));
-    }
-    for (std::size_t i = 0; i < boxes.size(); ++i) {
-      const MmArea cell = cell_area(tiling, tiling.cells[i]);
-      boxes[i] = common.moved(cell.left, cell.top);
-    }
-  }
-  return {tiling.across.count, tiling.down.count, std::move(boxes)};
-}
-
-// Without the lines that may run between cells, and the scissors on them.
-Components without_long_lines(const Components& components) {
-  const Components cuts =
-      filter(components, [](const Component& line) { return line.kind == Component::Kind::dashed_line; });
-  const MmArea bounds = bounds_of(components);
-  return filter(components, [&](const Component& component) {
-    if (component.is_dashed()) return false;
-    if (component.is_ruling()) {
-      return !component.is_line() && component.box.width < 0.55 * bounds.width &&
-             component.box.height < 0.55 * bounds.height;
-    }
-    return component.is_code() || count_where(cuts, [&](const Component& cut) {
-                                    return gap_between(cut.box, component.box) < 0;
-                                  }) == 0;
-  });
-}
-
-Division division_for(const PageAnalysis& analysis, Axis axis, int count) {
-  const double page = span_of(analysis.page(), axis).length();
-  for (const Components& components : {analysis.components(), without_long_lines(analysis.components())}) {
-    if (components.empty() || count == 1) continue;
-    const std::vector<Span> bands = bands_of(components, axis, least_band_gap);
-    const std::optional<Division> of_page = divide_page(bands, count, page);
-    const std::optional<Division> of_ink = divide_ink(bands, count);
-    if (of_page && (!of_ink || of_page->gutter > of_ink->gutter - 1)) return *of_page;
-    if (of_ink) return *of_ink;
-  }
-  return {count, 0, page / count};
+  std::stable_sort(grids.begin(), grids.end(),
+                   [](const CellGrid& a, const CellGrid& b) { return a.score.total > b.score.total; });
+  return grids;
 }
 
 }  // namespace
 
-std::optional<CellGrid> find_grid(const PageAnalysis& analysis, const Components& components) {
-  std::optional<Tiling> tiling =
-      best_tiling(without_cut_lines(components, analysis.page()), analysis.page(), false);
-  const Components loose = without_long_lines(components);
-  bool in_lines = false;
-  if (loose.size() < components.size()) {
-    const auto is_solid = [](const Component& component) {
-      return component.is_ruling() && !component.is_dashed();
-    };
-    const bool solid = count_where(loose, is_solid) < count_where(components, is_solid);
-    std::optional<Tiling> finer = best_tiling(loose, analysis.page(), solid);
-    if (finer && (!tiling || finer->cells.size() > tiling->cells.size())) {
-      tiling = std::move(finer);
-      in_lines = solid;
+std::vector<CellGrid> propose_grids(const PageAnalysis& analysis, const Components& components) {
+  const SheetInk ink = sort_ink(analysis, components);
+  if (ink.marks.empty() && ink.grounds.empty()) return {};
+  std::vector<CellGrid> grids = scored_grids(ink, analysis.page().size(), 0, 0);
+  if (grids.empty()) return grids;
+  const Score best = grids[0].score;
+  const double least = std::max(best.total - finer_score_margin, doubtful_score);
+  auto finest = grids.begin();
+  for (auto grid = grids.begin(); grid != grids.end() && grid->score.total >= least; ++grid) {
+    if (grid->labels.size() > finest->labels.size() &&
+        grid->score.likeness >= best.likeness - finer_likeness_margin) {
+      finest = grid;
     }
   }
-  if (!tiling) return std::nullopt;
-  std::vector<MmArea> boxes;
-  for (const SheetCell& cell : tiling->cells) {
-    const MmArea area = cell_area(*tiling, cell);
-    const MmArea box = bounds_of(cell.components).moved(area.left, area.top);
-    const Size reach{tiling->across.count > 1 ? tiling->across.gutter : 30,
-                     tiling->down.count > 1 ? tiling->down.gutter : 30};
-    boxes.push_back(in_lines ? grown_to_lines(analysis, box, reach) : box);
+  std::rotate(grids.begin(), finest, finest + 1);
+  std::vector<CellGrid> different;
+  for (CellGrid& grid : grids) {
+    const auto is_same = [&](const CellGrid& known) {
+      return known.columns == grid.columns && known.rows == grid.rows;
+    };
+    if (different.size() < most_proposals && none_of(different, is_same)) {
+      different.push_back(std::move(grid));
+    }
   }
-  return grid_of(*tiling, std::move(boxes));
+  return different;
 }
 
-CellGrid lay_grid(const PageAnalysis& analysis, int columns, int rows, const std::optional<MmArea>& part) {
-  Tiling tiling{
-      part ? Division{columns, part->left, part->width / columns} : division_for(analysis, Axis::x, columns),
-      part ? Division{rows, part->top, part->height / rows} : division_for(analysis, Axis::y, rows)};
+CellGrid lay_grid(const PageAnalysis& analysis, const Components& components, int columns, int rows,
+                  const std::optional<MmArea>& part) {
+  SheetInk ink = sort_ink(analysis, components);
   // An outline alone is an unused cell, unless the page has nothing else.
-  Components content =
-      filter(analysis.components(), [](const Component& component) { return !component.is_ruling(); });
-  if (content.empty()) content = analysis.components();
-  std::vector<MmArea> boxes;
-  bool cuts_ink = false;
-  for (int row = 0; row < rows; ++row) {
-    for (int column = 0; column < columns; ++column) {
-      const MmArea area = cell_area(tiling, {column, row});
-      const Components inside = filter(
-          content, [&](const Component& component) { return gap_between(area, component.box) < -0.2; });
-      const MmArea box = inside.empty() ? MmArea{} : analysis.ink_bounds(area);
-      if (box.width <= 0) continue;
-      cuts_ink = cuts_ink || !encloses(area, bounds_of(inside), 0.3);
-      tiling.cells.push_back({column, row});
-      boxes.push_back(box);
-    }
+  if (ink.marks.empty() && ink.grounds.empty()) ink.grounds = std::exchange(ink.outlines, {});
+  if (ink.marks.empty() && ink.grounds.empty()) return {columns, rows};
+  const MmArea page = analysis.page();
+  if (!part) {
+    std::vector<CellGrid> grids = scored_grids(ink, page.size(), columns, rows);
+    if (!grids.empty()) return std::move(grids[0]);
   }
-  CellGrid grid = grid_of(tiling, std::move(boxes));
+  // No grid misses the ink, or the user has placed it. A cell then holds just what lies in it.
+  const auto division = [&](Axis axis, int count) {
+    const Span span = span_of(part.value_or(page), axis);
+    const std::vector<Division> clean =
+        part ? std::vector<Division>() : divisions_along(ink, axis, count, span.length());
+    return clean.empty() ? Division{count, span.from, span.length() / count} : clean[0];
+  };
+  const Division across = division(Axis::x, columns);
+  const Division down = division(Axis::y, rows);
+  const bool cuts_ink = any_of(ink.marks, [&](const Component& mark) {
+    const MmArea cell = area_of<Unit::mm>(across.cell(across.index_of(span_of(mark.box, Axis::x).middle())),
+                                          down.cell(down.index_of(span_of(mark.box, Axis::y).middle())));
+    return gap_between(cell, mark.box) < 0 && !encloses(cell, mark.box, least_band_gap);
+  });
+  ink.grounds = all_in({&ink.grounds, &ink.marks});
+  ink.marks.clear();
+  CellGrid grid = grid_of(tiled(ink, across, down), {});
   grid.cuts_ink = cuts_ink;
   return grid;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/finder/page_analysis.hpp"
+#include "core/finder/score.hpp"
 
 namespace brlabel {
 
@@ -8,12 +9,16 @@ struct CellGrid {
   int columns = 1;
   int rows = 1;
   std::vector<MmArea> labels;  // in reading order, without the empty cells
+  std::vector<MmArea> crops;   // of one size, each around its label
   bool cuts_ink = false;
+  Score score;
 };
 
-// The cells of a sheet of labels; nothing for a table, a letter, or anything else that is not plainly one.
-std::optional<CellGrid> find_grid(const PageAnalysis& analysis, const Components& components);
-// The grid that the user named. Without `part` it is laid where its borders miss the ink.
-CellGrid lay_grid(const PageAnalysis& analysis, int columns, int rows, const std::optional<MmArea>& part);
+// The few likeliest ways to divide the components into labels. The first is the one to take, if its score is
+// high enough.
+std::vector<CellGrid> propose_grids(const PageAnalysis& analysis, const Components& components);
+// The grid that the user named. Without `part` it is laid where it scores best.
+CellGrid lay_grid(const PageAnalysis& analysis, const Components& components, int columns, int rows,
+                  const std::optional<MmArea>& part);
 
 }  // namespace brlabel

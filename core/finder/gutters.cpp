@@ -55,6 +55,64 @@ Division evened(const std::vector<Span>& bands, const Division& rough) {
 
 }  // namespace
 
+Span Division::cell(int index) const {
+  if (starts.empty()) return {start + index * pitch, start + (index + 1) * pitch};
+  return {starts[index], starts[index + 1]};
+}
+
+int Division::index_of(double position) const {
+  const auto index = starts.empty()
+                         ? static_cast<std::ptrdiff_t>(std::floor((position - start) / pitch))
+                         : std::upper_bound(starts.begin(), starts.end(), position) - starts.begin() - 1;
+  return static_cast<int>(std::clamp<std::ptrdiff_t>(index, 0, count - 1));
+}
+
+bool Division::is_like(const Division& other) const {
+  if (count != other.count) return false;
+  for (int index = 0; index < count; ++index) {
+    if (std::abs(cell(index).to - other.cell(index).to) > narrowest_gutter) return false;
+  }
+  return true;
+}
+
+std::optional<Division> divide_evenly(const std::vector<Span>& bands, Span extent, int count) {
+  Division division{count, extent.from, extent.length() / count, extent.length()};
+  if (division.pitch < smallest_pitch) return std::nullopt;
+  for (int border = 1; border < count; ++border) {
+    const double at = division.cell(border).from;
+    const auto next =
+        std::partition_point(bands.begin(), bands.end(), [&](Span band) { return band.middle() < at; });
+    const Span blank{next == bands.begin() ? extent.from : next[-1].to,
+                     next == bands.end() ? extent.to : next->from};
+    if (gap_between(blank, {at, at}) > narrowest_gutter) return std::nullopt;
+    division.gutter = std::min(division.gutter, blank.length());
+  }
+  return division;
+}
+
+std::optional<Division> divide_at_widest_gaps(const std::vector<Span>& bands, int count) {
+  constexpr double plainly_wider = 1.5;
+  constexpr double least_gap = 1.5;
+  // Of the mean pitch.
+  constexpr double most_uneven = 0.25;
+  std::vector<double> gaps{0};
+  for (std::size_t i = 1; i < bands.size(); ++i) gaps.push_back(gap_between(bands[i - 1], bands[i]));
+  std::vector<double> widest = gaps;
+  std::sort(widest.begin(), widest.end(), std::greater<>());
+  const double gutter = widest[count - 2];
+  if (count < 3 || gutter < std::max(plainly_wider * widest[count - 1], least_gap)) return std::nullopt;
+  Division division{count, bands[0].from - gutter / 2, 0, gutter};
+  for (std::size_t i = 0; i < bands.size(); ++i) {
+    if (i == 0 || gaps[i] >= gutter) division.starts.push_back(bands[i].from - gutter / 2);
+  }
+  division.pitch = (division.starts.back() - division.start) / (count - 1);
+  division.starts.push_back(std::max(division.starts.back() + division.pitch, bands.back().to));
+  for (int index = 0; index < count; ++index) {
+    if (std::abs(division.cell(index).length() / division.pitch - 1) > most_uneven) return std::nullopt;
+  }
+  return division.pitch < smallest_pitch ? std::nullopt : std::optional(division);
+}
+
 std::optional<Division> divide_ink(const std::vector<Span>& bands, int count) {
   const double first = bands.front().from;
   const double extent = bands.back().to - first;

@@ -40,8 +40,9 @@ std::optional<MarginLine> line_at(const Components& components, const MmWords& w
   }
   MarginLine found{band, span_of(bounds_of(line), Axis::x), margin, gap_between(band, next)};
   for (const MmWord& word : words) {
-    if (gap_between(span_of(word.box, Axis::y), {band.middle(), band.middle()}) < 0)
+    if (gap_between(span_of(word.box, Axis::y), {band.middle(), band.middle()}) < 0) {
       found.words.push_back(word);
+    }
   }
   std::stable_sort(found.words.begin(), found.words.end(),
                    [](const MmWord& a, const MmWord& b) { return a.box.left < b.box.left; });
@@ -160,8 +161,9 @@ Components without_margin_lines(const Components& components, const MmWords& wor
   Span body{worded.header || shaped.header ? bands[0].to : -1,
             worded.footer || shaped.footer ? bands.back().from : page.height + 1};
   // An editor rules off its header.
-  if (worded.header && bands[1].length() < least_line_gap && top->clearance < least_tab)
+  if (worded.header && bands[1].length() < least_line_gap && top->clearance < least_tab) {
     body.from = bands[1].to;
+  }
   const Components kept =
       components_in(components, area_of<Unit::mm>(span_of(grown(page, 1), Axis::x), body));
   return kept.empty() ? components : kept;

@@ -8,7 +8,11 @@ core_sources += files(
   'margin_lines.cpp',
   'gutters.cpp',
   'island.cpp',
+  'score.cpp',
+  'sheet_ink.cpp',
   'similarity.cpp',
+  'stationery.cpp',
+  'tiling.cpp',
   'ruling.cpp',
   'page_analysis.cpp',
 )

@@ -21,7 +21,8 @@ std::uint8_t lightest_ink_of(const GreyImage& image) {
     lighter += counts[--paper];
   }
   if (paper < darkest_paper) paper = GreyImage::paper;
-  return static_cast<std::uint8_t>(paper - (paper == GreyImage::paper ? 16 : 32));
+  return static_cast<std::uint8_t>(paper -
+                                   (paper == GreyImage::paper ? 1 : 2) * PageAnalysis::white_paper_slack);
 }
 
 }  // namespace
@@ -30,7 +31,8 @@ PageAnalysis::PageAnalysis(GreyImage image, const MmArea& drawn, Size page_size)
     : image_(std::move(image)), drawn_(drawn), page_size_(page_size) {
   if (image_.empty()) return;
   pixel_ = drawn.width / image_.width();
-  ink_ = tones_between(image_, 0, lightest_ink_of(image_));
+  lightest_ink_ = lightest_ink_of(image_);
+  ink_ = tones_between(image_, 0, lightest_ink_);
   for (const auto& [box, dots] : blobs_of(ink_)) {
     components_.push_back({area_under(box), dots * pixel_ * pixel_});
   }

@@ -11,6 +11,8 @@ class PageAnalysis {
  public:
   // Fine enough to tell bars from letters.
   static constexpr double dpi = 150;
+  // How far below white the paper of a JPEG may be.
+  static constexpr int white_paper_slack = 16;
 
   // The image covers `drawn` on a page of `page_size`.
   PageAnalysis(GreyImage image, const MmArea& drawn, Size page_size);
@@ -20,6 +22,10 @@ class PageAnalysis {
   MmArea page() const { return {0, 0, page_size_.width, page_size_.height}; }
   const Components& components() const { return components_; }
   const GreyImage& image() const { return image_; }
+  const Bitmap& ink() const { return ink_; }
+  // Lighter tones are paper.
+  std::uint8_t lightest_ink() const { return lightest_ink_; }
+  bool has_grey_paper() const { return lightest_ink_ < GreyImage::paper - white_paper_slack; }
   // The side of a pixel.
   double pixel() const { return pixel_; }
 
@@ -37,6 +43,7 @@ class PageAnalysis {
   MmArea drawn_;
   Size page_size_;
   double pixel_ = 1;
+  std::uint8_t lightest_ink_ = GreyImage::paper;
   Bitmap ink_;
   Components components_;
 };

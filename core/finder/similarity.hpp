@@ -1,25 +1,16 @@
 #pragma once
 
-#include "core/finder/gutters.hpp"
+#include "core/finder/tiling.hpp"
 
 namespace brlabel {
 
-struct SheetCell {
-  int column = 0;
-  int row = 0;
-  Components components;  // measured from the cell's corner
+// How alike the cells' ink lies, from 0 to 1. There must be two or more.
+struct Similarity {
+  std::vector<double> each;  // of a cell to all the others
+  double mean = 0;
+  double within_lines = 0;  // the mean within columns or within rows, whichever is greater
 };
 
-// One way to divide a page.
-struct Tiling {
-  Division across;
-  Division down;
-  std::vector<SheetCell> cells;  // in reading order, without the empty ones
-  double page_width = 0;
-  bool shares_lines = false;  // solid lines run between the cells, as they do in a table
-};
-
-// How alike the cells are, up to 1, or nothing unless they are labels.
-std::optional<double> similarity_as_labels(const Tiling& tiling);
+Similarity similarity_of(const Tiling& tiling);
 
 }  // namespace brlabel

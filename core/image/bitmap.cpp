@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/base/ranges.hpp"
+
 namespace brlabel {
 
 Bitmap::Bitmap(Dots width, Dots height) : width_(width) { set_height(height); }

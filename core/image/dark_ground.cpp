@@ -31,8 +31,9 @@ std::vector<std::uint8_t> flat_dark_tones(const GreyImage& image) {
     const std::uint8_t* row = image.row(y);
     for (int x = 0; x + lanes::count <= image.width(); x += lanes::count) {
       const std::uint8_t tone = row[x];
-      if (tone > 0 && tone <= lightest_ground && lanes::bits(lanes::load(row + x) != tone) == 0)
+      if (tone > 0 && tone <= lightest_ground && lanes::bits(lanes::load(row + x) != tone) == 0) {
         ++stretches[tone];
+      }
     }
   }
   std::vector<std::uint8_t> tones;
@@ -107,8 +108,9 @@ bool lighten_dark_grounds(Tones& tones, int dpi) {
   for (const std::uint8_t ground : flat_dark_tones(image)) {
     for (const auto& [box, dots] : blobs_of(tones_between(image, ground, ground))) {
       const double size = 1.0 * box.width * box.height;
-      if (std::min(box.width, box.height) < smallest_ground.dots(dpi) || dots < least_flat_share * size)
+      if (std::min(box.width, box.height) < smallest_ground.dots(dpi) || dots < least_flat_share * size) {
         continue;
+      }
       const LetteredPixels lettering = lettering_in(image.cropped(box), ground);
       if (lettering.black < least_lettered_share * size) continue;
       if (!std::exchange(changed, true)) tones = before.changed(own_copy);
@@ -119,6 +121,12 @@ bool lighten_dark_grounds(Tones& tones, int dpi) {
     }
   }
   return changed;
+}
+
+GreyImage on_white_paper(const GreyImage& image, std::uint8_t lightest_ink) {
+  GreyImage result(image.width(), image.height());
+  apply_curve(curve_through(lightest_ink, GreyImage::paper), image, result);
+  return result;
 }
 
 GreyImage with_solid_red(const GreyImage& image) {

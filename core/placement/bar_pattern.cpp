@@ -81,12 +81,15 @@ std::vector<double> edges_in_modules(const std::vector<Span>& bars) {
   const int excess = *std::min_element(widths.begin(), widths.end()) - 1;
   std::vector<double> edges;
   double start = 0;
+  bool has_narrow_space = false;
   for (std::size_t i = 0; i < bars.size(); ++i) {
     if (i > 0) start += std::round((bars[i].from - bars[i - 1].from) / *module);
     if (widths[i] - excess > widest_element || (i > 0 && start <= edges.back())) return {};
+    if (i > 0 && start == edges.back() + 1) has_narrow_space = true;
     edges.insert(edges.end(), {start, start + widths[i] - excess});
   }
-  return edges;
+  // Without one, thin bars of two widths have fitted a finer grid by chance.
+  return has_narrow_space ? edges : std::vector<double>();
 }
 
 struct TwoWidths {

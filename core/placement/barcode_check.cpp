@@ -1,5 +1,7 @@
 #include "core/placement/barcode_check.hpp"
 
+#include <array>
+
 #include "core/base/module.hpp"
 #include "core/finder/finder.hpp"
 #include "core/placement/code_drawing.hpp"
@@ -12,6 +14,7 @@ constexpr std::size_t most_codes = 32;
 constexpr double most_fine_pixels = 16e6;
 // Around a code's box, for the reader: the finder may miss the ends of bars.
 constexpr Millimetres reading_margin{1.4};
+constexpr Millimetres missed_ends{8};
 constexpr Millimetres measuring_margin{0.35};
 
 Area bounds(const GreyImage& image) { return Rect{0, 0, image.width(), image.height()}.area(); }
@@ -67,14 +70,45 @@ class CodeMender {
       if (code.module > least_module_dots - 0.01) return std::nullopt;
       return WeakBarcode{WeakBarcode::Fault::fine, *again};
     }
-    if (!reading) return WeakBarcode{WeakBarcode::Fault::unread};
-    return stamp_averaged(label, around, *reading);
+    if (reading) return stamp_averaged(label, around, *reading);
+    if (!across_bars_) {
+      return is_fine_grained() ? std::optional(WeakBarcode{WeakBarcode::Fault::unread}) : std::nullopt;
+    }
+    // Too fat to read on the page and too fine on the label, they may still read at the fine image's size.
+    for (const DrawnCode& code :
+         CodeMender(fine_, 1, lines_a_dot_, box_, across_bars_, pixels_per_mm_).bar_drawings()) {
+      reading = read_code(code.dots, across_bars_);
+      if (reading) return WeakBarcode{WeakBarcode::Fault::lost, *reading};
+    }
+    // Where the bars hang from a rule, the finder may miss several at each end.
+    const double reach = missed_ends.value * pixels_per_mm_;
+    const Rect longer =
+        Rect::nearest_to((across_bars_ == Axis::x ? grown(around.area(), reach, 0)
+                                                  : grown(around.area(), 0, reach * lines_a_dot_))
+                             .within(bounds(fine_.ink)));
+    reading = read_code(fine_.ink.cropped(longer), across_bars_);
+    return reading ? stamp_averaged(label, longer, *reading) : WeakBarcode{WeakBarcode::Fault::unread};
   }
 
  private:
   Rect with_margin(Millimetres margin) const {
     const double pixels = margin.value * pixels_per_mm_;
     return Rect::nearest_to(grown(box_, pixels, pixels * lines_a_dot_).within(bounds(fine_.ink)));
+  }
+
+  // Bold words and logos have the texture of a matrix code too, but far fewer edges in one direction.
+  bool is_fine_grained() const {
+    constexpr double fewest_edges = 10;
+    constexpr int samples = 9;
+    const GreyImage code = fine_.ink.cropped(with_margin(0_mm));
+    return all_of(std::array{code, code.turned(Turn::quarter)}, [&](const GreyImage& image) {
+      std::vector<double> edges;
+      for (int sample = 0; sample < samples; ++sample) {
+        const std::uint8_t* row = image.row((2 * sample + 1) * image.height() / (2 * samples));
+        edges.push_back(static_cast<double>(edges_in({row, row + image.width()}).size()));
+      }
+      return median_of(edges) >= fewest_edges;
+    });
   }
 
   bool is_black(const Rect& rect) const {
@@ -123,8 +157,9 @@ class CodeMender {
       const DrawnCode code{fine_.ink.cropped(around).resampled(placed, rect), rect};
       if (read_code(code.dots, across_bars_) != reading) continue;
       stamp_code(label.ink, code);
-      if (!fine_.black.empty())
+      if (!fine_.black.empty()) {
         stamp_code(label.black, {fine_.black.cropped(around).resampled(placed, rect), rect});
+      }
       return std::nullopt;
     }
     return WeakBarcode{WeakBarcode::Fault::lost, reading};
@@ -138,8 +173,8 @@ class CodeMender {
   double pixels_per_mm_;
 };
 
-// How large a page's own dots are. An image of no stated size was most likely drawn for a somewhat larger label,
-// and at no more than 300 dpi unless it would then be larger than any.
+// How large a page's own dots are. An image of no stated size was most likely drawn for a somewhat larger
+// label, and at no more than 300 dpi unless it would then be larger than any.
 double dots_per_mm_of(const PageShape& shape, double scale, int dpi) {
   constexpr double somewhat_larger = 1.5;
   constexpr double usual_pixels_per_mm = 300 / mm_per_inch;
@@ -148,7 +183,8 @@ double dots_per_mm_of(const PageShape& shape, double scale, int dpi) {
   if (shape.cutout) return on_head / shape.cutout->true_scale;
   if (!shape.picture || shape.picture->states_size) return on_head;
   const double longer = std::max(shape.size.width, shape.size.height);
-  return std::min(on_head / (somewhat_larger * scale), std::max(usual_pixels_per_mm, longer / longest_label.value));
+  return std::min(on_head / (somewhat_larger * scale),
+                  std::max(usual_pixels_per_mm, longer / longest_label.value));
 }
 
 // Both drawings of a view. The fine one covers just the dots of the other.
@@ -194,8 +230,9 @@ CheckedPage render_checking_barcodes(const Page& page, const View& view, int dpi
   const double dots_per_mm = dots_per_mm_of(shape, view.x_scale, dpi);
   // Pixels cost little to look at once more, and a drawing is searched in its fine version.
   std::optional<std::vector<CodeArea>> codes;
-  if (shape.cutout || shape.is_pixels())
+  if (shape.cutout || shape.is_pixels()) {
     codes = shape.cutout ? shape.cutout->codes : find_codes(page, dots_per_mm);
+  }
   if (!has_module("zxing") || (codes && codes->empty())) return {page.render(view)};
 
   const int most = static_cast<int>(std::sqrt(most_fine_pixels / surface(view.wanted.area())));

@@ -75,6 +75,11 @@ DrawnCode blank_code(Span across, Span down, double module) {
   return {GreyImage::blank(place.width, place.height), place, module};
 }
 
+// The dot at which something of this length starts, as near as it can be to having that middle.
+int start_within(Span room, double middle, double length) {
+  return nearest(std::max(std::min(middle - length / 2, room.to - length), room.from));
+}
+
 Span divided(Span span, double by) { return {span.from / by, span.to / by}; }
 
 std::vector<double> counting_to(int last) {
@@ -95,8 +100,9 @@ std::vector<DrawnCode> drawings_of(const BarPattern& bars, double fineness, int 
   const auto add = [&](const std::vector<int>& edges, double module) {
     DrawnCode& code =
         drawings.emplace_back(blank_code(covering(along, edges, end), rows, module / lines_a_dot));
-    for (std::size_t i = 0; i < edges.size(); i += 2)
+    for (std::size_t i = 0; i < edges.size(); i += 2) {
       fill_between(code, {1.0 * edges[i], 1.0 * edges[i + 1]}, rows);
+    }
   };
   for (const int whole : whole_modules(dots / lines_a_dot)) {
     std::vector<int> edges = whole_edges(bars.edges, whole * lines_a_dot);
@@ -108,7 +114,7 @@ std::vector<DrawnCode> drawings_of(const BarPattern& bars, double fineness, int 
                     std::min(std::max(to, along.to + 0.5), end)};
     const double width = edges.back();
     if (width > room.length() || (bars.has_stubs && std::abs(width - along.length()) > 1)) continue;
-    const int start = nearest(std::clamp(along.middle() - width / 2, room.from, room.to - width));
+    const int start = start_within(room, along.middle(), width);
     for (int& edge : edges) edge += start;
     add(edges, whole * lines_a_dot);
   }
@@ -141,8 +147,9 @@ std::vector<DrawnCode> drawings_of(const ModuleGrid& grid, double fineness, int 
                                          covering(span_of(box, Axis::y), rows, all.height), drawn_module));
     for (int y = 0; y < grid.modules.height(); ++y) {
       for (int x = 0; x < grid.modules.width(); ++x) {
-        if (grid.modules.get(x, y))
+        if (grid.modules.get(x, y)) {
           fill_between(code, {1.0 * columns[x], 1.0 * columns[x + 1]}, {1.0 * rows[y], 1.0 * rows[y + 1]});
+        }
       }
     }
   };
@@ -154,9 +161,9 @@ std::vector<DrawnCode> drawings_of(const ModuleGrid& grid, double fineness, int 
     const double spare = std::max(grid.blank / fineness - quiet_around_grid * whole, 0.0);
     const Area room = grown(box, spare + 0.5).within(all);
     if (placed.width > room.width || placed.height > room.height) continue;
-    add({std::round(std::clamp(placed.left, room.left, room.right() - placed.width)),
-         std::round(std::clamp(placed.top, room.top, room.bottom() - placed.height)), placed.width,
-         placed.height},
+    add({1.0 * start_within(span_of(room, Axis::x), span_of(placed, Axis::x).middle(), placed.width),
+         1.0 * start_within(span_of(room, Axis::y), span_of(placed, Axis::y).middle(), placed.height),
+         placed.width, placed.height},
         whole);
   }
   const std::size_t tries = dots < least_module_dots ? 4 : 2;

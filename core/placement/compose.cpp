@@ -10,11 +10,13 @@ namespace {
 void draw_patch(Composition& result, Patch patch, const Appearance& appearance, Origin origin) {
   if (patch.tones.ink.empty()) return;
   Label& label = result.label;
-  if (origin == Origin::foreign && lighten_dark_grounds(patch.tones, label.medium.dpi))
+  if (origin == Origin::foreign && lighten_dark_grounds(patch.tones, label.medium.dpi)) {
     result.lightened_ground = true;
+  }
   const auto halftone = [&](const GreyImage& image) {
-    if (appearance.halftone == automatic_halftone && appearance.brightness == 0)
+    if (appearance.halftone == automatic_halftone && appearance.brightness == 0) {
       return automatic_halftone(image);
+    }
     const GreyImage solid = with_solid_red(image);
     return appearance.halftone(appearance.brightness == 0 ? solid : brightened(solid, appearance.brightness));
   };
@@ -50,10 +52,16 @@ void draw_page(Composition& result, const Page& page, const Placement& placement
   CheckedPage checked = placement.resampled && origin == Origin::foreign
                             ? render_checking_barcodes(page, view, result.label.medium.dpi)
                             : CheckedPage{page.render(view)};
+  if (const std::optional<Cutout> cutout = page.shape().cutout;
+      cutout && cutout->lightest_ink < GreyImage::paper) {
+    checked.patch.tones = checked.patch.tones.changed(
+        [&](const GreyImage& plane) { return on_white_paper(plane, cutout->lightest_ink); });
+  }
   draw_patch(result, std::move(checked.patch), appearance, origin);
   result.weak_barcodes.insert(result.weak_barcodes.end(), checked.weak.begin(), checked.weak.end());
-  if (placement.shrunk)
+  if (placement.shrunk) {
     result.shrunk_to = std::min(placement.scale / placement.true_scale, result.shrunk_to.value_or(1));
+  }
 }
 
 // `content` is measured from the corner of the printable area. False if it is left where it is.

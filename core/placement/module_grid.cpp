@@ -86,8 +86,9 @@ std::optional<ModuleGrid> measure_modules(const GreyImage& image, const Rect& bo
       const bool dark = is_dark(column + 0.5, row + 0.5);
       if (dark) grid.modules.set(column, row);
       if (is_dark(column + 0.5 - off, row + 0.5 - off) != dark ||
-          is_dark(column + 0.5 + off, row + 0.5 + off) != dark)
+          is_dark(column + 0.5 + off, row + 0.5 + off) != dark) {
         ++mixed;
+      }
     }
   }
   if (mixed > most_mixed_share * across->count * down->count) return std::nullopt;

@@ -227,6 +227,8 @@ class Placer {
   // Carriers draw labels 4 in wide at 200 dpi, or at the 8 dots a millimetre of their printers.
   std::optional<double> carrier_dpi() const {
     const Area pixels{0, 0, page_.picture->pixels.width, page_.picture->pixels.height};
+    // FedEx's label for plain paper is 7 x 4.75 in.
+    if (page_.picture->line_art && longer_side(pixels) == 1400 && shorter_side(pixels) == 950) return 200;
     if (!page_.picture->line_art || !is_at_least(pixels, {780, 1150}) || !fits_in(pixels, {864, 1900})) {
       return std::nullopt;
     }

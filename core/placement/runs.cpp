@@ -123,8 +123,9 @@ void Runs::share(const Member& member, PageLabels& page) const {
     const Area& slot = run.first.labels[member.slots[i]].ink.box;
     page.labels[i].shared = Ink{run.crop.box.moved(slot.left, slot.top), run.crop.radius};
     // The labels of one sheet may face different ways, as on a card that is folded.
-    if (page.labels.size() == 1 || !page.labels[i].upright)
+    if (page.labels.size() == 1 || !page.labels[i].upright) {
       page.labels[i].upright = run.first.labels[0].upright;
+    }
   }
   page.original_page = run.first.original_page;
 }

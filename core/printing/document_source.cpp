@@ -65,6 +65,7 @@ LabelRenderer::Drawn DocumentSource::draw(const Selected& selected) const {
   const PagePlan as_it_is;
   std::vector<std::unique_ptr<Page>> owners;
   std::vector<LabelRenderer::Planned> pages;
+  pages.reserve(selected.page_count);
   for (int page = 0; page < selected.page_count; ++page) {
     pages.push_back({*owners.emplace_back(document_->page(selected.first_page + page)),
                      selected.plans.empty() ? as_it_is : selected.plans[page]});
@@ -83,7 +84,7 @@ void DocumentSource::show_pages(const WatchPage& watch) const {
   for (const Selected& selected : selected_) {
     for (int page = 0; page < selected.page_count && !interrupted(); ++page) {
       watch(*document_->page(selected.first_page + page),
-            selected.plans.empty() ? PagePlan{} : selected.plans[page]);
+            selected.plans.empty() ? PagePlan{} : selected.plans[page], target_.print_area.dpi);
     }
   }
 }

@@ -25,6 +25,9 @@ LabelRenderer::Drawn LabelRenderer::draw(const std::vector<Planned>& pages, cons
   std::vector<const Page*> parts;
   for (const auto& [page, plan] : pages) {
     if (plan.finding) drawn.findings.emplace_back(*plan.finding).labels = plan.cut.labels;
+    if (plan.doubtful_grid) {
+      drawn.findings.push_back({.labels = {Cutout{}}, .doubtful_grid = plan.doubtful_grid});
+    }
     for (std::unique_ptr<Page>& part : planner.parts_of(page, plan, appearance.high_resolution)) {
       parts.push_back(owners.emplace_back(std::move(part)).get());
     }
@@ -46,8 +49,9 @@ void LabelRenderer::tell_of(const Drawn& drawn, int number) {
 std::vector<Label> LabelRenderer::labels_of(Drawn drawn) const {
   std::vector<Label> labels;
   for (Composition& composition : drawn.compositions) {
-    if (!settings_.skip_blank || !composition.label.is_blank())
+    if (!settings_.skip_blank || !composition.label.is_blank()) {
       labels.push_back(std::move(composition.label));
+    }
   }
   return labels;
 }

@@ -8,7 +8,7 @@
 namespace brlabel {
 
 // Sees each page of a job with its plan, before it is printed.
-using WatchPage = std::function<void(const Page& page, const PagePlan& plan)>;
+using WatchPage = std::function<void(const Page& page, const PagePlan& plan, int dpi)>;
 
 // The last steps of every page, whatever it was read from: place, halftone, tell, and hand on.
 class LabelRenderer {

@@ -1,6 +1,7 @@
 core_sources += files(
   'document_source.cpp',
   'encoded_pages.cpp',
+  'explanation.cpp',
   'label_renderer.cpp',
   'page_notes.cpp',
   'page_plan.cpp',

@@ -51,7 +51,11 @@ void PageNotes::tell_once(const std::string& kind, const std::string& sentence) 
 void PageNotes::tell_of(const Finding& finding, int page) {
   if (finding.labels.empty()) return;
   const std::string off = spelled("Split", "Off");
-  if (finding.in_doubt) {
+  if (const std::optional<Split>& grid = finding.doubtful_grid) {
+    const std::string cells = concat(grid->columns, 'x', grid->rows);
+    tell_once("doubt " + cells, concat("Page ", page, " may hold several labels, but is printed as one; ",
+                                       spelled("Split", cells), " divides it."));
+  } else if (finding.in_doubt) {
     return tell_once(
         "doubt", concat("No label stands out on page ", page, ", so all of it is printed; pick a part with ",
                         spelled("Crop", "WIDTHxHEIGHT+LEFT+TOP"), ", or divide it with ",
@@ -68,9 +72,10 @@ void PageNotes::tell_of(const Finding& finding, int page) {
   const std::size_t count = finding.labels.size();
   const std::string left_out = finding.left_out.empty() ? "" : listed_with_and(finding.left_out);
   const std::string kind = concat(count, left_out);
-  if (count == 1 && left_out.empty()) return;
+  const bool is_divided = count > 1 || finding.grid;
+  if (!is_divided && left_out.empty()) return;
   if (told_.contains(kind)) ++more_cut_;
-  if (count == 1) {
+  if (!is_divided) {
     return tell_once(kind,
                      concat("On page ", page, ", left out ", left_out, "; ", off, " prints everything, and ",
                             spelled("Crop", as_crop(finding.labels[0], finding.dots_per_mm)),
@@ -78,9 +83,10 @@ void PageNotes::tell_of(const Finding& finding, int page) {
   }
   const std::string grid =
       finding.grid ? concat(finding.grid->columns, 'x', finding.grid->rows) : "COLUMNSxROWS";
-  tell_once(kind, concat("Page ", page, " holds ", count, " labels", left_out.empty() ? "" : ", without ",
-                         left_out, "; ", off, " prints it as one, ", spelled("Split", grid),
-                         " sets the grid, and ", spelled("Crop", "WIDTHxHEIGHT+LEFT+TOP"), " picks a part."));
+  tell_once(kind, concat("Page ", page, " holds ", count, count == 1 ? " label" : " labels",
+                         left_out.empty() ? "" : ", without ", left_out, "; ", off, " prints it as one, ",
+                         spelled("Split", grid), " sets the grid, and ",
+                         spelled("Crop", "WIDTHxHEIGHT+LEFT+TOP"), " picks a part."));
 }
 
 void PageNotes::tell_of_border(const Composition& composition, int page) {

@@ -58,6 +58,12 @@ bool is_centred(const Area& box, Size page, double slack) {
          std::abs(span_of(box, Axis::y).middle() - page.height / 2) <= slack;
 }
 
+// Chromium cuts a picture off on narrow paper, but the whole of it is in the file.
+bool is_cut_off(const PlacedImage& image, Size page) {
+  constexpr double rounding = 3;
+  return !encloses(Area{0, 0, page.width, page.height}, image.box, rounding);
+}
+
 // Whether the application chose the image's size for want of one: a pixel to a point or to a CSS pixel, or as
 // large as the paper allows.
 bool has_chance_size(const PlacedImage& image, Size page, int dpi) {
@@ -65,13 +71,16 @@ bool has_chance_size(const PlacedImage& image, Size page, int dpi) {
   constexpr double least_fitted_share = 0.88;
   // A scan of A4 or Letter, whose size means something.
   constexpr Span sheet_aspects{1.25, 1.45};
+  const double ppi = std::max(image.pixels.width, image.pixels.height) / longer_side(image.box) * dpi;
+  const bool is_unscaled = std::abs(ppi - 72) < ppi_slack || std::abs(ppi - 96) < ppi_slack;
+  // Chromium shrinks a picture by a third before it cuts it off.
+  if (is_cut_off(image, page)) return (is_unscaled || std::abs(ppi - 144) < ppi_slack) && image.is_opaque;
   const double aspect = longer_side(image.box) / shorter_side(image.box);
   const double share = std::max(image.box.width / page.width, image.box.height / page.height);
   if (share >= least_fitted_share) {
     return aspect < sheet_aspects.from || aspect > sheet_aspects.to;
   }
-  const double ppi = std::max(image.pixels.width, image.pixels.height) / longer_side(image.box) * dpi;
-  return std::abs(ppi - 72) < ppi_slack || std::abs(ppi - 96) < ppi_slack;
+  return is_unscaled;
 }
 
 // The image's own pixels, upright.
@@ -81,14 +90,14 @@ std::unique_ptr<Page> picture_page(const Page& page, const PlacedImage& image, i
   const Size pixels = image.pixels.turned(turn);
   const double across = pixels.width / box.width;
   const double down = pixels.height / box.height;
-  const Patch patch =
-      page.render({.turn = turn,
-                   .x_scale = across,
-                   .y_scale = down,
-                   .left = -box.left * across,
-                   .top = -box.top * down,
-                   .wanted = {0, 0, nearest(pixels.width), nearest(pixels.height)},
-                   .on_whole_dots = false});
+  const View view{.turn = turn,
+                  .x_scale = across,
+                  .y_scale = down,
+                  .left = -box.left * across,
+                  .top = -box.top * down,
+                  .wanted = {0, 0, nearest(pixels.width), nearest(pixels.height)},
+                  .on_whole_dots = false};
+  const Patch patch = is_cut_off(image, page.shape().size) ? page.render_only_image(view) : page.render(view);
   return std::make_unique<PixelPage>(patch.tones, Resolution{}, dpi);
 }
 
@@ -194,6 +203,23 @@ void Planner::measure(const Page& page, Look look, PagePlan& plan) const {
   }
 }
 
+// A page that goes along the tape only because a side of it happens to be about as wide may be a row of
+// labels.
+bool Planner::is_for_other_stock(const PageShape& shape) const {
+  constexpr Millimetres rounding{0.7};
+  if (shape.is_pixels() || print_area_.length || print_area_.text_along || overrides_.crop ||
+      overrides_.turn || overrides_.scaling != Scaling::automatic ||
+      overrides_.split.mode != Split::Mode::automatic) {
+    return false;
+  }
+  const auto is_near = [&](double width) {
+    return std::abs(shape.size.height - width) < rounding.exact_dots(print_area_.dpi);
+  };
+  const double tape = print_area_.width + 2 * print_area_.side_margin;
+  return shape.size.width > tape + centring_slack.exact_dots(print_area_.dpi) &&
+         shape.size.height > print_area_.width && !is_near(print_area_.width) && !is_near(tape);
+}
+
 PagePlan Planner::look_at(const Page& page, Look look) const {
   const PageShape shape = page.shape();
   PagePlan plan{.cut = {.page = shape.size}};
@@ -201,11 +227,23 @@ PagePlan Planner::look_at(const Page& page, Look look) const {
       !shape.is_pixels() && is_trimmed_dialog_page(shape, print_area_, overrides_);
   if (needs_finder(shape, print_area_, overrides_) || may_have_added_lines) {
     search(page, look, plan);
-    for (const Cutout& label : plan.cut.labels)
+    for (const Cutout& label : plan.cut.labels) {
       place({.size = shape.size, .cutout = label}, print_area_, overrides_);
-  } else {
-    measure(page, look, plan);
+    }
+    return plan;
   }
+  if (is_for_other_stock(shape)) {
+    search(page, {}, plan);
+    if (plan.cut.labels.size() > 1) return plan;
+    // It is placed as it is after all, but a doubt is still told.
+    const std::optional<Split> doubtful_grid = plan.finding->doubtful_grid;
+    plan = {.cut = {.page = shape.size}};
+    measure(page, {.is_only = true}, plan);
+    plan.was_read = true;
+    plan.doubtful_grid = doubtful_grid;
+    return plan;
+  }
+  measure(page, look, plan);
   return plan;
 }
 

@@ -16,7 +16,8 @@ struct PagePlan {
   std::optional<PlacedImage> picture;  // which the page is printed as
   std::optional<std::optional<Ink>> ink;
   std::optional<Area> beyond_border;
-  bool was_read = false;  // so any damage in it has been met
+  std::optional<Split> doubtful_grid;  // of a page that is placed as it is
+  bool was_read = false;               // so any damage in it has been met
 
   int label_count() const { return std::max(static_cast<int>(cut.labels.size()), 1); }
 };
@@ -41,6 +42,7 @@ class Planner {
 
  private:
   void search(const Page& page, Look look, PagePlan& plan) const;
+  bool is_for_other_stock(const PageShape& shape) const;
   void measure(const Page& page, Look look, PagePlan& plan) const;
   std::optional<Area> original_page(const Page& page, const Area& ink) const;
 

@@ -60,7 +60,7 @@ bool RasterSource::print_next() {
     return false;
   }
   const Waiting& next = waiting_.front();
-  if (watch_) watch_(next.page, next.plan);
+  if (watch_) watch_(next.page, next.plan, next.target.print_area.dpi);
   LabelRenderer::Drawn drawn = LabelRenderer::draw({{next.page, next.plan}}, *next.planner, next.target,
                                                    next.appearance, Origin::foreign);
   labels_.tell_of(drawn, next.number);

@@ -124,6 +124,16 @@ class PdfPage final : public VectorPage {
     return spooled_ ? only_pdf_image(page_.get(), dpi_ / points_per_inch) : std::nullopt;
   }
 
+  Patch render_only_image(const View& view) const override {
+    const auto lock = lock_poppler();
+    const PageTimeLimit limit;
+    return draw_with_cairo(view, colours(), [&](cairo_t* pen) {
+      turn_pen(pen, view.turn);
+      cairo_scale(pen, dpi_ / points_per_inch, dpi_ / points_per_inch);
+      paint_pdf_images(page_.get(), pen);
+    });
+  }
+
   std::vector<Area> clips() const override {
     const auto lock = lock_poppler();
     const PageTimeLimit limit;

@@ -37,19 +37,24 @@ void watch_drawing(PopplerPage* page, double scale, void (*render)(PopplerPage*,
   Size points;
   poppler_page_get_size(page, &points.width, &points.height);
   if (points.width * points.height * scale * scale > most_pixels) return;
-  const CairoSurface paper(
-      cairo_image_surface_create(CAIRO_FORMAT_A8, nearest(points.width * scale), nearest(points.height * scale)),
-      cairo_surface_destroy);
+  const CairoSurface paper(cairo_image_surface_create(CAIRO_FORMAT_A8, nearest(points.width * scale),
+                                                      nearest(points.height * scale)),
+                           cairo_surface_destroy);
   const CairoSurface observer(cairo_surface_create_observer(paper.get(), CAIRO_SURFACE_OBSERVER_NORMAL),
                               cairo_surface_destroy);
   const std::unique_ptr<cairo_t, void (*)(cairo_t*)> pen(cairo_create(observer.get()), cairo_destroy);
-  std::function<void()> on_drawing = [&] { watch(pen.get()); };
-  for (const auto add : {cairo_surface_observer_add_fill_callback, cairo_surface_observer_add_glyphs_callback,
-                         cairo_surface_observer_add_mask_callback, cairo_surface_observer_add_paint_callback,
-                         cairo_surface_observer_add_stroke_callback}) {
-    add(observer.get(), [](cairo_surface_t*, cairo_surface_t*, void* call) { (*static_cast<std::function<void()>*>(call))(); },
-        &on_drawing);
+  using Call = std::function<void()>;
+  const auto call = [](cairo_surface_t*, cairo_surface_t*, void* context) {
+    (*static_cast<Call*>(context))();
+  };
+  Call plainly = [&] { watch(pen.get(), false); };
+  Call through_mask = [&] { watch(pen.get(), true); };
+  for (const auto add :
+       {cairo_surface_observer_add_fill_callback, cairo_surface_observer_add_glyphs_callback,
+        cairo_surface_observer_add_paint_callback, cairo_surface_observer_add_stroke_callback}) {
+    add(observer.get(), call, &plainly);
   }
+  cairo_surface_observer_add_mask_callback(observer.get(), call, &through_mask);
   cairo_scale(pen.get(), scale, scale);
   render(page, pen.get());
 }
@@ -66,20 +71,23 @@ Area clip_of(cairo_t* pen) {
 }
 
 // An image fills the unit square of the pen's space. One that is askew has no size.
-std::optional<PlacedImage> image_under(cairo_t* pen, double scale) {
+std::optional<PlacedImage> image_under(cairo_t* pen, bool masked, double scale) {
   cairo_surface_t* source = nullptr;
   if (cairo_pattern_get_surface(cairo_get_source(pen), &source) != CAIRO_STATUS_SUCCESS) return std::nullopt;
   cairo_matrix_t to_page;
   cairo_get_matrix(pen, &to_page);
   const bool is_level = to_page.xy == 0 && to_page.yx == 0;
-  if (cairo_surface_get_type(source) != CAIRO_SURFACE_TYPE_IMAGE || !(is_level || (to_page.xx == 0 && to_page.yy == 0))) {
+  if (cairo_surface_get_type(source) != CAIRO_SURFACE_TYPE_IMAGE ||
+      !(is_level || (to_page.xx == 0 && to_page.yy == 0))) {
     return PlacedImage{};
   }
   PopplerRectangle corners{0, 0, 1, 1};
   cairo_user_to_device(pen, &corners.x1, &corners.y1);
   cairo_user_to_device(pen, &corners.x2, &corners.y2);
-  const Size pixels{1.0 * cairo_image_surface_get_width(source), 1.0 * cairo_image_surface_get_height(source)};
-  return PlacedImage{area_within(corners, scale), pixels.turned(is_level ? Turn::none : Turn::quarter), to_page.yx < 0};
+  const Size pixels{1.0 * cairo_image_surface_get_width(source),
+                    1.0 * cairo_image_surface_get_height(source)};
+  return PlacedImage{area_within(corners, scale), pixels.turned(is_level ? Turn::none : Turn::quarter),
+                     !masked, to_page.yx < 0};
 }
 
 }  // namespace
@@ -97,8 +105,9 @@ std::vector<PageWord> pdf_words(PopplerPage* page, double scale) {
   const Allocated<PopplerRectangle> owner(boxes, g_free);
   const Allocated<gchar> text(poppler_page_get_text(page), g_free);
   // There is a box for each character.
-  if (!text || g_utf8_validate(text.get(), -1, nullptr) == 0 || g_utf8_strlen(text.get(), -1) > count)
+  if (!text || g_utf8_validate(text.get(), -1, nullptr) == 0 || g_utf8_strlen(text.get(), -1) > count) {
     return {};
+  }
   std::vector<PageWord> words;
   Area first;
   bool in_word = false;
@@ -127,16 +136,29 @@ std::optional<PlacedImage> only_pdf_image(PopplerPage* page, double scale) {
   if (!listed || listed->next != nullptr) return std::nullopt;
   std::vector<PlacedImage> images;
   // For a printer, poppler leaves an image all its pixels.
-  watch_drawing(page, 1, poppler_page_render_for_printing, [&](cairo_t* pen) {
-    if (const std::optional<PlacedImage> image = image_under(pen, scale)) images.push_back(*image);
+  watch_drawing(page, 1, poppler_page_render_for_printing, [&](cairo_t* pen, bool masked) {
+    if (const std::optional<PlacedImage> image = image_under(pen, masked, scale)) images.push_back(*image);
   });
   return images.size() == 1 && shorter_side(images[0].box) >= 1 ? std::optional(images[0]) : std::nullopt;
+}
+
+void paint_pdf_images(PopplerPage* page, cairo_t* onto) {
+  watch_drawing(page, 1, poppler_page_render_for_printing, [&](cairo_t* pen, bool masked) {
+    if (!image_under(pen, masked, 1)) return;
+    cairo_matrix_t to_page;
+    cairo_get_matrix(pen, &to_page);
+    cairo_save(onto);
+    cairo_transform(onto, &to_page);
+    cairo_set_source(onto, cairo_get_source(pen));
+    cairo_paint(onto);
+    cairo_restore(onto);
+  });
 }
 
 std::vector<Area> pdf_clips(PopplerPage* page, double scale) {
   constexpr std::size_t most_clips = 64;
   std::vector<Area> clips;
-  watch_drawing(page, scale, poppler_page_render, [&](cairo_t* pen) {
+  watch_drawing(page, scale, poppler_page_render, [&](cairo_t* pen, bool /*masked*/) {
     const Area clip = clip_of(pen);
     const auto is_same = [&](const Area& known) { return encloses(known, clip) && encloses(clip, known); };
     if (clips.size() < most_clips && none_of(clips, is_same)) clips.push_back(clip);

@@ -13,6 +13,8 @@ bool is_from_print_dialog(PopplerDocument* document);
 // Costs little once the page has been drawn.
 std::vector<PageWord> pdf_words(PopplerPage* page, double scale);
 std::optional<PlacedImage> only_pdf_image(PopplerPage* page, double scale);
+// Without any clip, and nothing else of the page. The pen is set to its points.
+void paint_pdf_images(PopplerPage* page, cairo_t* onto);
 // The bounds of each clip that something is drawn under.
 std::vector<Area> pdf_clips(PopplerPage* page, double scale);
 

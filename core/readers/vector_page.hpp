@@ -37,12 +37,18 @@ class VectorPage : public Page {
   // The pen is set to the page's own dots, and clipped to the page.
   virtual void paint(cairo_t* pen) const = 0;
 
+  Colours colours() const { return colours_; }
+
+  void turn_pen(cairo_t* pen, Turn turn) const {
+    const Area corner = Area{}.turned(turn, size_);
+    cairo_translate(pen, corner.left, corner.top);
+    cairo_rotate(pen, static_cast<int>(turn) * std::numbers::pi / 2);
+  }
+
   Patch draw(const View& view, Colours colours) const {
     const PageTimeLimit limit;
     return draw_with_cairo(view, colours, [&](cairo_t* pen) {
-      const Area corner = Area{}.turned(view.turn, size_);
-      cairo_translate(pen, corner.left, corner.top);
-      cairo_rotate(pen, static_cast<int>(view.turn) * std::numbers::pi / 2);
+      turn_pen(pen, view.turn);
       cairo_rectangle(pen, 0, 0, size_.width, size_.height);
       cairo_clip(pen);
       paint(pen);

@@ -107,13 +107,13 @@ static constexpr double shortest_tape = 18.6;
 // Ghostscript's bbox device.
 static const std::map<std::string, double>& spooled_ink_lengths() {
   static const std::map<std::string, double> lengths{
-      {"chromium-4x6pdf-62-def.pdf", 139.1},   {"chromium-a4cornerpdf-62-def.pdf", 92.4},
-      {"evince-62x100-62-62mm.pdf", 87.8},     {"evince-62x100-62-Auto.pdf", 87.8},
-            {"evince-a4corner-62-62mm.pdf", 25.9},
-      {"ew_mousepad-txt-62-def.pdf", 11.4},    {"firefox-a4cornerpdf-62-def.pdf", 27.3},
-      {"okular-4x6-62-def.ps", 88.5},          {"okular-a4corner-62-def.ps", 27.3},
-      {"soffice_pt-w120x62-62-def.pdf", 13.4}, {"soffice_pt-w62x40-62-def.pdf", 13.4},
-      {"writer-w62x29-62-62mm.pdf", 13.4},     {"writer-w62x40-62-def.pdf", 13.4}};
+      {"chromium-4x6pdf-62-def.pdf", 139.1},    {"chromium-a4cornerpdf-62-def.pdf", 92.4},
+      {"evince-62x100-62-62mm.pdf", 87.8},      {"evince-62x100-62-Auto.pdf", 87.8},
+      {"evince-a4corner-62-62mm.pdf", 25.9},    {"ew_mousepad-txt-62-def.pdf", 11.4},
+      {"firefox-a4cornerpdf-62-def.pdf", 27.3}, {"okular-4x6-62-def.ps", 88.5},
+      {"okular-a4corner-62-def.ps", 27.3},      {"soffice_pt-w120x62-62-def.pdf", 13.4},
+      {"soffice_pt-w62x40-62-def.pdf", 13.4},   {"writer-w62x29-62-62mm.pdf", 13.4},
+      {"writer-w62x40-62-def.pdf", 13.4}};
   return lengths;
 }
 

@@ -229,7 +229,8 @@ TEST(red_has_its_own_plane_on_the_black_red_roll_and_prints_black_elsewhere) {
   label.red = Bitmap(696, label.black.height());
   label.red.fill(100, 20, 300, 50);
   label.red.erase(label.black);
-  const Label printed = filtered("QL-820NWB", {RasterPage::of(label, CUPS_CSPACE_RGB, 8)}, "MediaType=BlackRed").page().label;
+  const Label printed =
+      filtered("QL-820NWB", {RasterPage::of(label, CUPS_CSPACE_RGB, 8)}, "MediaType=BlackRed").page().label;
   EXPECT(printed.black == label.black && printed.red == label.red);
   // With black on it, the red would be made lighter.
   label.red.fill(100, 20, 300, 50);

@@ -1,10 +1,10 @@
 #include <set>
 
 #include "core/base/file.hpp"
-#include "core/image/label_png.hpp"
 #include "tests/support/artwork.hpp"
 #include "tests/support/filter_run.hpp"
 #include "tests/support/test.hpp"
+#include "tests/support/zbar.hpp"
 
 // Barcodes on pages that are scaled.
 namespace brlabel::test {
@@ -24,15 +24,6 @@ double module_for(double dots) { return dots / tape_scale * mm_per_inch / 300; }
 
 FilterRun scaled(ByteView file, const std::string& options = "") {
   return {"documenttobrlabel", "QL-820NWB", file, "PageSize=62mm " + options};
-}
-
-std::vector<std::string> read_by_zbar(const Label& label) {
-  const TempDir folder;
-  const Outcome outcome =
-      run({"zbarimg", "--nodbus", "-q", "--raw", folder.write("label.png", label_png(label, 35))});
-  std::vector<std::string> codes = split(trimmed(outcome.out), '\n');
-  std::sort(codes.begin(), codes.end());
-  return codes;
 }
 
 // The widths of the bars and spaces in a row, inside the frame.
@@ -79,8 +70,9 @@ TEST(without_room_no_edge_is_over_half_a_dot_off_and_fat_bars_lose_their_gain) {
     for (Artwork::Box& bar : code.boxes) bar.area.width += gain * module;
     Artwork page = framed_page();
     page.add(code, 20, 60);
-    for (const double left : {20 - 11 * module - 3, 20 + width + 11 * module})
+    for (const double left : {20 - 11 * module - 3, 20 + width + 11 * module}) {
       page.boxes.push_back({{left, 60, 3, 20}});
+    }
     const FilterRun run = scaled(pdf_of({page}));
     expect_both_read(run, {tracking});
     const std::vector<int> all = widths_in_row(run.page().label, 70);
@@ -102,6 +94,29 @@ TEST(without_room_no_edge_is_over_half_a_dot_off_and_fat_bars_lose_their_gain) {
     EXPECT(*errors.rbegin() - *errors.begin() < 1.5);
     EXPECT_NEAR(gained / total, 0, 0.01);
   }
+}
+
+TEST(thin_bars_of_two_widths_get_their_narrow_width_back) {
+  // "*0057*" in Code 39, by bar and space; each character ends with a narrow gap.
+  constexpr std::string_view elements =
+      "nwnnwnwnnn"
+      "nnnwwnwnnn"
+      "nnnwwnwnnn"
+      "wnnwwnnnnn"
+      "nnnwnnwnwn"
+      "nwnnwnwnn";
+  const double unit = module_for(1.67);
+  Artwork page = framed_page();
+  double left = 20;
+  for (std::size_t i = 0; i < elements.size(); ++i) {
+    const double width = unit * ((elements[i] == 'w' ? 3 : 1) + static_cast<int>(i % 2));
+    if (i % 2 == 0) page.boxes.push_back({{left, 60, width, 20}});
+    left += width;
+  }
+  const FilterRun run = scaled(pdf_of({page}));
+  EXPECT_EQ(read_by_zbar(run.page().label), std::vector<std::string>{"0057"});
+  const std::vector<int> widths = widths_in_row(run.page().label, 70);
+  EXPECT_EQ(std::set(widths.begin(), widths.end()).size(), 2);
 }
 
 TEST(lying_bars_and_qr_codes_are_redrawn_too_at_either_resolution) {

@@ -159,10 +159,13 @@ TEST(the_page_that_a_browser_left_as_a_clip_prints_as_that_page) {
 }
 
 TEST(a_page_that_is_only_a_picture_prints_as_that_picture) {
-  // From Chromium at 96 dpi, from a viewer that turned it, and from one that also fitted it to 62 x 29 mm.
-  for (const Bytes& file : {spooled("522 0 0 150 36 346 cm" + inline_picture()),
-                            spooled("0 696 -200 0 400 73 cm" + inline_picture(), "cairo 1.16"),
-                            spooled("0 82 -23.563 0 99.8 0 cm" + inline_picture(), "cairo 1.16", "176 82")}) {
+  // From Chromium at 96 dpi, also on tape that cuts it off, from a viewer that turned it, and from one that
+  // also fitted it to 62 x 29 mm.
+  for (const Bytes& file :
+       {spooled("522 0 0 150 36 346 cm" + inline_picture()),
+        spooled("28 28 119 332 re W n 348 0 0 100 28 144 cm" + inline_picture(), "Skia/PDF", "175.75 388.35"),
+        spooled("0 696 -200 0 400 73 cm" + inline_picture(), "cairo 1.16"),
+        spooled("0 82 -23.563 0 99.8 0 cm" + inline_picture(), "cairo 1.16", "176 82")}) {
     const Label label = planned(file).page().label;
     Bitmap picture(696, 200);
     picture.fill(0, 0, 600, 100);

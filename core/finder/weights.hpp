@@ -1,0 +1,62 @@
+#pragma once
+
+// What speaks for and against dividing a page in one way. Each piece of evidence holds from 0 to 1, and is
+// multiplied by its weight; the sum is the division's score. docs/placement.md has the design.
+namespace brlabel {
+
+struct Evidence {
+  const char* name;
+  double weight;
+};
+
+namespace evidence {
+
+// Most pages are no sheet of labels, so likeness alone is never enough.
+inline constexpr Evidence prior{"most pages are one thing", -6};
+
+inline constexpr Evidence like_cells{"the cells look alike", 4};
+inline constexpr Evidence own_frames{"each has a frame or ground of one size", 5};
+inline constexpr Evidence like_codes{"each has a like barcode", 4};
+inline constexpr Evidence some_code{"each has some barcode", 2};
+inline constexpr Evidence text_blocks{"each is a block of a few lines", 2};
+inline constexpr Evidence stationery{"they lie on a common label sheet's grid", 2};
+inline constexpr Evidence corner_marks{"marks stand at their corners", 2};
+inline constexpr Evidence roomy_rules{"rules part them, too far apart for a table", 1.5};
+inline constexpr Evidence fills_page{"they reach over a document's margins", 1.5};
+inline constexpr Evidence aligned{"their content is aligned", 1};
+inline constexpr Evidence many_cells{"there are many", 0.5};
+
+inline constexpr Evidence oversized{"a cell is larger than any label", -6};
+inline constexpr Evidence mixed_codes{"only some have a barcode", -5};
+inline constexpr Evidence holes{"there are holes among them", -4};
+inline constexpr Evidence crossed{"a line runs on from cell to cell", -4};
+inline constexpr Evidence prose{"they hold running text", -4};
+inline constexpr Evidence tight_rows{"their rows are as close as a table's", -4};
+inline constexpr Evidence parted_words{"a border runs between words", -4};
+inline constexpr Evidence ruled_list{"they are the ruled rows of a table", -4};
+inline constexpr Evidence divided_cells{"a cell falls into parts itself", -4};
+inline constexpr Evidence unlike_columns{"columns or rows differ from each other", -3};
+inline constexpr Evidence heading_row{"the first row is a heading", -3};
+inline constexpr Evidence repeated_codes{"a cell repeats its barcode", -3};
+inline constexpr Evidence stacked_bars{"they may be the barcodes of one label", -3};
+inline constexpr Evidence unlike_pair{"the two differ as the halves of a label do", -3};
+inline constexpr Evidence one_label_in_size{"together they are the size of one label", -2.5};
+inline constexpr Evidence lone_column{"they are one column of text", -2.5};
+inline constexpr Evidence ragged{"their text is not aligned", -2};
+inline constexpr Evidence divided_ground{"a picture or ground is cut", -2};
+inline constexpr Evidence title{"a title must be left out", -1.5};
+inline constexpr Evidence wide_rows{"they are the rows of a list", -1.5};
+inline constexpr Evidence single_lines{"each is one line", -1};
+inline constexpr Evidence pair{"there are only two", -1};
+
+}  // namespace evidence
+
+// From this score up, a page is divided.
+inline constexpr double sure_score = 0;
+// From this one up, it is printed whole and the division is named.
+inline constexpr double doubtful_score = -2.5;
+// Pairs of labels are as alike as labels are, so a finer division wins unless it is this much worse.
+inline constexpr double finer_score_margin = 3;
+inline constexpr double finer_likeness_margin = 0.12;
+
+}  // namespace brlabel
