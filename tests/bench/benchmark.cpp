@@ -73,6 +73,10 @@ class Benchmark {
             chain(built_ppd(model), "PageSize=62mm", sheet),
             "printer-driver-ptouch, which only shrinks the sheet",
             chain(peer_ppd_, "PageSize=62x100mm fit-to-page", sheet));
+    const std::string sheets =
+        files_.write("sheets.pdf", pdf_of(std::vector(100, carrier_sheet()), Producer::cairo));
+    compare("100 such sheets", chain(built_ppd(model), "PageSize=62mm", sheets), "printer-driver-ptouch",
+            chain(peer_ppd_, "PageSize=62x100mm fit-to-page", sheets));
     compare("`brlabel --version`", timed({built("cli/brlabel"), "--version"}, {}, 40), "`lpstat --help`", [] {
       return median_seconds({"lpstat", "--help"}, {}, 40, " || true");
     });
@@ -167,6 +171,14 @@ class Benchmark {
       row({concat("Peak memory of the raster filter, 62 mm x 1 m, ", name),
            concat(line_art, "; ", tones, " if all of it is tones")});
     }
+    const std::string picture = files_.write("label.png", label_png(pattern_label(tape), 35));
+    const auto peak_for_files = [&](std::size_t count) {
+      Words command{built("cli/brlabel"), "print", "-m", model, "--media", "62", "-o", "-"};
+      command.insert(command.end(), count, picture);
+      return peak_memory(command, {});
+    };
+    row({"Peak memory of `brlabel print`, 50 and 2,000 PNG files",
+         concat(peak_for_files(50), " and ", peak_for_files(2000))});
     std::string table = "Name,Street,Price\n";
     for (const int number : first_numbers(65'000)) {
       table += concat("Zoë Müller ", number, ",\"Main Street ", number, "\nLondon\",", number, ".50\n");
