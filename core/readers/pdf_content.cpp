@@ -3,6 +3,10 @@
 #include <memory>
 #include <utility>
 
+#if defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #include "core/base/boxes.hpp"
 #include "core/base/ranges.hpp"
 
@@ -49,12 +53,18 @@ void watch_drawing(PopplerPage* page, double scale, void (*render)(PopplerPage*,
   };
   Call plainly = [&] { watch(pen.get(), false); };
   Call through_mask = [&] { watch(pen.get(), true); };
-  for (const auto add :
-       {cairo_surface_observer_add_fill_callback, cairo_surface_observer_add_glyphs_callback,
-        cairo_surface_observer_add_paint_callback, cairo_surface_observer_add_stroke_callback}) {
-    add(observer.get(), call, &plainly);
+  {
+#if defined(__SANITIZE_ADDRESS__)
+    // cairo never frees the 32 bytes of each callback.
+    const __lsan::ScopedDisabler known_leak;
+#endif
+    for (const auto add :
+         {cairo_surface_observer_add_fill_callback, cairo_surface_observer_add_glyphs_callback,
+          cairo_surface_observer_add_paint_callback, cairo_surface_observer_add_stroke_callback}) {
+      add(observer.get(), call, &plainly);
+    }
+    cairo_surface_observer_add_mask_callback(observer.get(), call, &through_mask);
   }
-  cairo_surface_observer_add_mask_callback(observer.get(), call, &through_mask);
   cairo_scale(pen.get(), scale, scale);
   render(page, pen.get());
 }

@@ -171,14 +171,15 @@ class Benchmark {
       row({concat("Peak memory of the raster filter, 62 mm x 1 m, ", name),
            concat(line_art, "; ", tones, " if all of it is tones")});
     }
-    const std::string picture = files_.write("label.png", label_png(pattern_label(tape), 35));
+    const std::string picture = files_ / "picture.png";
+    run_ok({"convert", "-size", "2000x1500", "xc:white", "-draw", "rectangle 99,99 900,900", picture});
     const auto peak_for_files = [&](std::size_t count) {
       Words command{built("cli/brlabel"), "print", "-m", model, "--media", "62", "-o", "-"};
       command.insert(command.end(), count, picture);
       return peak_memory(command, {});
     };
-    row({"Peak memory of `brlabel print`, 50 and 2,000 PNG files",
-         concat(peak_for_files(50), " and ", peak_for_files(2000))});
+    row({"Peak memory of `brlabel print`, 10 and 60 PNG files of 3 million pixels",
+         concat(peak_for_files(10), " and ", peak_for_files(60))});
     std::string table = "Name,Street,Price\n";
     for (const int number : first_numbers(65'000)) {
       table += concat("Zoë Müller ", number, ",\"Main Street ", number, "\nLondon\",", number, ".50\n");
