@@ -36,6 +36,7 @@ brlabel = executable('brlabel',
   'queues.cpp',
   'subcommand.cpp',
   'table_flags.cpp',
+  'terminal_picture.cpp',
   dependencies: [cli_inputs, emulator, ppd_text, json, cups, dependency('CLI11', include_type: 'system')],
   install: true, install_rpath: library_folder)
 

@@ -1,9 +1,13 @@
 #include "cli/previews.hpp"
 
+#include <sys/ioctl.h>
+#include <unistd.h>
 #include "cli/output.hpp"
+#include "cli/terminal_picture.hpp"
 #include "core/base/error.hpp"
 #include "core/base/file_guard.hpp"
 #include "core/base/interrupt.hpp"
+#include "core/catalog/medium_names.hpp"
 #include "core/image/label_png.hpp"
 
 namespace brlabel::cli {
@@ -25,6 +29,12 @@ void require_older_preview(const std::string& path, ByteView preview) {
               " looks like one of the pictures to print, and would be lost; give the preview another name.");
 }
 
+int terminal_columns() {
+  constexpr int usual_columns = 80;
+  winsize size{};
+  return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : usual_columns;
+}
+
 }  // namespace
 
 bool is_sorted_pair_of_pngs(const std::vector<std::string>& words) {
@@ -37,8 +47,15 @@ void write_previews(PrintJob& job, const std::string& first_path, bool replace_o
   const Finishing& finishing = job.settings().finishing;
   for (int number = 1; const std::optional<LabelCopies> next = job.next_label(); ++number) {
     const std::string path = numbered(first_path, number);
-    const Bytes picture = outlined_label_png(padded(job.model(), finishing, next->label),
-                                             feed_lines(job.model(), finishing, next->label));
+    const Label label = padded(job.model(), finishing, next->label);
+    const Dots feed = feed_lines(job.model(), finishing, next->label);
+    if (path == "-" && isatty(STDOUT_FILENO) != 0) {
+      print_text(terminal_picture(label, feed, terminal_columns()));
+      print_line(concat("Label ", number, ": ", nearest(label.cut_length(feed).value), " mm long, on ",
+                        describe(label.medium)));
+      continue;
+    }
+    const Bytes picture = outlined_label_png(label, feed);
     if (replace_only_previews) require_older_preview(path, picture);
     write_file(path, picture);
     if (path != "-") print_line(path);

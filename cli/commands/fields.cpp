@@ -10,12 +10,14 @@ namespace {
 
 struct FieldsArguments {
   std::optional<std::string> file;
+  std::optional<std::string> sheet;
   bool json = false;
 };
 
 ExitCode list_layout_fields(const FieldsArguments& arguments) {
   enforce_limits("brlabel: ");
-  const std::vector<LayoutField> fields = layout_fields(read_file(*arguments.file, largest_document));
+  const std::vector<LayoutField> fields =
+      layout_fields(read_file(*arguments.file, largest_document), arguments.sheet);
   Json list = Json::array();
   std::vector<std::vector<std::string>> rows{{"FIELD", "KIND", "COLUMN", "SAVED VALUE"}};
   for (const LayoutField& field : fields) {
@@ -43,7 +45,8 @@ void add_fields(Subcommand program) {
       program.add("fields", "List what can be filled in a P-touch Editor layout", "brlabel fields price.lbx");
   auto& arguments = command.runs(list_layout_fields);
   command.option("FILE", "FILE", arguments.file, "The layout (.lbx); - for standard input").required();
-  command.flag("--json", arguments.json, "For scripts");
+  command.option("--sheet", "NAME", arguments.sheet, "By its name or number (default: the one that was open)")
+      .flag("--json", arguments.json, "For scripts");
 }
 
 }  // namespace brlabel::cli

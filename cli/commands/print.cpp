@@ -14,6 +14,7 @@ struct PrintArguments {
   MergeFlags merge;
   std::vector<std::string> files;
   std::vector<std::string> fields;
+  std::vector<std::string> fills;
   std::optional<std::string> explain;
 };
 
@@ -23,13 +24,23 @@ ExitCode print_files(const PrintArguments& arguments) {
     auto [name, value] = split_assignment(field, "--field");
     merge.fields.push_back({std::move(name), std::move(value)});
   }
-  if (!merge.table && (merge.first_row > 1 || merge.copies_column)) {
-    throw ExitError(ExitCode::usage, "Give --from-row and --copies-from only with --csv.");
+  for (const std::string& fill : arguments.fills) {
+    auto [name, pattern] = split_assignment(fill, "--fill");
+    merge.fields.push_back({std::move(name), std::move(pattern), /*is_pattern=*/true});
   }
-  if (merge.table && arguments.files.size() > 1) {
-    throw ExitError(ExitCode::usage, "--csv fills one layout; print the other files by themselves.");
+  const bool is_run = merge.table || arguments.merge.count;
+  if ((!merge.table && merge.copies_column) || (!is_run && (merge.first_row > 1 || !merge.rows.empty()))) {
+    throw ExitError(ExitCode::usage, "Give --from-row, --rows and --copies-from only with --csv.");
   }
-  const bool fills = merge.table || !merge.fields.empty();
+  if (arguments.fills.empty() && (arguments.merge.count || arguments.merge.start || arguments.merge.step)) {
+    throw ExitError(ExitCode::usage,
+                    "Say what counts, as in --fill \"Number={n}\"; --copies prints the same label again.");
+  }
+  if (is_run && arguments.files.size() > 1) {
+    throw ExitError(ExitCode::usage, concat(merge.table ? "--csv" : "--count",
+                                            " fills one layout; print the other files by themselves."));
+  }
+  const bool fills = merge.table || !merge.fields.empty() || merge.layout_sheet;
   LabelRun run = merge_run(std::move(merge), arguments.labels);
   run.settings.encoding = arguments.merge.table.options.encoding;
   const auto add_files = [&](PrintJob& job) {
@@ -38,9 +49,9 @@ ExitCode print_files(const PrintArguments& arguments) {
       const auto read = [path, name, fills] {
         Bytes file = read_file(path, largest_document);
         if (fills && kind_of_file(file) != FileKind::lbx) {
-          throw Error(
-              name,
-              " is no P-touch Editor layout, and has no fields; \"brlabel text\" fills labels without one.");
+          throw Error(name,
+                      " is no P-touch Editor layout, and has no fields or sheets; \"brlabel text\" fills "
+                      "labels without one.");
         }
         return file;
       };
@@ -72,8 +83,11 @@ void add_print(Subcommand program) {
   command.group("Placement")
       .option("--explain", "PNG", arguments.explain,
               "Draw each page here with what is kept, what is left out and why, and print nothing");
-  command.group("Layouts").option("--field", "NAME=VALUE", arguments.fields,
-                                  "Fill a field of a layout; \"brlabel fields\" lists them");
+  command.group("Layouts")
+      .option("--field", "NAME=VALUE", arguments.fields,
+              "Fill a field of a layout; \"brlabel fields\" lists them")
+      .option("--fill", "NAME=PATTERN", arguments.fills,
+              "The same, where {Column}, {n} and {date} stand for their values");
   arguments.merge.add_to(command);
 }
 

@@ -1,4 +1,5 @@
 #include <limits>
+#include "core/base/number_ranges.hpp"
 #include "core/options/option_kinds.hpp"
 #include "core/readers/raster_header.hpp"
 
@@ -8,15 +9,9 @@ namespace {
 using namespace option_kinds;
 
 bool set_ranges(PrintSettings& settings, const std::string& text) {
-  for (const std::string& range : split(text, ',')) {
-    const std::vector<std::string> ends = split(range, '-');
-    const std::optional<int> first = ends.front().empty() ? 1 : parse_integer(ends.front());
-    const std::optional<int> last =
-        ends.back().empty() ? std::numeric_limits<int>::max() : parse_integer(ends.back());
-    if (range.empty() || ends.size() > 2 || !first || !last || *first < 1 || *last < *first) return false;
-    settings.order.ranges.emplace_back(*first, *last);
-  }
-  return true;
+  const std::optional<NumberRanges> ranges = parse_ranges(text);
+  if (ranges) settings.order.ranges = *ranges;
+  return ranges.has_value();
 }
 
 // Our own Rotation comes first, and outranks these.

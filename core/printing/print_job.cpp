@@ -7,6 +7,7 @@
 #include "core/printing/document_source.hpp"
 #include "core/printing/raster_source.hpp"
 #include "core/printing/reopened_source.hpp"
+#include "core/readers/layout_fields.hpp"
 #include "core/readers/open_document.hpp"
 
 namespace brlabel {
@@ -42,6 +43,10 @@ void PrintJob::add_file(Bytes file, const std::string& name) {
         std::move(file), [kept] { return *kept; }, name);
   } else {
     load_reader_ahead(file);
+    // The choice stands for the rest of the job.
+    rolls_.for_document([&] {
+      return layout_roll(file, settings().merge ? settings().merge->layout_sheet : std::nullopt, model());
+    });
     add_document([&](const ReadContext& context) { return open_document(std::move(file), context); }, name);
   }
 }

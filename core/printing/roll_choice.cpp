@@ -175,8 +175,19 @@ std::optional<RollChoice::Candidate> RollChoice::by_options() {
   return medium ? std::optional(Candidate{with_sensing(*medium)}) : std::nullopt;
 }
 
-Target RollChoice::for_document() {
-  if (const auto candidate = by_options()) return finish(*candidate);
+Target RollChoice::for_document(const NamedRoll& made_for) {
+  const std::optional<Candidate> candidate = by_options();
+  const bool is_open = !candidate || (settings_.roll_is_assumed && !requested_.roll && !requested_.size);
+  // The labels of one job all go on one roll.
+  if (is_open && !started_ && made_for) named_roll_ = made_for();
+  if (is_open && named_roll_) {
+    if (!started_ && !candidate) {
+      messages_.tell(concat("The printer did not say which roll is loaded, so the layout is printed on ",
+                            describe(*named_roll_), ", which it was made for."));
+    }
+    return finish({with_sensing(*named_roll_)});
+  }
+  if (candidate) return finish(*candidate);
   refuse_to_guess();
 }
 

@@ -20,12 +20,15 @@ class RollChoice {
   // when the printer cannot be asked.
   using AskPrinter = std::function<std::optional<Status>(const std::optional<RollNeed>&)>;
 
+  using NamedRoll = std::function<std::optional<Medium>()>;
+
   // Throws Error for a page size that the model does not have.
   RollChoice(const Model& model, const PrintSettings& settings, AskPrinter ask, Messages messages);
 
   // Both throw Error when no roll suits. They ask the printer only for the first label, as it may not be
   // asked while it prints.
-  Target for_document();
+  // `made_for` gives the roll that the document names, if any, and is called only when nothing else says.
+  Target for_document(const NamedRoll& made_for = {});
   Target for_raster(const StatedSize& size);
 
  private:
@@ -55,6 +58,7 @@ class RollChoice {
   Messages messages_;
   RequestedSize requested_;
   std::optional<Status> status_;
+  std::optional<Medium> named_roll_;
   bool asked_ = false;
   bool started_ = false;
 };

@@ -17,12 +17,15 @@ struct LayoutField {
 };
 
 // In the order of the file, and each name once. Throws Error for a file that is damaged or no layout.
-std::vector<LayoutField> layout_fields(ByteView file);
+std::vector<LayoutField> layout_fields(ByteView file, const std::optional<std::string>& sheet = {});
+// The roll that the file was made for, if it is a layout and the model has that roll. Throws Error.
+std::optional<Medium> layout_roll(ByteView file, const std::optional<std::string>& sheet, const Model& model);
 
 // The entry of the module "lbx". It starts with an OpenDocument, as the entry of every reader does.
 struct LayoutReader {
   OpenDocument open;
-  std::vector<LayoutField> (*list_fields)(ByteView file);
+  std::vector<LayoutField> (*list_fields)(ByteView file, const std::optional<std::string>& sheet);
+  std::optional<Medium> (*roll)(ByteView file, const std::optional<std::string>& sheet, const Model& model);
 };
 
 }  // namespace brlabel

@@ -71,11 +71,18 @@ std::unique_ptr<Document> open_document(Bytes file, const ReadContext& context) 
       PixelPage(std::move(image->tones), image->resolution, context.print_area.dpi), context);
 }
 
-std::vector<LayoutField> layout_fields(ByteView file) {
+std::vector<LayoutField> layout_fields(ByteView file, const std::optional<std::string>& sheet) {
   if (kind_of_file(file) != FileKind::lbx) {
     throw Error("The file is no P-touch Editor layout, or is damaged; save it as .lbx in the editor.");
   }
-  return load_module<LayoutReader>("lbx").list_fields(file);
+  return load_module<LayoutReader>("lbx").list_fields(file, sheet);
+}
+
+std::optional<Medium> layout_roll(ByteView file, const std::optional<std::string>& sheet,
+                                  const Model& model) {
+  if (kind_of_file(file) != FileKind::lbx) return std::nullopt;
+  const PageTimeLimit limit;
+  return load_module<LayoutReader>("lbx").roll(file, sheet, model);
 }
 
 }  // namespace brlabel

@@ -40,6 +40,24 @@ TEST(the_flags_reach_the_label) {
   EXPECT(labels_from("brlabel text a b --heading H --small s --qr one --qr two --size 12,9pt --invert")
              .at(0)
              .black == made_from(label).dots());
+  const std::string layout =
+      concat("brlabel print ", in_source("samples/price.lbx"), " --fill 'Name=Made {date}' --field Price=1 ");
+  EXPECT_EQ(mapped(labels_from(layout + "--fill 'EAN=20000000000{n}' --count 3 --rows 1,3"), scanned),
+            std::vector<std::string>{"2000000000015", "2000000000039"});
+}
+
+TEST(a_preview_to_standard_output_is_characters_in_a_terminal_and_a_png_otherwise) {
+  const TempDir folder;
+  EXPECT(typed(folder, "brlabel text Hello --preview -").out.starts_with("\x89PNG"));
+  const std::string shown =
+      typed(folder, "script -qec 'stty cols 40; brlabel text I --size 72 --preview -' /dev/null").out;
+  const std::vector<std::string> lines = split(trimmed(shown), '\n');
+  EXPECT_CONTAINS(lines.back(), "mm long, on 62 mm tape");
+  // The letter's stem, in the middle of 40 characters of three bytes.
+  const std::string middle = lines.at(lines.size() / 2);
+  const std::size_t first = middle.find("⠀");
+  EXPECT_EQ(middle.rfind("⠀") - first, 39 * 3);
+  EXPECT_NEAR(static_cast<double>(middle.find('\xA3') - first) / 3, 19.5, 1.5);
 }
 
 TEST(the_commands_of_the_gallery_make_its_eight_pictures_without_a_note) {

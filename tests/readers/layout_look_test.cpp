@@ -122,4 +122,18 @@ TEST(a_pattern_fills_a_layout_and_a_plain_value_stays_as_it_is) {
                "Row 2: The barcode \"Code\": A spreadsheet has shortened");
 }
 
+TEST(without_word_from_the_printer_a_layout_goes_on_the_roll_that_it_names) {
+  const std::string text = text_object({{9, 9, 20, 27}}, "H");
+  const auto paper = [](const char* size) { return concat("<style:paper ", size, "/>"); };
+  for (const auto& [size, roll] : {std::pair{"width='175.7pt' height='82pt' format='274'", "62x29"},
+                                   {"width='175.7pt' height='82pt' format='259'", "62"},
+                                   {"width='82.1pt' height='254.7pt' format=''", "29x90"},
+                                   {"width='82.1pt' height='2834pt' autoLength='true'", "29"}}) {
+    const Made made = made_from_file(layout_of(text, paper(size).c_str()), {"QL-820NWB", "Auto"});
+    EXPECT_EQ(made.label().medium.name, roll);
+    EXPECT_CONTAINS(made.notes, "did not say which roll is loaded, so the layout is printed on");
+  }
+  EXPECT_ERROR(made_from_file(layout_of(text), {"PT-P750W", "Auto"}), "a wrong guess can lock it");
+}
+
 }  // namespace brlabel::test

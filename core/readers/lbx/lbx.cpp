@@ -223,11 +223,17 @@ std::unique_ptr<Document> open_layout(Bytes file, const ReadContext& context) {
   return std::make_unique<LayoutDocument>(file, context);
 }
 
-std::vector<LayoutField> list_fields(ByteView file) {
-  constexpr int any_dpi = 300;
+constexpr int any_dpi = 300;
+
+std::optional<Medium> roll_of(ByteView file, const std::optional<std::string>& sheet, const Model& model) {
+  Archive archive(file);
+  return roll_for(read_layout(archive, any_dpi, sheet).paper, any_dpi, model);
+}
+
+std::vector<LayoutField> list_fields(ByteView file, const std::optional<std::string>& sheet) {
   Archive archive(file);
   std::vector<LayoutField> fields;
-  for (const Slot& slot : read_layout(archive, any_dpi, {}).slots) {
+  for (const Slot& slot : read_layout(archive, any_dpi, sheet).slots) {
     if (none_of(fields, [&](const LayoutField& field) { return field.name == slot.key; })) {
       fields.push_back({slot.key, slot.column, slot.kind, slot.saved});
     }
@@ -237,6 +243,6 @@ std::vector<LayoutField> list_fields(ByteView file) {
 
 }  // namespace
 
-BRLABEL_MODULE(lbx, LayoutReader, open_layout, list_fields);
+BRLABEL_MODULE(lbx, LayoutReader, open_layout, list_fields, roll_of);
 
 }  // namespace brlabel::lbx
