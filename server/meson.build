@@ -53,7 +53,8 @@ executable('brlabel-server',
   'worker/worker.cpp',
   'worker/worker_main.cpp',
   page,
-  cpp_args: server_fonts.found() ? ['-DBRLABEL_FONTCONFIG'] : [],
+  cpp_args: [server_fonts.found() ? ['-DBRLABEL_FONTCONFIG'] : [],
+             cpp.has_function('papplDeviceRemoveTypes', dependencies: pappl) ? ['-DBRLABEL_PAPPL_REMOVES_SCHEMES'] : []],
   dependencies: [transports, pappl, cups, json, threads, server_fonts, dependency('libpng', include_type: 'system')],
   install: true, install_rpath: library_folder)
 

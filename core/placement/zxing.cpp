@@ -17,9 +17,11 @@ using ReaderOptions = ZXing::DecodeHints;
 std::optional<BarcodeReading> read_barcode_in(const GreyImage& image, bool has_bars) {
   using Format = ZXing::BarcodeFormat;
   ReaderOptions options;
-  options.setFormats(has_bars ? Format::Code128 | Format::Code39 | Format::Code93 | Format::Codabar |
-                                    Format::ITF | Format::EAN13 | Format::EAN8 | Format::UPCA | Format::UPCE
-                              : Format::QRCode | Format::DataMatrix | Format::Aztec | Format::PDF417);
+  // From ZXing 3 on, the type of such a list depends on its length.
+  const ZXing::BarcodeFormats bars = Format::Code128 | Format::Code39 | Format::Code93 | Format::Codabar |
+                                     Format::ITF | Format::EAN13 | Format::EAN8 | Format::UPCA | Format::UPCE;
+  const ZXing::BarcodeFormats matrices = Format::QRCode | Format::DataMatrix | Format::Aztec | Format::PDF417;
+  options.setFormats(has_bars ? bars : matrices);
   options.setBinarizer(ZXing::Binarizer::FixedThreshold);
   options.setTryHarder(true);
   options.setTryRotate(true);

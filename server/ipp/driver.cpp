@@ -12,9 +12,12 @@ constexpr const char* driver_name = "brlabel";
 // PAPPL asks for the driver inside papplPrinterCreate, and passes nothing on to say for whom.
 thread_local IppPrinter* printer_being_made = nullptr;
 
-// The queue has the real transport, and waits for an absent printer itself. PAPPL adds its own schemes, with
-// "file:" among them, only if it finds none.
+// The queue has the real transport, and waits for an absent printer itself. Older versions of PAPPL add their
+// own schemes, with "file:" among them, only if they find none; later ones always do.
 void add_idle_device_scheme() {
+#ifdef BRLABEL_PAPPL_REMOVES_SCHEMES
+  papplDeviceRemoveTypes(PAPPL_DEVTYPE_ALL);
+#endif
   papplDeviceAddScheme(
       driver_name, PAPPL_DEVTYPE_CUSTOM_LOCAL, nullptr,
       [](pappl_device_t*, const char*, const char*) { return true; }, [](pappl_device_t*) {}, nullptr,
@@ -23,6 +26,8 @@ void add_idle_device_scheme() {
 
 // PAPPL insists on these, but the gateway hands it each raster as a file.
 void refuse_streamed_raster(pappl_pr_driver_data_t& data) {
+  // From 1.4.10 on it insists on this too, though every kind of file has a filter of ours.
+  data.printfile_cb = [](pappl_job_t*, pappl_pr_options_t*, pappl_device_t*) { return false; };
   data.rstartjob_cb =
       data.rendjob_cb = [](pappl_job_t*, pappl_pr_options_t*, pappl_device_t*) { return false; };
   data.rstartpage_cb =

@@ -10,7 +10,7 @@ std::string scanned(const Label& label) {
   const Scan scan(label);
   for (const Format format : {Format::Code39, Format::EAN13, Format::EAN8, Format::UPCE, Format::ITF,
                               Format::Codabar, Format::DataMatrix, Format::PDF417}) {
-    const ZXing::Result result = scan.one(format);
+    const auto result = scan.one(format);
     if (result.isValid()) return result.text();
   }
   return "";

@@ -238,10 +238,10 @@ Bytes pdf_of(const std::vector<Artwork>& pages, Producer producer, const std::st
 
 std::vector<std::string> read_barcodes(const Label& label) {
   const Scan scan(label);
-  ZXing::Results results = scan.all(ZXing::BarcodeFormat::QRCode);
+  auto results = scan.all(ZXing::BarcodeFormat::QRCode);
   results.push_back(scan.one(ZXing::BarcodeFormat::Code128));
   std::set<std::string> texts;
-  for (const ZXing::Result& result : results) {
+  for (const auto& result : results) {
     if (result.isValid()) texts.insert(result.text());
   }
   return {texts.begin(), texts.end()};

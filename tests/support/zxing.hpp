@@ -30,12 +30,8 @@ class Scan {
     }
   }
 
-  ZXing::Result one(ZXing::BarcodeFormat format) const {
-    return ZXing::ReadBarcode(image(), options(format));
-  }
-  ZXing::Results all(ZXing::BarcodeFormat format) const {
-    return ZXing::ReadBarcodes(image(), options(format));
-  }
+  auto one(ZXing::BarcodeFormat format) const { return ZXing::ReadBarcode(image(), options(format)); }
+  auto all(ZXing::BarcodeFormat format) const { return ZXing::ReadBarcodes(image(), options(format)); }
 
  private:
   ZXing::ImageView image() const { return {pixels_.data(), width_, height_, ZXing::ImageFormat::Lum}; }
