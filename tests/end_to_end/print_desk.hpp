@@ -24,7 +24,12 @@ class PrintDesk {
     const std::ptrdiff_t before = std::ssize(printer.labels());
     arguments.push_back(files.write("document", file));
     if (!cupsd.wait_for(cupsd.submit("labels", arguments))) {
-      throw Error("the job is stuck: ", cupsd.lpstat({"-l", "-p"}));
+      constexpr std::size_t telling_bytes = 1500;
+      std::vector<std::string> lines = split(cupsd.error_log(), '\n');
+      std::erase_if(lines, [](const std::string& line) { return !has_text(line, "[Job "); });
+      const std::string log = join(lines, "\n");
+      throw Error("the job is stuck: ", cupsd.lpstat({"-l", "-o"}),
+                  log.substr(log.size() - std::min(log.size(), telling_bytes)));
     }
     const std::vector<DecodedPage> all = printer.labels();
     return {all.begin() + before, all.end()};
