@@ -1,5 +1,5 @@
-#include "core/base/error.hpp"
 #include "core/base/module.hpp"
+#include "core/base/error.hpp"
 #include "core/document/images/image.hpp"
 #include "tests/support/test.hpp"
 
