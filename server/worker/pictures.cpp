@@ -94,7 +94,7 @@ void picture_label(const Assignment& assignment, PrintSettings settings) {
   const int copies = std::exchange(settings.order.copies, 1);
   int degrees = 0;
   int before = 0;
-  const auto note_turn = [&](const Page& page, const PagePlan& plan) {
+  const auto note_turn = [&](const Page& page, const PagePlan& plan, int /*dpi*/) {
     const int part = task.number - 1 - std::exchange(before, before + plan.label_count());
     if (part < 0 || part >= plan.label_count()) return;
     const PrintArea print_area = RollChoice(*task.model, settings, ask_server, {}).for_document().print_area;
@@ -164,7 +164,7 @@ void picture_file_page(const Assignment& assignment, PrintSettings settings) {
   int pages = 0;
   Json facts;
   settings.order = {};
-  assignment.open_job(settings, {}, [&](const Page& page, const PagePlan& plan) {
+  assignment.open_job(settings, {}, [&](const Page& page, const PagePlan& plan, int /*dpi*/) {
     if (++pages != number) return;
     const PageTimeLimit limit;
     answer(Message::Kind::picture, grey_png(drawn_whole(page)));
