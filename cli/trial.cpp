@@ -18,6 +18,8 @@ std::string verdict(bool held, std::string_view assumption) {
   return concat(held ? "held:     " : "not held: ", assumption);
 }
 
+std::string untested(std::string_view assumption) { return concat("untested: ", assumption); }
+
 std::vector<std::uint32_t> counts_in(const Events& events) {
   std::vector<std::uint32_t> counts;
   for (const Event& event : events) {
@@ -37,14 +39,15 @@ std::vector<std::string> network_verdicts(const Events& events) {
                                       [](const Event& event) { return event.kind == Kind::poll; });
   const bool counts_labels = !counts.empty() && counts.back() - counts.front() == trial_labels;
   const bool shows_phase = any_of(events, is_printing) && !is_printing(*last_poll);
+  const char* const prompt_count = "The count has risen within 2.5 s of the end of printing.";
   return {verdict(!counts.empty(), "SNMP gives a lifetime count."),
           verdict(counts_labels, "The count rises by one for each label."),
-          verdict(counts_labels && shows_phase && last_step->time - last_poll->time < 2500ms,
-                  "The count has risen within 2.5 s of the end of printing."),
+          counts_labels && shows_phase ? verdict(last_step->time - last_poll->time < 2500ms, prompt_count)
+                                       : untested(prompt_count),
           verdict(shows_phase, "SNMP shows when the printer prints, and when it has ended."),
           verdict(any_of(events, [](const Event& event) { return event.kind == Kind::closed; }),
                   "The printer closes the connection when it has read a job."),
-          "untested: The printer holds its job through an open cover or a missing roll."};
+          untested("The printer holds its job through an open cover or a missing roll.")};
 }
 
 std::vector<std::string> report_verdicts(const Events& events) {

@@ -49,6 +49,7 @@ TEST(a_report_from_the_network_tells_how_the_count_moved_and_replays) {
     const Context context(report);
     const bool counts = count == LifetimeCount::labels;
     EXPECT_CONTAINS(report, concat(counts ? "held:     " : "not held: ", "The count rises by one"));
+    EXPECT_CONTAINS(report, concat(counts ? "held:     " : "untested: ", "The count has risen within"));
     EXPECT(!has_text(report, "127.0.0.1"));
     TrialReplay replay(report);
     EXPECT_EQ(replay.fact("outcome"), counts ? "2 labels printed." : "2 labels sent, not confirmed.");
