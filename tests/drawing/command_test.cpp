@@ -54,7 +54,7 @@ TEST(a_preview_to_standard_output_is_characters_in_a_terminal_and_a_png_otherwis
   const std::vector<std::string> lines = split(trimmed(shown), '\n');
   EXPECT_CONTAINS(lines.back(), "mm long, on 62 mm tape");
   // The letter's stem, in the middle of 40 characters of three bytes.
-  const std::string middle = lines.at(lines.size() / 2);
+  const std::string& middle = lines.at(lines.size() / 2);
   const std::size_t first = middle.find("⠀");
   EXPECT_EQ(middle.rfind("⠀") - first, 39 * 3);
   EXPECT_NEAR(static_cast<double>(middle.find('\xA3') - first) / 3, 19.5, 1.5);
