@@ -1,6 +1,6 @@
 #include "core/finder/carrier_sheet.hpp"
 
-#include "core/finder/clutter.hpp"
+#include "core/finder/cut_lines.hpp"
 #include "core/finder/island.hpp"
 
 // A label is sought from its largest barcode outwards: to the cut lines, then to a frame, and failing both to
@@ -8,53 +8,8 @@
 namespace brlabel {
 namespace {
 
-// The least that the ink of a 4 x 6 in label covers.
-constexpr Size least_parcel_label{85, 125};
-
-MmArea solid_bounds(const Components& components) {
-  return bounds_of(filter(components, [](const Component& component) { return !component.is_dashed(); }));
-}
-
-// Whether the line is one to cut or fold along, and not one of the label's own.
-bool divides(const Component& line, const CutSides& sides, const MmArea& whole, const MmArea& page) {
-  if (sides.crossed || sides.near.empty()) return false;
-  const Axis along = longer_axis(line.box);
-  const MmArea near = solid_bounds(sides.near);
-  const double length = longer_side(line.box);
-  const auto outruns = [&](const MmArea& box) { return length > span_of(box, along).length() + 12; };
-  const bool is_long = length > 0.6 * span_of(page, along).length();
-  const double position =
-      span_of(line.box, other_axis(along)).middle() / span_of(page, other_axis(along)).length();
-  const bool is_4x6 = is_at_least(near, least_parcel_label) && fits_in(near, parcel_label_limit);
-  if (sides.far.empty()) return outruns(near) || (line.is_dashed() && is_long);
-  // A small page is one label, whatever rules it has.
-  if (!line.is_dashed() && fits_in(page, half_sheet_limit)) return false;
-  if (is_4x6 && (outruns(near) || line.is_dashed())) return true;
-  if (line.is_dashed() && length > span_of(near, along).length() + 4 && is_at_least(near, {78, 112}) &&
-      fits_in(near, parcel_label_limit)) {
-    return true;
-  }
-  if (fits_in(whole, half_sheet_limit)) {
-    return line.is_dashed() && is_long && outruns(joined(near, solid_bounds(sides.far)));
-  }
-  return is_long && (line.is_dashed() || std::abs(position - 0.5) < 0.07);
-}
-
-// Dashed lines first, and then those nearest to the middle of the page.
-Components likely_cut_lines(const Components& components, const MmArea& page) {
-  Components lines =
-      filter(components, [](const Component& line) { return line.is_line() && longer_side(line.box) > 80; });
-  const auto rank = [&](const Component& line) {
-    const Axis across = other_axis(longer_axis(line.box));
-    return std::pair(!line.is_dashed(),
-                     std::abs(span_of(line.box, across).middle() - span_of(page, across).middle()));
-  };
-  std::stable_sort(lines.begin(), lines.end(),
-                   [&](const Component& a, const Component& b) { return rank(a) < rank(b); });
-  constexpr std::size_t most_lines = 12;
-  lines.resize(std::min(lines.size(), most_lines));
-  return lines;
-}
+// The main barcode of a parcel label is at least this high.
+constexpr double least_parcel_bars = 14;
 
 class LabelSearch {
  public:
@@ -84,6 +39,8 @@ class LabelSearch {
 
   // The outermost frame around the anchor that may be a label's. A smaller solid one may be a box on a label.
   bool keep_frame() {
+    constexpr Size least_dashed_frame{70, 100};
+    constexpr double dash_width = 0.3;
     const MmArea whole = bounds_of(components_);
     std::optional<Component> outermost;
     for (const Component& frame : components_) {
@@ -96,12 +53,12 @@ class LabelSearch {
         continue;
       }
       const bool label_shaped =
-          is_at_least(frame.box, dashed && !framed_ ? Size{70, 100} : least_parcel_label) &&
+          is_at_least(frame.box, dashed && !framed_ ? least_dashed_frame : least_parcel_label) &&
           (!framed_ || fits_in(frame.box, parcel_label_limit));
       if (label_shaped && (!outermost || surface(frame.box) > surface(outermost->box))) outermost = frame;
     }
     if (!outermost) return false;
-    components_ = components_in(components_, grown(outermost->box, outermost->is_dashed() ? -0.3 : 0));
+    components_ = components_in(components_, grown(outermost->box, outermost->is_dashed() ? -dash_width : 0));
     framed_ = true;
     return true;
   }
@@ -111,7 +68,7 @@ class LabelSearch {
     const std::optional<MmArea> island = island_around(components_, anchor_);
     if (!island) return;
     const auto is_outline = [&](const Component& component) {
-      return component.is_frame() && encloses(component.box, *island, 1);
+      return component.is_frame() && encloses(component.box, *island, outline_slack);
     };
     components_ = components_in(components_, *island);
     cut_ = false;
@@ -154,17 +111,33 @@ struct ParcelLabel {
 
 ParcelLabel weighed(const Components& components) {
   return {bounds_of(components), ink_of(filter(components, [](const Component& component) {
-            return component.is_code() || (component.is_mark() && longer_side(component.box) > 3.2);
+            return component.is_code() ||
+                   (component.is_mark() && longer_side(component.box) > large_type_height);
           }))};
+}
+
+// Whether it is a second label, and not the receipt of the best one.
+bool is_peer(const ParcelLabel& label, const ParcelLabel& best) {
+  constexpr double size_slack = 0.1;
+  // Of the best one's weight.
+  constexpr double least_share_if_same_size = 0.6;
+  constexpr double least_share = 0.85;
+  const bool same_size = std::abs(shorter_side(label.box) / shorter_side(best.box) - 1) < size_slack &&
+                         std::abs(longer_side(label.box) / longer_side(best.box) - 1) < size_slack;
+  return label.weight > (same_size ? least_share_if_same_size : least_share) * best.weight;
 }
 
 // The barcodes that may be a label's main one, the largest first.
 Components anchors_of(const Components& components) {
+  constexpr Size least_bare_frame{95, 140};
+  constexpr double least_share_of_largest = 0.45;
+  // More are a sheet of small labels.
+  constexpr std::size_t most_anchors = 24;
   Components anchors = filter(components, &Component::is_code);
   if (anchors.empty() && count_where(components, &Component::is_dashed) > 0) {
     // A label without any is believed only in a frame of its size, beside a cut line.
     anchors = filter(components, [](const Component& frame) {
-      return frame.kind == Component::Kind::frame && is_at_least(frame.box, {95, 140}) &&
+      return frame.kind == Component::Kind::frame && is_at_least(frame.box, least_bare_frame) &&
              fits_in(frame.box, parcel_label_limit);
     });
     return anchors.size() == 1 ? anchors : Components{};
@@ -173,9 +146,8 @@ Components anchors_of(const Components& components) {
   const auto size = [](const Component& code) { return code.is_bars() ? code.ink : code.ink / 2; };
   std::stable_sort(anchors.begin(), anchors.end(),
                    [&](const Component& a, const Component& b) { return size(a) > size(b); });
-  constexpr std::size_t most_anchors = 24;
   if (anchors.empty()) return anchors;
-  const double least = 0.45 * size(anchors[0]);
+  const double least = least_share_of_largest * size(anchors[0]);
   std::erase_if(anchors, [&](const Component& code) { return size(code) < least; });
   return anchors.size() > most_anchors ? Components{} : anchors;
 }
@@ -193,6 +165,9 @@ std::vector<MmArea> in_reading_order(std::vector<MmArea> boxes) {
 
 // Labels of several carriers on a sheet of four, too unlike for a grid and too close for islands.
 std::vector<MmArea> labels_in_quarters(const Components& components, const MmArea& page) {
+  constexpr Size least_quarter{80, 115};
+  constexpr std::size_t fewest_quarters = 3;
+  constexpr double least_share_of_heaviest = 0.35;
   const Components solid = without_cut_lines(components, page);
   std::vector<ParcelLabel> found;
   std::size_t taken = 0;
@@ -201,16 +176,18 @@ std::vector<MmArea> labels_in_quarters(const Components& components, const MmAre
     for (const double left : {0.0, page.width / 2}) {
       const Components quarter = components_in(solid, {left, top, page.width / 2, page.height / 2});
       if (quarter.empty()) continue;
-      const auto is_tall = [](const Component& bars) { return bars.is_bars() && bars.bar_height() >= 14; };
-      if (!is_at_least(bounds_of(quarter), {80, 115}) || count_where(quarter, is_tall) == 0) return {};
+      const auto is_tall = [](const Component& bars) {
+        return bars.is_bars() && bars.bar_height() >= least_parcel_bars;
+      };
+      if (!is_at_least(bounds_of(quarter), least_quarter) || count_where(quarter, is_tall) == 0) return {};
       taken += quarter.size();
       heaviest = std::max(heaviest, found.emplace_back(weighed(quarter)).weight);
     }
   }
-  if (found.size() < 3 || taken != solid.size()) return {};
+  if (found.size() < fewest_quarters || taken != solid.size()) return {};
   std::vector<MmArea> boxes;
   for (const auto& [box, weight] : found) {
-    if (weight < 0.35 * heaviest) return {};
+    if (weight < least_share_of_heaviest * heaviest) return {};
     boxes.push_back(box);
   }
   return boxes;
@@ -234,6 +211,8 @@ std::vector<MmArea> label_beside_cut_line(const Components& components, const Mm
 }  // namespace
 
 std::vector<MmArea> find_parcel_labels(const Components& components, const MmArea& page) {
+  // A barcode this near to a label may be part of it.
+  constexpr double stray_reach = 8;
   if (std::vector<MmArea> quarters = labels_in_quarters(components, page); !quarters.empty()) return quarters;
   std::vector<ParcelLabel> found;
   Components strays;
@@ -254,37 +233,17 @@ std::vector<MmArea> find_parcel_labels(const Components& components, const MmAre
       *std::max_element(found.begin(), found.end(),
                         [](const ParcelLabel& a, const ParcelLabel& b) { return a.weight < b.weight; });
   std::vector<MmArea> boxes;
-  for (const auto& [box, weight] : found) {
-    const bool same_size = std::abs(shorter_side(box) / shorter_side(best.box) - 1) < 0.1 &&
-                           std::abs(longer_side(box) / longer_side(best.box) - 1) < 0.1;
-    if (weight > (same_size ? 0.6 : 0.85) * best.weight) boxes.push_back(box);
+  for (const ParcelLabel& label : found) {
+    if (is_peer(label, best)) boxes.push_back(label.box);
   }
   // A large barcode that belongs to no label may belong to this one, or be the real one's.
   for (const Component& code : strays) {
     const auto holds = [&](const MmArea& box) { return encloses(box, code.box); };
     if (any_of(boxes, holds)) continue;
-    if (code.is_bars() && (gap_between(code.box, best.box) < 8 || code.ink > best.weight)) return {};
+    if (code.is_bars() && (gap_between(code.box, best.box) < stray_reach || code.ink > best.weight))
+      return {};
   }
   return in_reading_order(boxes);
-}
-
-Components without_outer_cut_lines(Components components, const MmArea& page) {
-  const MmArea middle =
-      bounds_of(filter(components, [](const Component& component) { return !component.is_line(); }));
-  for (const Component& line : likely_cut_lines(components, page)) {
-    const MmArea whole = bounds_of(components);
-    if (fits_in(whole, parcel_label_limit) && !(line.is_dashed() && gap_between(line.box, middle) > 10)) {
-      continue;
-    }
-    // The side with the ink is not known yet.
-    for (const MmArea& corner : {MmArea{}, MmArea{page.width, page.height}}) {
-      CutSides sides = sides_of(components, line, corner);
-      if (!sides.far.empty() || !divides(line, sides, whole, page)) continue;
-      components = std::move(sides.near);
-      break;
-    }
-  }
-  return components;
 }
 
 }  // namespace brlabel

@@ -6,7 +6,5 @@ namespace brlabel {
 
 // The parcel labels among instructions, receipts and cut lines, in reading order. None when in doubt.
 std::vector<MmArea> find_parcel_labels(const Components& components, const MmArea& page);
-// The components less any cut lines that have nothing beyond them.
-Components without_outer_cut_lines(Components components, const MmArea& page);
 
 }  // namespace brlabel

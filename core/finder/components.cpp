@@ -8,6 +8,10 @@ Components components_in(const Components& components, const MmArea& area) {
   return filter(components, [&](const Component& component) { return encloses(area, component.box); });
 }
 
+bool any_overlaps(const Components& components, const MmArea& box, double depth) {
+  return any_of(components, [&](const Component& other) { return gap_between(other.box, box) < -depth; });
+}
+
 MmArea bounds_of(const Components& components) {
   MmArea bounds;
   for (const Component& component : components) bounds = joined(bounds, component.box);

@@ -6,6 +6,7 @@
 
 #include "core/base/boxes.hpp"
 #include "core/base/ranges.hpp"
+#include "core/finder/measures.hpp"
 
 // A connected part of what is drawn on a page. All lengths in this folder are millimetres from the page's top
 // left corner.
@@ -37,14 +38,10 @@ struct Component {
   bool is_code() const { return is_bars() || kind == Kind::matrix_code; }
   double bar_height() const { return kind == Kind::lying_bars ? box.width : box.height; }
   double fill() const { return ink / surface(box); }
+  bool may_be_cut_line() const { return is_line() && longer_side(box) > shortest_cut_line; }
 };
 
 using Components = std::vector<Component>;
-
-// The most that a parcel label covers: 4 x 6 in or A6, the long kinds of 4 x 8 in, and half a sheet.
-inline constexpr Size parcel_label_limit{108, 160};
-inline constexpr Size long_label_limit{112, 216};
-inline constexpr Size half_sheet_limit{152, 216};
 
 template <typename Test>
 Components filter(const Components& components, const Test& test) {
@@ -60,7 +57,20 @@ int count_where(const Components& components, const Test& test) {
       count_if(components, [&](const Component& component) { return std::invoke(test, component); }));
 }
 
+// How far a line of this length may stray from the straight, as a scan is never quite level.
+constexpr double stray_over(double length) {
+  constexpr double thickest_line = 1;
+  constexpr double most_skew = 0.012;
+  return thickest_line + most_skew * length;
+}
+constexpr bool is_straight(const MmArea& box) {
+  constexpr double blur = 0.3;
+  return shorter_side(box) <= blur + stray_over(longer_side(box));
+}
+
 Components components_in(const Components& components, const MmArea& area);
+// Whether one of them reaches more than `depth` into the box.
+bool any_overlaps(const Components& components, const MmArea& box, double depth = 0);
 MmArea bounds_of(const Components& components);
 double ink_of(const Components& components);
 // The components that reach each other over gaps of at most `across` and `down`.

@@ -6,7 +6,9 @@
 #include "core/catalog/page_sizes.hpp"
 #include "core/finder/carrier_sheet.hpp"
 #include "core/finder/clutter.hpp"
+#include "core/finder/cut_lines.hpp"
 #include "core/finder/grid.hpp"
+#include "core/finder/left_out.hpp"
 #include "core/finder/margin_lines.hpp"
 
 namespace brlabel {
@@ -55,69 +57,7 @@ Cutout cutout_of(const PageAnalysis& analysis, const MmArea& box, double dots_pe
     }
   }
   return {.ink = {box.scaled<Unit::dot>(dots_per_mm, dots_per_mm), radius * dots_per_mm},
-          .codes = code_areas(components_in(analysis.components(), grown(box, 1)), dots_per_mm)};
-}
-
-// Where the rest lies, seen from the labels.
-std::string place_of(const MmArea& rest, const MmArea& labels, const MmArea& page) {
-  const auto names = [&](Axis axis, const char* first_half, const char* second_half, const char* before,
-                         const char* after) -> const char* {
-    const Span span = span_of(rest, axis);
-    const double length = span_of(page, axis).length();
-    const bool large = span.length() > 0.2 * length;
-    if (span.to <= span_of(labels, axis).from) return large && span.to < 0.56 * length ? first_half : before;
-    if (span.from >= span_of(labels, axis).to) {
-      return large && span.from > 0.44 * length ? second_half : after;
-    }
-    return nullptr;
-  };
-  const char* name = names(Axis::y, "the upper half", "the lower half", "what is above the label",
-                           "what is below the label");
-  if (name == nullptr) {
-    name = names(Axis::x, "the left half", "the right half", "what is left of the label",
-                 "what is right of the label");
-  }
-  return name == nullptr ? "what is around the label" : name;
-}
-
-Components outside_all(const Components& components, const std::vector<MmArea>& labels) {
-  return filter(components, [&](const Component& component) {
-    return none_of(labels, [&](const MmArea& label) { return encloses(label, component.box, 0.5); });
-  });
-}
-
-void name_the_rest(const Components& components, const std::vector<MmArea>& labels, const MmArea& page,
-                   Finding& finding) {
-  MmArea all;
-  for (const MmArea& label : labels) all = joined(all, label);
-  Components rest = outside_all(components, labels);
-  const Components lines = filter(rest, [](const Component& line) {
-    return line.is_dashed() || (line.is_line() && longer_side(line.box) > 80);
-  });
-  std::erase_if(rest, [&](const Component& component) {
-    return !component.is_code() &&
-           count_where(lines, [&](const Component& line) {
-             if (!line.is_line()) return component.is_dashed() && encloses(line.box, component.box);
-             // Scissors may part the first dashes from the rest.
-             const bool level = longer_axis(line.box) == Axis::x;
-             return encloses(grown(line.box, level ? 25 : 9, level ? 9 : 25), component.box);
-           }) > 0;
-  });
-  if (count_where(lines, &Component::is_dashed) > 0 || (!lines.empty() && rest.empty())) {
-    finding.left_out.emplace_back("a cut line");
-  }
-  if (rest.empty()) return;
-  finding.cuts_content = true;
-  finding.left_out.push_back(place_of(bounds_of(rest), all, page) +
-                             (count_where(rest, &Component::is_code) > 0 ? ", which has a barcode too" : ""));
-}
-
-void name_margin_lines(const Components& all, const Components& body, Finding& finding) {
-  const bool header = bounds_of(all).top < bounds_of(body).top;
-  const bool footer = bounds_of(all).bottom() > bounds_of(body).bottom();
-  finding.left_out.emplace_back(header && footer ? "the header and footer"
-                                : header         ? "the header"
-                                                 : "the footer");
+          .codes = code_areas(components_in(analysis.components(), grown(box, outline_slack)), dots_per_mm)};
 }
 
 // The way that most of the letters on a label face.
@@ -224,8 +164,8 @@ class PageSearch {
     const Components ticks = sort_ink(analysis_, components).ticks;
     const auto is_content = [&](const Component& component) {
       const auto is_it = [&](const Component& tick) { return encloses(tick.box, component.box); };
-      const bool is_divided =
-          encloses(all, component.box, 0.5) && longer_side(component.box) > shorter_side(grid.labels[0]);
+      const bool is_divided = encloses(all, component.box, edge_slack) &&
+                              longer_side(component.box) > shorter_side(grid.labels[0]);
       return component.is_dashed() || (!component.is_ruling() && !is_divided && none_of(ticks, is_it));
     };
     if (grid.labels.empty()) return {};

@@ -5,7 +5,6 @@
 namespace brlabel {
 namespace {
 
-constexpr double least_band_gap = 0.3;
 constexpr int most_cells_a_side = 40;
 constexpr Size smallest_cell{12, 5};
 // The cells of a given grid fit the page, but for the margins of the outer ones.

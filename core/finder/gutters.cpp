@@ -35,6 +35,7 @@ Span starts_that_hold(const std::vector<Span>& bands, int count, double pitch) {
 
 // Ragged lines leave the widest gutter at a pitch that is a little off; their starts or middles do not.
 Division evened(const std::vector<Span>& bands, const Division& rough) {
+  constexpr double slack = 0.5;
   std::vector<Span> inks(rough.count);
   for (const Span band : bands) {
     Span& ink = inks[rough.index_of(band.middle())];
@@ -45,7 +46,7 @@ Division evened(const std::vector<Span>& bands, const Division& rough) {
     const double pitch = (position(rough.count - 1) - position(0)) / (rough.count - 1);
     bool even = true;
     for (int cell = 1; cell < rough.count; ++cell) {
-      even = even && std::abs(position(cell) - position(0) - cell * pitch) < 0.5;
+      even = even && std::abs(position(cell) - position(0) - cell * pitch) < slack;
     }
     const std::optional<Division> exact = even ? divide_at_pitch(bands, pitch) : std::nullopt;
     if (exact && exact->count == rough.count) return *exact;
@@ -114,13 +115,17 @@ std::optional<Division> divide_at_widest_gaps(const std::vector<Span>& bands, in
 }
 
 std::optional<Division> divide_ink(const std::vector<Span>& bands, int count) {
+  // How far the last border moves from one trial to the next.
+  constexpr double border_step = 0.15;
+  // What a millimetre of unlike beginnings costs, in millimetres of gutter.
+  constexpr double unevenness_cost = 0.2;
   const double first = bands.front().from;
   const double extent = bands.back().to - first;
   if (count == 1) return Division{1, first, extent, 0};
   // The true pitch lays the cells' ink on top of each other, and so leaves the widest gutter.
   std::optional<Division> best;
   double best_worth = std::numeric_limits<double>::lowest();
-  const double step = 0.15 / (count - 1);
+  const double step = border_step / (count - 1);
   for (int trial = 0; extent / count + trial * step < extent / (count - 1); ++trial) {
     const double pitch = extent / count + trial * step;
     if (pitch < smallest_pitch) continue;
@@ -129,7 +134,8 @@ std::optional<Division> divide_ink(const std::vector<Span>& bands, int count) {
       const double last_border = starts.middle() + (count - 1) * pitch;
       const auto last = std::partition_point(bands.begin(), bands.end() - 1,
                                              [&](Span band) { return band.from < last_border; });
-      const double worth = starts.length() - 0.2 * std::abs(last->from - first - (count - 1) * pitch);
+      const double worth =
+          starts.length() - unevenness_cost * std::abs(last->from - first - (count - 1) * pitch);
       if (starts.length() < narrowest_gutter || worth <= best_worth) continue;
       best_worth = worth;
       best = {count, starts.middle(), pitch, starts.length()};
@@ -154,13 +160,16 @@ std::optional<Division> divide_page(const std::vector<Span>& bands, int count, d
   constexpr int trials = 1500;
   // How far a sheet's cells may be off its middle.
   constexpr double off_centre = 2;
+  // Of the page, both together.
+  constexpr double widest_margins = 0.3;
+  constexpr double least_gain = 0.05;
   std::optional<Division> best;
   for (int trial = 0; trial < trials; ++trial) {
-    const double pitch = page_length / count * (1 - 0.3 * trial / trials);
+    const double pitch = page_length / count * (1 - widest_margins * trial / trials);
     const double start = (page_length - count * pitch) / 2;
     for (const Span starts : free_starts(bands, count, pitch, starts_that_hold(bands, count, pitch))) {
       if (gap_between(starts, {start, start}) > off_centre || starts.length() < narrowest_gutter) continue;
-      if (!best || starts.length() > best->gutter + 0.05) {
+      if (!best || starts.length() > best->gutter + least_gain) {
         best = {count, starts.middle(), pitch, starts.length()};
       }
     }

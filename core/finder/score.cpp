@@ -25,9 +25,19 @@ constexpr double likeness_of_coded = 0.8;
 constexpr double likeness_of_pair = 0.8;
 constexpr double height_slack_share = 0.15;
 constexpr int fewest_with_any_code = 4;
+// Shares of the cells: those that may differ unnoticed, be unlike and lack a code, lack one at all, be empty
+// among the filled, and fall into parts.
+constexpr double odd_share = 0.05;
+constexpr double most_unlike_share = 0.1;
+constexpr double most_codeless_share = 0.25;
+constexpr double most_hole_share = 0.25;
+constexpr double most_divided_share = 0.25;
+// A line that reaches no farther into a gutter is the content's own.
+constexpr double line_blur = 0.1;
 // Rows of single lines stand this many of their heights apart, and blocks this many of their lines' gaps.
 constexpr double single_line_spacing = 1.8;
 constexpr double block_spacing = 1.3;
+constexpr double block_slack = 0.5;
 // Less is the space between two words.
 constexpr double least_text_gutter = 2;
 constexpr double most_lines_on_label = 8;
@@ -40,11 +50,15 @@ constexpr Size least_inner_gap{6, 12};
 
 double ramp(double value, Span range) { return std::clamp((value - range.from) / range.length(), 0.0, 1.0); }
 
-// Whether all values but one in twenty lie near their median.
+bool exceeds_share(std::ptrdiff_t part, double share, std::ptrdiff_t whole) {
+  return static_cast<double>(part) > share * static_cast<double>(whole);
+}
+
+// Whether all values but the odd one lie near their median.
 bool mostly_agree(const std::vector<double>& values, double slack) {
   const double usual = median_of(values);
-  return count_if(values, [&](double value) { return std::abs(value - usual) > slack; }) <=
-         std::ssize(values) / 20;
+  const auto is_odd = [&](double value) { return std::abs(value - usual) > slack; };
+  return !exceeds_share(count_if(values, is_odd), odd_share, std::ssize(values));
 }
 
 Component largest_code_of(const SheetCell& cell) {
@@ -58,10 +72,11 @@ Component largest_code_of(const SheetCell& cell) {
 // By the letters' middles, since the tails of one line may reach the next.
 std::vector<Span> lines_of(const SheetCell& cell) {
   constexpr double lowest_letter = 1;
+  constexpr double least_core_gap = 0.1;
   Components cores =
       filter(cell.marks, [](const Component& mark) { return mark.box.height > lowest_letter; });
   for (Component& core : cores) core.box = grown(core.box, 0, -core.box.height / 4);
-  return bands_of(cores, Axis::y, 0.1);
+  return bands_of(cores, Axis::y, least_core_gap);
 }
 
 class Scorer {
@@ -99,7 +114,8 @@ class Scorer {
     for (int index = 0; index < count; ++index) {
       const Component largest = largest_code_of(cells_[index]);
       if (!largest.is_code()) {
-        unlike_without_code += count < 4 || similarity_.each[index] < likeness_of_coded ? 1 : 0;
+        unlike_without_code +=
+            count < fewest_with_any_code || similarity_.each[index] < likeness_of_coded ? 1 : 0;
         continue;
       }
       heights.push_back(largest.bar_height());
@@ -108,8 +124,9 @@ class Scorer {
                std::abs(code.box.height - largest.box.height) < frame_slack;
       }));
     }
-    if (std::ssize(heights) <= count / 20) return false;
-    const bool mixed = unlike_without_code > count / 10 || 4 * std::ssize(heights) < 3 * count;
+    if (!exceeds_share(std::ssize(heights), odd_share, count)) return false;
+    const bool mixed = exceeds_share(unlike_without_code, most_unlike_share, count) ||
+                       exceeds_share(count - std::ssize(heights), most_codeless_share, count);
     const bool agree = mostly_agree(heights, 1 + height_slack_share * median_of(heights));
     score_.add(evidence::mixed_codes, mixed);
     score_.add(evidence::like_codes, !mixed && agree);
@@ -157,7 +174,8 @@ class Scorer {
         const Span gutter = gutter_at(axis, border);
         const auto lies_in_gutter = [&](const Component& line) {
           const Span span = span_of(line.box, axis);
-          return longer_axis(line.box) != axis && span.to > gutter.from + 0.1 && span.from < gutter.to - 0.1;
+          return longer_axis(line.box) != axis && span.to > gutter.from + line_blur &&
+                 span.from < gutter.to - line_blur;
         };
         const auto runs_over = [&](const Component& line) {
           const Span span = span_of(line.box, axis);
@@ -198,7 +216,8 @@ class Scorer {
     const auto has_no_holes = [&](const auto& number_of) {
       const std::vector<double> numbers = measures(number_of);
       const auto [first, last] = std::minmax_element(numbers.begin(), numbers.end());
-      return nearest(*last - *first + 1) <= std::ssize(cells_) * 5 / 4;
+      return !exceeds_share(nearest(*last - *first + 1) - std::ssize(cells_), most_hole_share,
+                            std::ssize(cells_));
     };
     return has_no_holes(
                [&](const SheetCell& cell) { return cell.row * tiling_.across.count + cell.column; }) ||
@@ -242,7 +261,10 @@ class Scorer {
 
   // Parts that stand as far apart as the cells do are cells themselves, of a table or of a finer grid.
   bool has_divided_cells() const {
-    const double share = score_.shares_lines ? 0.7 : 0.95;
+    // Of the gutter. Between ruled cells it also holds the line and its padding.
+    constexpr double ruled_share = 0.7;
+    constexpr double bare_share = 0.95;
+    const double share = score_.shares_lines ? ruled_share : bare_share;
     const auto is_divided = [&](const SheetCell& cell) {
       Components parts = cell.marks;
       parts.insert(parts.end(), cell.grounds.begin(), cell.grounds.end());
@@ -253,7 +275,7 @@ class Scorer {
               bands_of(parts, Axis::y, std::max(share * tiling_.down.gutter, least_inner_gap.height)).size() >
                   1);
     };
-    return 4 * count_if(cells_, is_divided) > std::ssize(cells_);
+    return exceeds_share(count_if(cells_, is_divided), most_divided_share, std::ssize(cells_));
   }
 
   // Where nothing but their words makes labels of the cells.
@@ -274,7 +296,7 @@ class Scorer {
         tiling_.down.count > 1 &&
         (lines < 2
              ? between_rows < single_line_spacing * height || tiling_.down.pitch < least_single_line_pitch
-             : between_rows < block_spacing * median_of(line_gaps) + 0.5 && ink_.ticks.empty());
+             : between_rows < block_spacing * median_of(line_gaps) + block_slack && ink_.ticks.empty());
     score_.add(evidence::prose, is_prose);
     score_.add(evidence::tight_rows, is_tight);
     score_.add(evidence::parted_words, tiling_.across.count > 1 && tiling_.across.gutter < least_text_gutter);

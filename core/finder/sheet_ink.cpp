@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "core/finder/clutter.hpp"
+#include "core/finder/cut_lines.hpp"
 #include "core/image/blobs.hpp"
 
 namespace brlabel {
@@ -52,7 +52,7 @@ bool is_spanned(const PageAnalysis& analysis, const MmArea& box, Axis axis) {
   for (int step = 0; step * analysis.pixel() < across.length(); ++step) {
     const double from = across.from + step * analysis.pixel();
     if (analysis.inked_share(area_of<Unit::mm>(span_of(box, axis), {from, from + analysis.pixel()}, axis)) >
-        0.9) {
+        solid_share) {
       return true;
     }
   }
