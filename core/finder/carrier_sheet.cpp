@@ -2,26 +2,26 @@
 
 #include "core/finder/cut_lines.hpp"
 #include "core/finder/island.hpp"
+#include "core/finder/parcel_score.hpp"
 
 // A label is sought from its largest barcode outwards: to the cut lines, then to a frame, and failing both to
 // blank paper.
 namespace brlabel {
 namespace {
 
-// The main barcode of a parcel label is at least this high.
-constexpr double least_parcel_bars = 14;
-
 class LabelSearch {
  public:
   LabelSearch(Components components, const Component& anchor, const MmArea& page)
       : components_(std::move(components)), anchor_(anchor), page_(page) {}
 
-  std::optional<Components> run() {
+  // Empty if nothing parts the anchor from the rest.
+  std::optional<ParcelCandidate> run() {
     const std::size_t all = components_.size();
     while (!fits_in(bounds_of(components_), parcel_label_limit) && (cut_at_line() || keep_frame())) {
     }
     if (!framed_ && !fits_in(bounds_of(components_), parcel_label_limit)) keep_island();
-    return components_.size() < all && is_label() ? std::optional(components_) : std::nullopt;
+    if (components_.size() == all) return std::nullopt;
+    return ParcelCandidate{components_, cut_, framed_};
   }
 
  private:
@@ -73,28 +73,6 @@ class LabelSearch {
     components_ = components_in(components_, *island);
     cut_ = false;
     framed_ = count_where(components_, is_outline) > 0;
-  }
-
-  // Invoices and delivery notes have barcodes too, but low ones, and payment slips a QR code.
-  bool is_label() const {
-    const MmArea box = bounds_of(components_);
-    if (!fits_in(box, half_sheet_limit) || shorter_side(box) < 40 ||
-        count_where(components_, &Component::is_mark) < 20) {
-      return false;
-    }
-    const Components codes = filter(components_, &Component::is_code);
-    double tallest = 0;
-    for (const Component& bars : filter(codes, &Component::is_bars)) {
-      tallest = std::max(tallest, bars.bar_height());
-    }
-    const bool compact = fits_in(box, parcel_label_limit);
-    const bool is_4x6 = compact && is_at_least(box, least_parcel_label);
-    const double coded_share = 2 * ink_of(codes) / surface(box);
-    if (framed_ && is_4x6) return true;
-    if (framed_ && compact) return tallest >= 9 && coded_share > 0.04;
-    if (cut_ && compact) return tallest >= 9 || (is_4x6 && coded_share > 0.025);
-    if (cut_ || framed_) return tallest >= 14 && coded_share > 0.03;
-    return tallest >= 14 && 2 * ink_of(codes) > 1000 && coded_share > 0.06;
   }
 
   Components components_;
@@ -210,10 +188,13 @@ std::vector<MmArea> label_beside_cut_line(const Components& components, const Mm
 
 }  // namespace
 
-std::vector<MmArea> find_parcel_labels(const Components& components, const MmArea& page) {
+ParcelLabels find_parcel_labels(const Components& components, const MmArea& page) {
   // A barcode this near to a label may be part of it.
   constexpr double stray_reach = 8;
-  if (std::vector<MmArea> quarters = labels_in_quarters(components, page); !quarters.empty()) return quarters;
+  if (std::vector<MmArea> quarters = labels_in_quarters(components, page); !quarters.empty()) {
+    return {quarters, "Each quarter of the sheet holds a parcel label with tall bars."};
+  }
+  ParcelLabels result;
   std::vector<ParcelLabel> found;
   Components strays;
   for (const Component& anchor : anchors_of(components)) {
@@ -221,14 +202,20 @@ std::vector<MmArea> find_parcel_labels(const Components& components, const MmAre
       return any_of(found, [&](const ParcelLabel& label) { return gap_between(label.box, box) < 0; });
     };
     if (overlaps_found(anchor.box)) continue;
-    const std::optional<Components> label = LabelSearch(components, anchor, page).run();
-    if (label && !overlaps_found(bounds_of(*label))) {
-      found.push_back(weighed(*label));
+    const std::optional<ParcelCandidate> part = LabelSearch(components, anchor, page).run();
+    const Score score = part ? score_of(*part) : Score{};
+    if (part && (!result.score || score.total > result.score->total)) result.score = score;
+    if (part && score.total >= sure_score && !overlaps_found(bounds_of(part->components))) {
+      found.push_back(weighed(part->components));
     } else {
       strays.push_back(anchor);
     }
   }
-  if (found.empty()) return label_beside_cut_line(components, page);
+  if (found.empty()) {
+    result.boxes = label_beside_cut_line(components, page);
+    if (!result.boxes.empty()) result.reason = "One side of the cut line has just a parcel label's size.";
+    return result;
+  }
   const ParcelLabel best =
       *std::max_element(found.begin(), found.end(),
                         [](const ParcelLabel& a, const ParcelLabel& b) { return a.weight < b.weight; });
@@ -240,10 +227,15 @@ std::vector<MmArea> find_parcel_labels(const Components& components, const MmAre
   for (const Component& code : strays) {
     const auto holds = [&](const MmArea& box) { return encloses(box, code.box); };
     if (any_of(boxes, holds)) continue;
-    if (code.is_bars() && (gap_between(code.box, best.box) < stray_reach || code.ink > best.weight))
-      return {};
+    if (code.is_bars() && (gap_between(code.box, best.box) < stray_reach || code.ink > best.weight)) {
+      result.reason = "A large barcode lies outside the likeliest label, so none is cut out.";
+      return result;
+    }
   }
-  return in_reading_order(boxes);
+  result.boxes = in_reading_order(boxes);
+  result.reason =
+      "A parcel label was sought from its largest barcode out to a cut line, a frame or blank paper.";
+  return result;
 }
 
 }  // namespace brlabel

@@ -1,10 +1,18 @@
 #pragma once
 
+#include <optional>
 #include "core/finder/components.hpp"
+#include "core/finder/score.hpp"
 
 namespace brlabel {
 
-// The parcel labels among instructions, receipts and cut lines, in reading order. None when in doubt.
-std::vector<MmArea> find_parcel_labels(const Components& components, const MmArea& page);
+struct ParcelLabels {
+  std::vector<MmArea> boxes;  // in reading order; none when in doubt
+  const char* reason = nullptr;
+  std::optional<Score> score;  // of the likeliest part, taken or not
+};
+
+// Among instructions, receipts and cut lines.
+ParcelLabels find_parcel_labels(const Components& components, const MmArea& page);
 
 }  // namespace brlabel

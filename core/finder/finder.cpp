@@ -103,11 +103,11 @@ class PageSearch {
     }
     if (!grids.empty() && grids[0].score.total >= sure_score) return take(grids[0], *components);
     const Components parted = is_sheet_ ? with_frames_parted(body_, analysis_) : body_;
-    std::vector<MmArea> labels = is_sheet_ ? find_parcel_labels(parted, page_) : std::vector<MmArea>();
-    if (!labels.empty()) {
-      finding_.reason =
-          "A parcel label was sought from its largest barcode out to a cut line, a frame or blank paper.";
-    } else {
+    const ParcelLabels parcels = is_sheet_ ? find_parcel_labels(parted, page_) : ParcelLabels{};
+    finding_.reason = parcels.reason;
+    finding_.parcel_score = parcels.score;
+    std::vector<MmArea> labels = parcels.boxes;
+    if (labels.empty()) {
       if (!grids.empty() && grids[0].score.total >= doubtful_score) {
         finding_.doubtful_grid = finding_.proposals[0].grid;
       }

@@ -71,7 +71,7 @@ std::vector<Division> divisions_along(const SheetInk& ink, Axis axis, int only, 
   return divisions;
 }
 
-CellGrid grid_of(const Tiling& tiling, Score score) {
+CellGrid grid_of(const Tiling& tiling, GridScore score) {
   CellGrid grid{tiling.across.count, tiling.down.count, {}, {}, tiling.cuts_marks, std::move(score)};
   MmArea common;
   for (const SheetCell& cell : tiling.cells) common = joined(common, cell.all);
@@ -124,8 +124,8 @@ std::vector<CellGrid> scored_grids(const SheetInk& ink, Size page, int columns, 
         }
         const Tiling tiling = tiled(version, across, down);
         if (tiling.cuts_marks || std::ssize(tiling.cells) < (columns == 0 ? 2 : 1)) continue;
-        Score score = tiling.cells.size() > 1 ? score_of(tiling, version, page)
-                                              : Score{.total = evidence::prior.weight};
+        GridScore score = tiling.cells.size() > 1 ? score_of(tiling, version, page)
+                                                  : GridScore{{.total = evidence::prior.weight}};
         if (&version != versions.data()) {
           score.add(evidence::title, true);
           score.add(evidence::heading_row, has_row_above(tiling, ink, version));
@@ -146,7 +146,7 @@ std::vector<CellGrid> propose_grids(const PageAnalysis& analysis, const Componen
   if (ink.marks.empty() && ink.grounds.empty()) return {};
   std::vector<CellGrid> grids = scored_grids(ink, analysis.page().size(), 0, 0);
   if (grids.empty()) return grids;
-  const Score best = grids[0].score;
+  const GridScore best = grids[0].score;
   const double least = std::max(best.total - finer_score_margin, doubtful_score);
   auto finest = grids.begin();
   for (auto grid = grids.begin(); grid != grids.end() && grid->score.total >= least; ++grid) {

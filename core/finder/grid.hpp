@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/finder/grid_score.hpp"
 #include "core/finder/page_analysis.hpp"
-#include "core/finder/score.hpp"
 
 namespace brlabel {
 
@@ -11,7 +11,7 @@ struct CellGrid {
   std::vector<MmArea> labels;  // in reading order, without the empty cells
   std::vector<MmArea> crops;   // of one size, each around its label
   bool cuts_ink = false;
-  Score score;
+  GridScore score;
 };
 
 // The few likeliest ways to divide the components into labels. The first is the one to take, if its score is

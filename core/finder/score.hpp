@@ -1,8 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
-
-#include "core/finder/tiling.hpp"
+#include "core/base/boxes.hpp"
 #include "core/finder/weights.hpp"
 
 namespace brlabel {
@@ -11,14 +11,17 @@ struct Score {
   // Each with its weight multiplied by how far it holds.
   std::vector<Evidence> pieces;
   double total = 0;
-  double likeness = 0;
-  bool shares_lines = false;  // solid lines run between the cells, and belong to none
 
-  void add(const Evidence& piece, double holds);
+  void add(const Evidence& piece, double holds) {
+    if (holds > 0) total += pieces.emplace_back(Evidence{piece.name, piece.weight * holds}).weight;
+  }
   void add(const Evidence& piece, bool holds) { add(piece, holds ? 1.0 : 0.0); }
 };
 
-// How well the cells do as labels. There must be two or more.
-Score score_of(const Tiling& tiling, const SheetInk& ink, Size page);
+// How far evidence holds, as its measure goes through the range from saying nothing to saying all that it
+// can.
+constexpr double ramp(double value, Span range) {
+  return std::clamp((value - range.from) / range.length(), 0.0, 1.0);
+}
 
 }  // namespace brlabel

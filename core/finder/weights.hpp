@@ -1,7 +1,7 @@
 #pragma once
 
-// What speaks for and against dividing a page in one way. Each piece of evidence holds from 0 to 1, and is
-// multiplied by its weight; the sum is the division's score. docs/placement.md has the design.
+// What speaks for and against taking labels out of a page in one way. Each piece of evidence holds from 0 to
+// 1, and is multiplied by its weight; the sum is the score. docs/placement.md has the design.
 namespace brlabel {
 
 struct Evidence {
@@ -14,6 +14,7 @@ namespace evidence {
 // Most pages are no sheet of labels, so likeness alone is never enough.
 inline constexpr Evidence prior{"most pages are one thing", -6};
 
+// For and against a grid.
 inline constexpr Evidence like_cells{"the cells look alike", 4};
 inline constexpr Evidence own_frames{"each has a frame or ground of one size", 5};
 inline constexpr Evidence like_codes{"each has a like barcode", 4};
@@ -49,9 +50,23 @@ inline constexpr Evidence wide_rows{"they are the rows of a list", -1.5};
 inline constexpr Evidence single_lines{"each is one line", -1};
 inline constexpr Evidence pair{"there are only two", -1};
 
+// For and against a part as a parcel label.
+inline constexpr Evidence tall_bars{"its bars are as tall as a carrier's", 3};
+inline constexpr Evidence edge{"a frame or a cut line bounds it", 2};
+inline constexpr Evidence much_code{"barcodes cover much of it", 2};
+inline constexpr Evidence parcel_size{"that edge leaves no more than a parcel label", 1.5};
+inline constexpr Evidence four_by_six_frame{"its frame is a 4 x 6 in label's", 1.5};
+inline constexpr Evidence large_codes{"its barcodes are large", 1.2};
+inline constexpr Evidence four_by_six{"it covers about 4 x 6 in", 1};
+inline constexpr Evidence cut_to_size{"it is meant to be cut off", 1};
+
+inline constexpr Evidence too_large{"it is larger than any label", -10};
+inline constexpr Evidence too_little{"it has no room or words for two addresses", -10};
+inline constexpr Evidence no_bars{"it has only a matrix code, as a payment slip has", -3};
+
 }  // namespace evidence
 
-// From this score up, a page is divided.
+// From this score up, a page is divided, or a parcel label is cut out of it.
 inline constexpr double sure_score = 0;
 // From this one up, it is printed whole and the division is named.
 inline constexpr double doubtful_score = -2.5;

@@ -82,6 +82,13 @@ GreyImage set_in_type(const std::vector<std::string>& lines, int width) {
 
 std::string signed_decimal(double value) { return concat(value >= 0 ? "+" : "", value); }
 
+void add_score(std::vector<std::string>& lines, const std::string& what, const Score& score) {
+  lines.push_back(concat(what, " scores ", signed_decimal(score.total), ", and needs ", sure_score, ":"));
+  for (const Evidence& piece : score.pieces) {
+    lines.push_back(concat("  ", signed_decimal(piece.weight), '\t', piece.name));
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> reasons_for(const PagePlan& plan) {
@@ -101,12 +108,9 @@ std::vector<std::string> reasons_for(const PagePlan& plan) {
     lines.push_back(concat("Left out, in red: ", join(finding.left_out, "; "), "."));
   }
   if (finding.reason != nullptr) lines.emplace_back(finding.reason);
+  if (finding.parcel_score) add_score(lines, "The likeliest parcel label", *finding.parcel_score);
   for (const auto& [grid, score] : finding.proposals) {
-    lines.push_back(concat("Dividing it ", grid.columns, 'x', grid.rows, " scores ",
-                           signed_decimal(score.total), ", and needs ", sure_score, ":"));
-    for (const Evidence& piece : score.pieces) {
-      lines.push_back(concat("  ", signed_decimal(piece.weight), '\t', piece.name));
-    }
+    add_score(lines, concat("Dividing it ", grid.columns, 'x', grid.rows), score);
   }
   return lines;
 }

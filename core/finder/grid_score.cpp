@@ -1,12 +1,10 @@
-#include "core/finder/score.hpp"
+#include "core/finder/grid_score.hpp"
 
 #include <array>
 
 #include "core/finder/similarity.hpp"
 #include "core/finder/stationery.hpp"
 
-// Measures the evidence that weights.hpp weighs. A Span here is the range over which a measure goes from
-// saying nothing to saying all that it can.
 namespace brlabel {
 namespace {
 
@@ -48,8 +46,6 @@ constexpr double least_single_line_pitch = 9.5;
 // Gaps that part the content of a cell, unless the gutters are wider still.
 constexpr Size least_inner_gap{6, 12};
 
-double ramp(double value, Span range) { return std::clamp((value - range.from) / range.length(), 0.0, 1.0); }
-
 bool exceeds_share(std::ptrdiff_t part, double share, std::ptrdiff_t whole) {
   return static_cast<double>(part) > share * static_cast<double>(whole);
 }
@@ -84,7 +80,7 @@ class Scorer {
   Scorer(const Tiling& tiling, const SheetInk& ink, Size page)
       : tiling_(tiling), cells_(tiling.cells), ink_(ink), page_(page), similarity_(similarity_of(tiling)) {}
 
-  Score run() {
+  GridScore run() {
     score_.likeness = similarity_.mean;
     score_.add(evidence::prior, true);
     score_.add(evidence::like_cells, ramp(similarity_.mean, likeness_range));
@@ -312,17 +308,12 @@ class Scorer {
   const SheetInk& ink_;
   Size page_;
   Similarity similarity_;
-  Score score_;
+  GridScore score_;
 };
 
 }  // namespace
 
-void Score::add(const Evidence& piece, double holds) {
-  if (holds <= 0) return;
-  total += pieces.emplace_back(Evidence{piece.name, piece.weight * holds}).weight;
-}
-
-Score score_of(const Tiling& tiling, const SheetInk& ink, Size page) {
+GridScore score_of(const Tiling& tiling, const SheetInk& ink, Size page) {
   return Scorer(tiling, ink, page).run();
 }
 
