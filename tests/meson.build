@@ -48,6 +48,8 @@ if end_to_end
     'dialogs': {'sources': ['end_to_end/batches_test.cpp', 'end_to_end/dialogs_test.cpp',
                             'end_to_end/placement_cases_test.cpp'],
                 'dependencies': [ppd_text], 'parts': 2},
+    'mac_rasters': {'sources': ['end_to_end/mac_raster.cpp', 'end_to_end/mac_rasters_test.cpp'],
+                    'dependencies': [ppd_text]},
     'examples': {'sources': ['end_to_end/examples_test.cpp']},
   }
   executable('run-benchmark', 'bench/benchmark.cpp', 'bench/measure.cpp', dependencies: test_support,

@@ -8,6 +8,8 @@ namespace {
 
 // Bars are sought in squares of this many pixels a side.
 constexpr int bar_tile = 8;
+// Of the code's height; lower marks are its digits.
+constexpr double lowest_bar = 0.7;
 
 // The tiles in which the tone changes along one axis only. Those of lying bars are transposed.
 struct BarTiles {
@@ -89,18 +91,34 @@ void add_bar_codes(const PageAnalysis& analysis, const Bitmap& tiles, Component:
   }
 }
 
+// The stems of large type make tiles of bars too, but its marks are about as wide as high, and hollow.
+bool is_lettering(const Component& code, const Components& marks) {
+  constexpr Span letter_aspects{0.45, 1.6};
+  constexpr double most_letter_fill = 0.65;
+  constexpr int fewest_letters = 5;
+  const Components crossing = filter(marks, [&](const Component& mark) {
+    return gap_between(mark.box, code.box) < 0 &&
+           Component{mark.box, 0, code.kind}.bar_height() > lowest_bar * code.bar_height();
+  });
+  const Components letters = filter(crossing, [&](const Component& mark) {
+    const double height = Component{mark.box, 0, code.kind}.bar_height();
+    const double aspect = surface(mark.box) / height / height;
+    return aspect > letter_aspects.from && aspect < letter_aspects.to && mark.fill() < most_letter_fill;
+  });
+  return std::ssize(letters) >= fewest_letters && 2 * ink_of(letters) > ink_of(crossing);
+}
+
 }  // namespace
 
 void recognise_codes(const PageAnalysis& analysis, Components& components) {
   constexpr double reach_in_tiles = 1.5;
-  // Of the code's height; lower marks are its digits.
-  constexpr double lowest_bar = 0.7;
   // If its marks cover less of a code, some are joined to something else.
   constexpr double least_cover = 0.75;
   Components codes = find_matrix_codes(analysis, components);
   const BarTiles tiles = bar_tiles(analysis.image());
   add_bar_codes(analysis, tiles.upright, Component::Kind::upright_bars, codes);
   add_bar_codes(analysis, tiles.lying, Component::Kind::lying_bars, codes);
+  std::erase_if(codes, [&](const Component& code) { return code.is_bars() && is_lettering(code, components); });
   for (Component& code : codes) {
     // Tiles miss the ends of bars; the marks give them.
     const MmArea reach = grown(code.box, code.is_bars() ? reach_in_tiles * bar_tile * analysis.pixel() : 0);

@@ -10,6 +10,7 @@
 #include "core/finder/grid.hpp"
 #include "core/finder/left_out.hpp"
 #include "core/finder/margin_lines.hpp"
+#include "core/finder/reading_direction.hpp"
 
 namespace brlabel {
 namespace {
@@ -92,7 +93,8 @@ class PageSearch {
                                                        : analysis.components()),
         swept_(is_sheet_ ? without_specks(inside_) : inside_),
         clean_(is_sheet_ ? without_crop_marks(swept_) : swept_),
-        body_(without_margin_lines(clean_, words, page_, is_sheet_)),
+        margins_(find_margin_lines(clean_, words, page_, is_sheet_)),
+        body_(components_in(clean_, margins_.body)),
         finding_(finding) {}
 
   Kept find() {
@@ -185,7 +187,7 @@ class PageSearch {
     if (is_lost(analysis_.components(), inside_)) finding_.left_out.emplace_back("the edge of the scan");
     if (is_lost(inside_, swept_)) finding_.left_out.emplace_back("a speck");
     if (is_lost(swept_, clean_)) finding_.left_out.emplace_back("crop marks");
-    if (is_lost(clean_, searched)) name_margin_lines(clean_, searched, finding_);
+    if (is_lost(clean_, searched)) name_margin_lines(margins_, finding_);
   }
 
   const PageAnalysis& analysis_;
@@ -194,6 +196,7 @@ class PageSearch {
   Components inside_;
   Components swept_;
   Components clean_;
+  MarginLines margins_;
   Components body_;
   Finding& finding_;
 };
@@ -226,6 +229,7 @@ Finding find_labels(const Page& page, const PrintArea& print_area, const Overrid
     return MmWord{word.box.scaled<Unit::mm>(mm, mm), word.text};
   });
   const auto [boxes, crops] = search_page(analysis, placed, overrides, true_scale, finding);
+  const bool is_raster = page.shape().drawn.has_value();
   for (const MmArea& box : boxes) {
     Cutout& cutout = finding.labels.emplace_back(cutout_of(analysis, box, finding.dots_per_mm, print_area));
     cutout.has_neighbours = finding.grid || boxes.size() > 1 || !finding.left_out.empty();
@@ -235,7 +239,8 @@ Finding find_labels(const Page& page, const PrintArea& print_area, const Overrid
           cutout_of(analysis, crops[finding.labels.size() - 1], finding.dots_per_mm, print_area).ink;
     }
     if (analysis.has_grey_paper()) cutout.lightest_ink = analysis.lightest_ink();
-    cutout.upright = upright_turn_of(words, cutout.ink.box);
+    cutout.upright = is_raster ? upright_turn_of(components_in(analysis.components(), box))
+                               : upright_turn_of(words, cutout.ink.box);
     finding.has_words = finding.has_words || any_of(words, [&](const PageWord& word) {
                           return gap_between(word.box, cutout.ink.box) < 0;
                         });

@@ -1,4 +1,4 @@
-#include "left_out.hpp"
+#include "core/finder/left_out.hpp"
 
 namespace brlabel {
 namespace {
@@ -66,12 +66,10 @@ void name_the_rest(const Components& components, const std::vector<MmArea>& labe
                              (count_where(rest, &Component::is_code) > 0 ? ", which has a barcode too" : ""));
 }
 
-void name_margin_lines(const Components& all, const Components& body, Finding& finding) {
-  const bool header = bounds_of(all).top < bounds_of(body).top;
-  const bool footer = bounds_of(all).bottom() > bounds_of(body).bottom();
-  finding.left_out.emplace_back(header && footer ? "the header and footer"
-                                : header         ? "the header"
-                                                 : "the footer");
+void name_margin_lines(const MarginLines& lines, Finding& finding) {
+  finding.left_out.emplace_back(lines.header && lines.footer ? "the header and footer"
+                                : lines.header               ? "the header"
+                                                             : "the footer");
 }
 
 }  // namespace brlabel

@@ -2,6 +2,7 @@
 
 #include "core/finder/components.hpp"
 #include "core/finder/finder.hpp"
+#include "core/finder/margin_lines.hpp"
 
 // Names what is not printed, in the user's words.
 namespace brlabel {
@@ -13,6 +14,6 @@ Components outside_all(const Components& components, const std::vector<MmArea>& 
 // These add to the finding's `left_out`.
 void name_the_rest(const Components& components, const std::vector<MmArea>& labels, const MmArea& page,
                    Finding& finding);
-void name_margin_lines(const Components& all, const Components& body, Finding& finding);
+void name_margin_lines(const MarginLines& lines, Finding& finding);
 
 }  // namespace brlabel

@@ -1,5 +1,7 @@
 #include "core/finder/margin_lines.hpp"
 
+#include <utility>
+
 #include "core/base/text.hpp"
 
 namespace brlabel {
@@ -20,12 +22,14 @@ constexpr double far_apart = 60;
 constexpr double centred_slack = 12;
 // Between the parts of a header, and more than between words.
 constexpr double least_tab = 5;
+constexpr double least_tab_share = 0.15;
 
 struct MarginLine {
   Span band;
   Span across;
   double margin = 0;     // to the page's edge, from its far side
   double clearance = 0;  // to the nearest other ink
+  double tab = 0;        // its widest gap
   MmWords words;         // from left to right
 };
 
@@ -39,6 +43,10 @@ std::optional<MarginLine> line_at(const Components& components, const MmWords& w
     return std::nullopt;
   }
   MarginLine found{band, span_of(bounds_of(line), Axis::x), margin, gap_between(band, next)};
+  const std::vector<Span> parts = bands_of(line, Axis::x, least_tab);
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    found.tab = std::max(found.tab, gap_between(parts[i - 1], parts[i]));
+  }
   for (const MmWord& word : words) {
     if (gap_between(span_of(word.box, Axis::y), {band.middle(), band.middle()}) < 0) {
       found.words.push_back(word);
@@ -108,11 +116,6 @@ bool is_page_number(const MarginLine& line, const MmArea& page) {
          ((words.size() == 1 || is_named) && is_page_count(words.back().text));
 }
 
-struct MarginLines {
-  bool header = false;
-  bool footer = false;
-};
-
 MarginLines by_words(const std::optional<MarginLine>& top, const std::optional<MarginLine>& bottom,
                      const MmArea& page, bool is_sheet) {
   constexpr std::size_t longest_sheet_name = 3;
@@ -147,26 +150,70 @@ MarginLines by_shape(const std::optional<MarginLine>& top, const std::optional<M
           footer};
 }
 
-}  // namespace
+// Two lines of small type in parts, which start at one margin and are as far from the top as from the bottom.
+bool have_browser_shape(const MarginLine& top, const MarginLine& bottom, const MmArea& page) {
+  constexpr double tallest_small_type = 3.6;
+  constexpr double margin_slack = 2;
+  const auto is_in_parts = [&](const MarginLine& line) {
+    return line.band.length() < tallest_small_type && line.margin < header_margin &&
+           line.tab > least_tab_share * page.width && line.clearance > least_tab;
+  };
+  return is_in_parts(top) && is_in_parts(bottom) && bottom.across.length() > edge_to_edge * page.width &&
+         std::abs(top.across.from - bottom.across.from) < margin_slack &&
+         std::abs(top.margin - bottom.margin) < margin_slack;
+}
 
-Components without_margin_lines(const Components& components, const MmWords& words, const MmArea& page,
-                                bool is_sheet) {
+// A name at the left and a page count at the right, over a rule that is much wider than the text below.
+bool has_editor_shape(const MarginLine& top, const MmArea& rule, const MmArea& below, const MmArea& page) {
+  return top.margin < footer_margin && top.tab > top.across.length() / 3 && rule.width > page.width / 2 &&
+         std::abs(rule.width - top.across.length()) < least_tab && below.width > 0 &&
+         below.width < edge_to_edge * rule.width;
+}
+
+// With `only_browsers`, the page lies on its side, and nothing less than a browser's two lines is believed.
+MarginLines at_top_and_bottom(const Components& components, const MmWords& words, const MmArea& page,
+                              bool is_sheet, bool only_browsers) {
+  const MmArea all = grown(joined(page, bounds_of(components)), 1);
+  const auto strip = [&](Span band) { return area_of<Unit::mm>(span_of(all, Axis::x), band); };
   const std::vector<Span> bands = bands_of(components, Axis::y, least_line_gap);
-  if (bands.size() < 2) return components;
+  if (bands.size() < 2) return {.body = all};
   const std::optional<MarginLine> top = line_at(components, words, page, bands[0], bands[1]);
   const std::optional<MarginLine> bottom =
       line_at(components, words, page, bands.back(), bands[bands.size() - 2]);
+  if (words.empty() && bands.size() > 2 && top && bottom && have_browser_shape(*top, *bottom, page)) {
+    return {true, true, strip({bands[0].to, bands.back().from})};
+  }
+  if (only_browsers) return {.body = all};
   const MarginLines worded = by_words(top, bottom, page, is_sheet);
   const MarginLines shaped = is_sheet ? by_shape(top, bottom, page, bands.size() > 2) : MarginLines{};
-  Span body{worded.header || shaped.header ? bands[0].to : -1,
-            worded.footer || shaped.footer ? bands.back().from : page.height + 1};
+  const auto ink_in = [&](Span band) { return bounds_of(components_in(components, strip(band))); };
   // An editor rules off its header.
-  if (worded.header && bands[1].length() < least_line_gap && top->clearance < least_tab) {
-    body.from = bands[1].to;
+  const bool is_ruled_off =
+      top && bands[1].length() < least_line_gap && top->clearance < least_tab &&
+      (worded.header || (is_sheet && words.empty() &&
+                         has_editor_shape(*top, ink_in(bands[1]), ink_in({bands[1].to, all.bottom()}), page)));
+  const bool header = worded.header || shaped.header || is_ruled_off;
+  const bool footer = worded.footer || shaped.footer;
+  const Span body{header ? bands[is_ruled_off ? 1 : 0].to : all.top, footer ? bands.back().from : all.bottom()};
+  return ink_in(body).width > 0 ? MarginLines{header, footer, strip(body)} : MarginLines{.body = all};
+}
+
+}  // namespace
+
+MarginLines find_margin_lines(const Components& components, const MmWords& words, const MmArea& page,
+                              bool is_sheet) {
+  // A landscape page is turned, one way or the other, before it becomes a raster.
+  for (const auto& [turn, back] :
+       {std::pair(Turn::quarter, Turn::three_quarters), std::pair(Turn::three_quarters, Turn::quarter)}) {
+    if (!words.empty()) break;
+    Components turned = components;
+    for (Component& component : turned) component.box = component.box.turned(turn, page.size());
+    const MmArea turned_page = page.turned(turn, page.size());
+    MarginLines lines = at_top_and_bottom(turned, {}, turned_page, is_sheet, true);
+    lines.body = lines.body.turned(back, turned_page.size());
+    if (lines.header) return lines;
   }
-  const Components kept =
-      components_in(components, area_of<Unit::mm>(span_of(grown(page, 1), Axis::x), body));
-  return kept.empty() ? components : kept;
+  return at_top_and_bottom(components, words, page, is_sheet, false);
 }
 
 }  // namespace brlabel

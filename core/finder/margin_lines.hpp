@@ -12,10 +12,15 @@ struct MmWord {
 };
 using MmWords = std::vector<MmWord>;
 
-// The components less the header, footer and page number that an application has added. Their words tell
-// them; on a sheet, so do their shape and place. A smaller page loses them only where no label would say
-// the same.
-Components without_margin_lines(const Components& components, const MmWords& words, const MmArea& page,
-                                bool is_sheet);
+struct MarginLines {
+  bool header = false;
+  bool footer = false;
+  MmArea body;  // holds all else
+};
+
+// The header, footer and page number that an application has added. Their words tell them; on a sheet, so
+// do their shape and place. A smaller page loses them only where no label would say or show the same.
+MarginLines find_margin_lines(const Components& components, const MmWords& words, const MmArea& page,
+                              bool is_sheet);
 
 }  // namespace brlabel

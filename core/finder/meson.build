@@ -15,6 +15,7 @@ core_sources += files(
   'matrix_codes.cpp',
   'page_analysis.cpp',
   'parcel_score.cpp',
+  'reading_direction.cpp',
   'ruling.cpp',
   'sheet_ink.cpp',
   'similarity.cpp',

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "core/catalog/page_sizes.hpp"
+
 namespace brlabel {
 namespace {
 
@@ -49,16 +51,16 @@ constexpr double paper_slack = 1.5;
 constexpr double pitch_slack = 1;
 constexpr double place_slack = 1.5;
 
-bool lies_on(const Tiling& tiling, const Stationery& stock) {
+bool lies_on(const Tiling& tiling, const Stationery& stock, Size paper) {
   const auto has_pitch = [](const Division& division, double pitch) {
     return division.count == 1 || std::abs(division.pitch - pitch) < pitch_slack;
   };
   if (!has_pitch(tiling.across, stock.pitch.width) || !has_pitch(tiling.down, stock.pitch.height)) {
     return false;
   }
-  const Division across{stock.columns, (stock.paper.width - stock.columns * stock.pitch.width) / 2,
+  const Division across{stock.columns, (paper.width - stock.columns * stock.pitch.width) / 2,
                         stock.pitch.width};
-  const Division down{stock.rows, (stock.paper.height - stock.rows * stock.pitch.height) / 2,
+  const Division down{stock.rows, (paper.height - stock.rows * stock.pitch.height) / 2,
                       stock.pitch.height};
   return all_of(tiling.cells, [&](const SheetCell& cell) {
     const MmArea box = cell.content.moved(cell.area.left, cell.area.top);
@@ -71,9 +73,14 @@ bool lies_on(const Tiling& tiling, const Stationery& stock) {
 }  // namespace
 
 bool lies_on_stationery(const Tiling& tiling, Size page) {
+  const auto is_page = [&](Size paper) {
+    return std::abs(paper.width - page.width) < paper_slack && std::abs(paper.height - page.height) < paper_slack;
+  };
+  // An application lays either paper in the middle of the size Auto, or in its corner.
+  const bool is_auto = is_page({sheets[0].width.value, sheets[0].length.value});
   return any_of(common_stationery, [&](const Stationery& stock) {
-    return std::abs(stock.paper.width - page.width) < paper_slack &&
-           std::abs(stock.paper.height - page.height) < paper_slack && lies_on(tiling, stock);
+    return ((is_auto || is_page(stock.paper)) && lies_on(tiling, stock, stock.paper)) ||
+           (is_auto && lies_on(tiling, stock, page));
   });
 }
 

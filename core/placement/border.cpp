@@ -180,6 +180,24 @@ Area content_in_border(const Page& page, const Placement& placement, const Print
       .scaled(step, step);
 }
 
+bool has_content_at_edge(const GreyImage& drawn, Size size, int dpi) {
+  constexpr std::uint8_t lightest_stroke = 100;
+  const int width = drawn.width();
+  const int height = drawn.height();
+  const std::array edges{Rect{0, 0, width, 1}, Rect{0, height - 1, width, 1}, Rect{0, 0, 1, height},
+                         Rect{width - 1, 0, 1, height}};
+  const auto is_inked = [&](const Rect& edge) {
+    return !tones_between(drawn.cropped(edge), 0, lightest_stroke).is_blank();
+  };
+  if (drawn.empty() || none_of(edges, is_inked)) return false;
+  const double dot = mm_per_inch / dpi;
+  const MmArea page{0, 0, size.width * dot, size.height * dot};
+  const Area coarse = page.scaled<Unit::dot>(PageAnalysis::dpi / mm_per_inch, PageAnalysis::dpi / mm_per_inch);
+  const PageAnalysis analysis(drawn.resampled(coarse, Rect::nearest_to(coarse)), page, page.size());
+  const MmArea content = text_and_codes(analysis);
+  return content.width > 0 && !encloses(grown(page, -analysis.pixel() / 2), content);
+}
+
 Rescue bring_inside(Placement& placement, Area content, const PrintArea& print_area) {
   const double scale = std::min({1.0, print_area.width / content.width,
                                  print_area.length.value_or(print_area.longest) / content.height});

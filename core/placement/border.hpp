@@ -17,6 +17,9 @@ Area content_in_border(const Page& page, const Placement& placement, const Print
 // How far outside the label's own border its content is looked for.
 inline constexpr Millimetres border_reach{10};
 
+// Whether text or a code touches the edge of a raster, which covers `size` in dots.
+bool has_content_at_edge(const GreyImage& drawn, Size size, int dpi);
+
 enum class Rescue : std::uint8_t { shifted, lengthened, shrunk, cropped };
 
 // The least change that brings `content` into the printable area, from whose corner it is measured.

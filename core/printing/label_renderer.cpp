@@ -42,6 +42,7 @@ LabelRenderer::Drawn LabelRenderer::draw(const std::vector<Planned>& pages, cons
 }
 
 void LabelRenderer::tell_of(const Drawn& drawn, int number) {
+  if (drawn.may_be_cut_off) notes_.tell_of_margins(number);
   for (const Finding& finding : drawn.findings) notes_.tell_of(finding, number);
   for (const Composition& composition : drawn.compositions) notes_.tell_of(composition, number);
 }

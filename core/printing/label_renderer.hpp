@@ -19,6 +19,7 @@ class LabelRenderer {
   struct Drawn {
     std::vector<Finding> findings;
     std::vector<Composition> compositions;
+    bool may_be_cut_off = false;  // by the margins of a raster
   };
   struct Planned {
     const Page& page;

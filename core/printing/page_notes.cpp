@@ -89,6 +89,13 @@ void PageNotes::tell_of(const Finding& finding, int page) {
                          spelled("Crop", "WIDTHxHEIGHT+LEFT+TOP"), " picks a part."));
 }
 
+void PageNotes::tell_of_margins(int page) {
+  tell_once("margins", concat("Page ", page,
+                              " has text or a code that touches the paper size's margins, and may be cut off "
+                              "there; if it is, print with ",
+                              spelled("PageSize", "Auto"), "."));
+}
+
 void PageNotes::tell_of_border(const Composition& composition, int page) {
   const std::string start = concat("Page ", page, " has text or a code where the printer cannot reach, ");
   const std::string end = concat("; ", spelled("print-scaling", "none"), " crops it instead.");

@@ -16,6 +16,7 @@ class PageNotes {
 
   void tell_of(const Finding& finding, int page);
   void tell_of(const Composition& composition, int page);
+  void tell_of_margins(int page);
   void tell_once(const std::string& kind, const std::string& sentence);
   void tell_of_the_rest();
 

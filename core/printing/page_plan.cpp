@@ -117,12 +117,18 @@ std::shared_ptr<const Page> drawn_once(const Page& page, const std::vector<Cutou
 
 // Whether a dialog's page of tape shows the label as the user set it out. An application that has turned the
 // content, centred it along the tape or added lines of its own has treated the page as a sheet.
-bool is_set_out_for_tape(const Finding& finding, Size page, int dpi) {
+bool is_set_out_for_tape(const Finding& finding, const PageShape& shape, int dpi) {
   constexpr Millimetres longest_lead{25};
   const Cutout& label = finding.labels[0];
-  const bool floats = page.width > page.height && label.ink.box.left > longest_lead.exact_dots(dpi);
-  return finding.labels.size() == 1 && finding.left_out.empty() &&
-         label.upright.value_or(Turn::none) == Turn::none && !floats;
+  const Turn upright = label.upright.value_or(Turn::none);
+  const Area& ink = label.ink.box;
+  // A landscape page is turned, one way or the other, before it becomes a raster.
+  const bool was_landscape = shape.drawn && swaps_sides(upright);
+  const double lead = was_landscape                          ? std::min(ink.top, shape.size.height - ink.bottom())
+                      : shape.size.width > shape.size.height ? ink.left
+                                                             : 0;
+  return finding.labels.size() == 1 && finding.left_out.empty() && (upright == Turn::none || was_landscape) &&
+         lead <= longest_lead.exact_dots(dpi);
 }
 
 }  // namespace
@@ -168,7 +174,7 @@ void Planner::search(const Page& page, Look look, PagePlan& plan) const {
     }
   }
   plan.cut.in_place = !finding.labels.empty() && !needs_finder(shape, print_area_, overrides_) &&
-                      (overrides_.turn || is_set_out_for_tape(finding, shape.size, dpi)) &&
+                      (overrides_.turn || is_set_out_for_tape(finding, shape, dpi)) &&
                       finding.left_out.empty() && finding.labels.size() == 1 && !plan.cut.original_page;
   plan.cut.labels = std::move(finding.labels);
   plan.finding = std::move(finding);
@@ -223,8 +229,7 @@ bool Planner::is_for_other_stock(const PageShape& shape) const {
 PagePlan Planner::look_at(const Page& page, Look look) const {
   const PageShape shape = page.shape();
   PagePlan plan{.cut = {.page = shape.size}};
-  const bool may_have_added_lines =
-      !shape.is_pixels() && is_trimmed_dialog_page(shape, print_area_, overrides_);
+  const bool may_have_added_lines = !shape.picture && is_trimmed_dialog_page(shape, print_area_, overrides_);
   if (needs_finder(shape, print_area_, overrides_) || may_have_added_lines) {
     search(page, look, plan);
     for (const Cutout& label : plan.cut.labels) {

@@ -1,7 +1,9 @@
 #include "core/printing/raster_source.hpp"
 
+#include "core/base/boxes.hpp"
 #include "core/base/error.hpp"
 #include "core/base/interrupt.hpp"
+#include "core/placement/border.hpp"
 
 namespace brlabel {
 namespace {
@@ -9,6 +11,11 @@ namespace {
 // The look ahead ends at either limit. An A4 page has 9 million pixels.
 constexpr std::size_t most_waiting_pages = 16;
 constexpr std::size_t most_waiting_pixels = 72'000'000;
+
+bool has_margins(const RasterHeader& header) {
+  constexpr double rounding = 3;
+  return !encloses(header.drawn, {0, 0, header.page.width, header.page.height}, rounding);
+}
 
 }  // namespace
 
@@ -32,11 +39,16 @@ bool RasterSource::read_page() {
   if (!planner_) planner_ = std::make_shared<Planner>(target_.print_area, appearance.overrides);
   const std::size_t pixels =
       std::size_t{tones->black.empty() ? 1U : 2U} * tones->ink.width() * tones->ink.height();
+  // What lay in the margins was never drawn. It is said once, and not of a page that was fitted to them.
+  const bool may_be_cut_off = !has_met_margins_ && appearance.overrides.scaling == Scaling::automatic &&
+                              has_margins(*header) &&
+                              has_content_at_edge(tones->ink, header->drawn.size(), target_.print_area.dpi);
+  has_met_margins_ = has_met_margins_ || may_be_cut_off;
   const PixelPage page(std::move(*tones), header->page, header->drawn);
   PagePlan plan = planner_->look_at(page, {});
   planner_->add(plan);
   waiting_.push_back({page, std::move(plan), planner_, target_, appearance, ++number_,
-                      header->copies > 1 ? header->copies : default_copies_, pixels});
+                      header->copies > 1 ? header->copies : default_copies_, pixels, may_be_cut_off});
   return true;
 }
 
@@ -63,6 +75,7 @@ bool RasterSource::print_next() {
   if (watch_) watch_(next.page, next.plan, next.target.print_area.dpi);
   LabelRenderer::Drawn drawn = LabelRenderer::draw({{next.page, next.plan}}, *next.planner, next.target,
                                                    next.appearance, Origin::foreign);
+  drawn.may_be_cut_off = next.may_be_cut_off;
   labels_.tell_of(drawn, next.number);
   labels_.print(labels_.labels_of(std::move(drawn)), next.copies);
   waiting_.pop_front();

@@ -34,6 +34,7 @@ class RasterSource final : public LabelSource {
     int number;
     int copies;
     std::size_t pixels;
+    bool may_be_cut_off;
   };
 
   bool read_page();
@@ -49,6 +50,7 @@ class RasterSource final : public LabelSource {
   std::shared_ptr<Planner> planner_;
   std::deque<Waiting> waiting_;
   int number_ = 0;
+  bool has_met_margins_ = false;
   bool ended_ = false;
   std::exception_ptr failure_;
 };
