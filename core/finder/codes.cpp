@@ -65,6 +65,35 @@ Bitmap long_rows(const Bitmap& tiles) {
   return kept;
 }
 
+// The codes in the cells of a table are joined by its rules, which look like bars but run on beyond them.
+std::vector<Rect> parted_at_rules(const PageAnalysis& analysis, const Rect& bars, Axis axis) {
+  constexpr double least_overrun = 8;
+  constexpr double most_ruled_share = 0.05;
+  const Bitmap& ink = analysis.ink();
+  const Span along = span_of(bars.area(), axis);
+  const Span across = span_of(bars.area(), other_axis(axis));
+  const int side = axis == Axis::x ? ink.height() : ink.width();
+  const auto runs_on = [&](int at) {
+    const auto is_inked = [&](int level) {
+      return level >= 0 && level < side && (axis == Axis::x ? ink.get(at, level) : ink.get(level, at));
+    };
+    int from = nearest(across.middle());
+    int to = from;
+    while (is_inked(from)) --from;
+    while (is_inked(to)) ++to;
+    return to - from > across.length() + std::max(least_overrun / analysis.pixel(), across.length());
+  };
+  std::vector<Rect> parts;
+  int ruled = 0;
+  for (int from = nearest(along.from), at = from; at <= along.to; ++at) {
+    if (at < along.to && !runs_on(at)) continue;
+    if (at > from) parts.push_back(Rect::nearest_to(area_of<Unit::dot>({1.0 * from, 1.0 * at}, across, axis)));
+    from = at + 1;
+    ++ruled;
+  }
+  return ruled > 1 + most_ruled_share * along.length() ? std::vector{bars} : parts;
+}
+
 void add_bar_codes(const PageAnalysis& analysis, const Bitmap& tiles, Component::Kind kind,
                    Components& codes) {
   constexpr double least_tile_share = 0.6;
@@ -78,7 +107,8 @@ void add_bar_codes(const PageAnalysis& analysis, const Bitmap& tiles, Component:
   for (const auto& [box, count] : blobs_of(long_rows(tiles))) {
     if (box.height < 2 || count < least_tile_share * box.width * box.height) continue;
     const Area tiled = upright ? box.area() : Rect{box.top, box.left, box.height, box.width}.area();
-    const Rect rect = Rect::nearest_to(tiled.scaled(bar_tile, bar_tile));
+    const Rect bars = Rect::nearest_to(tiled.scaled(bar_tile, bar_tile));
+    for (const Rect& rect : parted_at_rules(analysis, bars, upright ? Axis::x : Axis::y)) {
     const MmArea area = analysis.area_under(rect);
     const Texture texture = texture_of(analysis.image().cropped(rect));
     const double edges = upright ? texture.edges_across : texture.edges_down;
@@ -88,13 +118,14 @@ void add_bar_codes(const PageAnalysis& analysis, const Bitmap& tiles, Component:
         !any_overlaps(codes, area, most_overlap)) {
       codes.push_back({area, 0, kind});
     }
+    }
   }
 }
 
 // The stems of large type make tiles of bars too, but its marks are about as wide as high, and hollow.
 bool is_lettering(const Component& code, const Components& marks) {
   constexpr Span letter_aspects{0.45, 1.6};
-  constexpr double most_letter_fill = 0.65;
+  constexpr double most_letter_fill = 0.75;
   constexpr int fewest_letters = 5;
   const Components crossing = filter(marks, [&](const Component& mark) {
     return gap_between(mark.box, code.box) < 0 &&

@@ -110,13 +110,13 @@ class PageSearch {
     finding_.parcel_score = parcels.score;
     std::vector<MmArea> labels = parcels.boxes;
     if (labels.empty()) {
-      if (!grids.empty() && grids[0].score.total >= doubtful_score) {
-        finding_.doubtful_grid = finding_.proposals[0].grid;
-      }
       const MmArea rest = bounds_of(is_sheet_ ? without_outer_cut_lines(body_, page_) : body_);
       // An image that an application blew up to fill the sheet is long, but narrow.
       finding_.in_doubt =
           is_sheet_ && !fits_in(rest, half_sheet_limit) && shorter_side(rest) > parcel_label_limit.width;
+      if (!grids.empty() && grids[0].score.total >= (finding_.in_doubt ? doubtful_score : faint_score)) {
+        finding_.doubtful_grid = finding_.proposals[0].grid;
+      }
       if (finding_.in_doubt) return {{bounds_of(analysis_.components())}};
       labels = {rest};
     }
@@ -241,6 +241,7 @@ Finding find_labels(const Page& page, const PrintArea& print_area, const Overrid
     if (analysis.has_grey_paper()) cutout.lightest_ink = analysis.lightest_ink();
     cutout.upright = is_raster ? upright_turn_of(components_in(analysis.components(), box))
                                : upright_turn_of(words, cutout.ink.box);
+    cutout.upright_is_guessed = is_raster;
     finding.has_words = finding.has_words || any_of(words, [&](const PageWord& word) {
                           return gap_between(word.box, cutout.ink.box) < 0;
                         });

@@ -56,6 +56,12 @@ std::vector<Division> divisions_along(const SheetInk& ink, Axis axis, int only, 
   for (int count = first; count <= last && of_all.size() < of_marks.size(); ++count) {
     add(divide_evenly(of_marks, extent, count));
   }
+  if (const std::vector<Span> ticks = bands_of(ink.ticks, axis, least_band_gap); ticks.size() > 2) {
+    const Span ticked{ticks.front().middle(), ticks.back().middle()};
+    if (ticked.from < extent.from && ticked.to > extent.to) {
+      add(divide_evenly(of_marks, ticked, static_cast<int>(ticks.size()) - 1));
+    }
+  }
   const std::vector<Span>* before = nullptr;
   for (const std::vector<Span>* bands : {&of_all, &of_content, &of_marks}) {
     if (bands->empty() || (before != nullptr && before->size() == bands->size())) continue;
@@ -86,12 +92,35 @@ CellGrid grid_of(const Tiling& tiling, GridScore score) {
   return grid;
 }
 
+// Where frames of one size hold most of the ink, all that lies outside them is a title or a credit.
+std::optional<SheetInk> within_like_frames(const SheetInk& ink) {
+  constexpr double size_slack = 0.08;
+  constexpr double least_share_inside = 0.65;
+  Components frames = filter(ink.outlines, &Component::is_frame);
+  const auto is_smaller = [](const Component& a, const Component& b) { return surface(a.box) < surface(b.box); };
+  if (frames.empty()) return std::nullopt;
+  const MmArea largest = std::max_element(frames.begin(), frames.end(), is_smaller)->box;
+  std::erase_if(frames, [&](const Component& frame) {
+    return frame.box.width < (1 - size_slack) * largest.width || frame.box.height < (1 - size_slack) * largest.height;
+  });
+  SheetInk inside = ink_in(ink, grown(bounds_of(frames), outline_slack));
+  const auto codes = [](const SheetInk& part) { return count_where(part.marks, &Component::is_code); };
+  const auto content = [](const SheetInk& part) { return ink_of(part.marks) + ink_of(part.grounds); };
+  if (frames.size() < 2 || inside.marks.size() == ink.marks.size() || codes(inside) < codes(ink) ||
+      content(inside) < least_share_inside * content(ink)) {
+    return std::nullopt;
+  }
+  return inside;
+}
+
 // The ink as it is, and without each of the first lines that may be a title.
 std::vector<SheetInk> with_and_without_title(const SheetInk& ink) {
   std::vector<SheetInk> versions{ink};
+  if (std::optional<SheetInk> framed = within_like_frames(ink)) versions.push_back(std::move(*framed));
+  const MmArea all = grown(bounds_of(all_in({&ink.marks, &ink.grounds, &ink.outlines, &ink.lines, &ink.ticks})), 1);
   const std::vector<Span> bands = bands_of(all_in({&ink.marks, &ink.grounds, &ink.outlines}), Axis::y, 1);
   for (std::size_t lines = 1; lines <= most_title_lines && lines < bands.size(); ++lines) {
-    SheetInk below = ink_below(ink, bands[lines].from);
+    SheetInk below = ink_in(ink, area_of<Unit::mm>(span_of(all, Axis::x), {bands[lines].from, all.bottom()}));
     const bool loses_code =
         count_where(below.marks, &Component::is_code) < count_where(ink.marks, &Component::is_code);
     if (bands[lines - 1].to - bands[0].from > highest_title || loses_code || below.marks.empty()) break;

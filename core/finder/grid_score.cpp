@@ -15,6 +15,10 @@ constexpr Span reach_range{0.68, 0.9};
 constexpr Span cell_count_range{3, 8};
 // The pitch of ruled rows, in millimetres.
 constexpr Span roomy_pitch_range{14, 24};
+// Cells that are ruled off at this pitch are cards, whose content may lie as it likes.
+constexpr double least_card_pitch = 45;
+constexpr Span copy_likeness_range{0.88, 0.96};
+constexpr double frame_slack_share = 0.05;
 constexpr double alignment_slack = 2;
 constexpr double frame_slack = 1.2;
 // A cell whose code went unrecognised is still at least this like the others.
@@ -39,6 +43,7 @@ constexpr double block_slack = 0.5;
 // Less is the space between two words.
 constexpr double least_text_gutter = 2;
 constexpr double most_lines_on_label = 8;
+constexpr double most_lines_in_design = 14;
 constexpr double widest_text_label = 100;
 constexpr double widest_unlisted_row = 110;
 constexpr double highest_list_row = 60;
@@ -143,9 +148,12 @@ class Scorer {
                return holds_all(ground) && shorter_side(ground.box) > least_inner_gap.height;
              });
     };
-    return !tiling_.cuts_grounds && all_of(cells_, is_framed) &&
-           mostly_agree(measures([](const SheetCell& cell) { return cell.all.width; }), frame_slack) &&
-           mostly_agree(measures([](const SheetCell& cell) { return cell.all.height; }), frame_slack);
+    const auto have_one_size = [&](Axis axis) {
+      const std::vector<double> sizes =
+          measures([&](const SheetCell& cell) { return span_of(cell.all, axis).length(); });
+      return mostly_agree(sizes, frame_slack + frame_slack_share * median_of(sizes));
+    };
+    return !tiling_.cuts_grounds && all_of(cells_, is_framed) && have_one_size(Axis::x) && have_one_size(Axis::y);
   }
 
   // The blank between the content before an inner border and that after it.
@@ -192,6 +200,7 @@ class Scorer {
     score_.add(evidence::crossed, crossed);
     score_.add(evidence::corner_marks, ticked);
     const double pitch = std::min(tiling_.across.pitch, tiling_.down.pitch);
+    are_cards_ = (ruled || ticked) && pitch > least_card_pitch && tiling_.across.count > 1 && tiling_.down.count > 1;
     score_.add(evidence::roomy_rules, ruled && !coded ? ramp(pitch, roomy_pitch_range) : 0);
     score_.add(evidence::divided_ground, tiling_.cuts_grounds);
   }
@@ -235,7 +244,7 @@ class Scorer {
     const bool is_column = tiling_.across.count == 1;
     score_.add(evidence::fills_page, ramp(widest, reach_range));
     score_.add(evidence::aligned, aligned);
-    score_.add(evidence::ragged, !aligned && !coded && !framed);
+    score_.add(evidence::ragged, !aligned && !coded && !framed && !are_cards_);
     score_.add(evidence::stationery, on_stationery);
     score_.add(evidence::many_cells, ramp(static_cast<double>(cells_.size()), cell_count_range));
     score_.add(evidence::pair, cells_.size() == 2 && !on_stationery);
@@ -287,7 +296,10 @@ class Scorer {
     const double height = median_of(measures([](const SheetCell& cell) { return cell.content.height; }));
     const double width = median_of(measures([](const SheetCell& cell) { return cell.content.width; }));
     const double between_rows = tiling_.down.pitch - height;
-    const bool is_prose = lines > most_lines_on_label || width > widest_text_label;
+    const double copied = lines < 2 ? 0 : ramp(similarity_.mean, copy_likeness_range);
+    const bool is_design = are_cards_ || copied > 0;
+    const bool is_prose =
+        lines > (is_design ? most_lines_in_design : most_lines_on_label) || width > widest_text_label;
     const bool is_tight =
         tiling_.down.count > 1 &&
         (lines < 2
@@ -299,7 +311,8 @@ class Scorer {
     score_.add(evidence::text_blocks, lines >= 2 && !is_prose && !is_tight);
     score_.add(evidence::single_lines, lines < 2);
     score_.add(evidence::heading_row, lines >= 2 && line_counts[0] < 2 && line_counts[1] < 2);
-    score_.add(evidence::divided_cells, has_divided_cells());
+    score_.add(evidence::copies, is_prose || is_tight ? 0 : copied);
+    score_.add(evidence::divided_cells, !are_cards_ && has_divided_cells());
     score_.add(evidence::lone_column, tiling_.across.count == 1);
   }
 
@@ -308,6 +321,7 @@ class Scorer {
   const SheetInk& ink_;
   Size page_;
   Similarity similarity_;
+  bool are_cards_ = false;
   GridScore score_;
 };
 

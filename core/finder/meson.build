@@ -3,6 +3,7 @@ core_sources += files(
   'clutter.cpp',
   'codes.cpp',
   'components.cpp',
+  'corner_marks.cpp',
   'cut_lines.cpp',
   'dashed_lines.cpp',
   'finder.cpp',

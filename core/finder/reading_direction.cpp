@@ -75,8 +75,8 @@ std::optional<Turn> upright_turn_of(const Components& components) {
   if (!leads(sideways.all, level.all)) return std::nullopt;
   // Without a sign, the page was turned as the PPD asks: its feet are at the left, and it reads downwards.
   const auto [even_tops, even_bottoms] = even_ends_of_lines(letters);
-  return leads(sideways.level_at_end + even_bottoms, sideways.level_at_start + even_tops) ? Turn::quarter
-                                                                                          : Turn::three_quarters;
+  const bool reads_upwards = sideways.level_at_end + even_bottoms > sideways.level_at_start + even_tops;
+  return reads_upwards ? Turn::quarter : Turn::three_quarters;
 }
 
 }  // namespace brlabel

@@ -1,8 +1,8 @@
 #include "core/finder/sheet_ink.hpp"
 
 #include <array>
-#include <utility>
 
+#include "core/finder/corner_marks.hpp"
 #include "core/finder/cut_lines.hpp"
 #include "core/image/blobs.hpp"
 
@@ -12,13 +12,8 @@ namespace {
 constexpr double shortest_line = 9;
 constexpr double thickest_rule = 1.3;
 constexpr double smallest_ground_side = 30;
-constexpr double touching = 0.4;
 // What is left of a round corner once its sides are gone.
 constexpr double largest_corner = 8;
-constexpr Span tick_lengths{4, 34};
-constexpr double most_tick_fill = 0.12;
-// The ink for each millimetre of its width and height.
-constexpr double thickest_tick = 0.7;
 
 // Each dot combined with the one `by` further along the axis.
 template <typename Combine>
@@ -45,36 +40,6 @@ Bitmap runs_of(Bitmap bitmap, Axis axis, int length) {
     combine_shifted(bitmap, axis, -std::min(done, length - done), std::bit_or<>());
   }
   return bitmap;
-}
-
-bool is_spanned(const PageAnalysis& analysis, const MmArea& box, Axis axis) {
-  const Span across = span_of(box, other_axis(axis));
-  for (int step = 0; step * analysis.pixel() < across.length(); ++step) {
-    const double from = across.from + step * analysis.pixel();
-    if (analysis.inked_share(area_of<Unit::mm>(span_of(box, axis), {from, from + analysis.pixel()}, axis)) >
-        solid_share) {
-      return true;
-    }
-  }
-  return false;
-}
-
-bool has_four_corners(const PageAnalysis& analysis, const MmArea& box) {
-  for (const double x : {box.left, box.right()}) {
-    for (const double y : {box.top, box.bottom()}) {
-      if (analysis.inked_share(grown(MmArea{x, y}, touching)) == 0) return false;
-    }
-  }
-  return true;
-}
-
-// Hairlines that meet or cross, and make no box. Those of neighbouring labels may be joined.
-bool is_corner_mark(const PageAnalysis& analysis, const Component& mark) {
-  const MmArea& box = mark.box;
-  return !mark.is_code() && !mark.is_frame() && shorter_side(box) > tick_lengths.from &&
-         longer_side(box) < tick_lengths.to && mark.ink < thickest_tick * (box.width + box.height) &&
-         is_spanned(analysis, box, Axis::x) && is_spanned(analysis, box, Axis::y) &&
-         !has_four_corners(analysis, box) && mark.fill() < most_tick_fill;
 }
 
 void add_content(SheetInk& ink, const Component& component) {
@@ -126,29 +91,26 @@ SheetInk sort_ink(const PageAnalysis& analysis, const Components& components) {
   SheetInk ink;
   ink.lines =
       filter(components, [](const Component& line) { return line.kind == Component::Kind::dashed_line; });
-  for (const Component& component : without_cut_lines(components, analysis.page())) {
-    if (is_corner_mark(analysis, component)) {
-      ink.ticks.push_back(component);
-    } else if (component.is_ruling()) {
+  const Components body = without_cut_lines(components, analysis.page());
+  ink.ticks = find_corner_marks(analysis, body);
+  for (const Component& component : body) {
+    const auto is_it = [&](const Component& tick) {
+      return encloses(tick.box, component.box) && component.ink <= tick.ink;
+    };
+    if (any_of(ink.ticks, is_it)) continue;
+    if (component.is_ruling()) {
       ink.outlines.push_back(component);
     } else {
       add_content(ink, component);
     }
   }
-  // Fewer are the marks of no label, but perhaps a cross or a tick on one.
-  constexpr std::size_t fewest_ticks = 4;
-  if (ink.ticks.size() < fewest_ticks) {
-    for (const Component& tick : std::exchange(ink.ticks, {})) add_content(ink, tick);
-  }
   if (!ink.outlines.empty()) free_from_lines(analysis, ink);
   return ink;
 }
 
-SheetInk ink_below(const SheetInk& ink, double top) {
-  const auto below = [&](const Components& components) {
-    return filter(components, [&](const Component& component) { return component.box.top >= top; });
-  };
-  return {below(ink.marks), below(ink.grounds), below(ink.outlines), below(ink.lines), below(ink.ticks)};
+SheetInk ink_in(const SheetInk& ink, const MmArea& part) {
+  return {components_in(ink.marks, part), components_in(ink.grounds, part), components_in(ink.outlines, part),
+          components_in(ink.lines, part), components_in(ink.ticks, part)};
 }
 
 }  // namespace brlabel

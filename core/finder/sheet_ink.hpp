@@ -14,7 +14,7 @@ struct SheetInk {
 };
 
 SheetInk sort_ink(const PageAnalysis& analysis, const Components& components);
-// The ink that lies wholly below `top`. Lines that start above it are left out too.
-SheetInk ink_below(const SheetInk& ink, double top);
+// The ink that lies wholly in a part of the page.
+SheetInk ink_in(const SheetInk& ink, const MmArea& part);
 
 }  // namespace brlabel

@@ -23,6 +23,7 @@ inline constexpr Evidence text_blocks{"each is a block of a few lines", 2};
 inline constexpr Evidence stationery{"they lie on a common label sheet's grid", 2};
 inline constexpr Evidence corner_marks{"marks stand at their corners", 2};
 inline constexpr Evidence roomy_rules{"rules part them, too far apart for a table", 1.5};
+inline constexpr Evidence copies{"they are all but copies of each other", 1.5};
 inline constexpr Evidence fills_page{"they reach over a document's margins", 1.5};
 inline constexpr Evidence aligned{"their content is aligned", 1};
 inline constexpr Evidence many_cells{"there are many", 0.5};
@@ -70,6 +71,8 @@ inline constexpr Evidence no_bars{"it has only a matrix code, as a payment slip 
 inline constexpr double sure_score = 0;
 // From this one up, it is printed whole and the division is named.
 inline constexpr double doubtful_score = -2.5;
+// And from this one up, if nothing else would be said of the page.
+inline constexpr double faint_score = -4.5;
 // Pairs of labels are as alike as labels are, so a finer division wins unless it is this much worse.
 inline constexpr double finer_score_margin = 3;
 inline constexpr double finer_likeness_margin = 0.12;

@@ -66,7 +66,12 @@ std::optional<Runs::Run> Runs::with_page(Run run, const PageLabels& page,
   std::optional<Turn>& upright = run.first.labels[0].upright;
   for (std::size_t i = 0; i < slots.size(); ++i) {
     const Cutout& label = page.labels[i];
-    if (upright && label.upright && upright != label.upright && slots.size() == 1) return std::nullopt;
+    // Pixels tell the axis of text more surely than its way round.
+    const auto faces_otherwise = [&] {
+      return label.upright_is_guessed ? swaps_sides(*upright) != swaps_sides(*label.upright)
+                                      : upright != label.upright;
+    };
+    if (upright && label.upright && slots.size() == 1 && faces_otherwise()) return std::nullopt;
     if (!upright) upright = label.upright;
     const Area& slot = run.first.labels[slots[i]].ink.box;
     run.crop = joined_ink(run.crop, {label.ink.box.moved(-slot.left, -slot.top), label.ink.radius});

@@ -209,8 +209,7 @@ void Planner::measure(const Page& page, Look look, PagePlan& plan) const {
   }
 }
 
-// A page that goes along the tape only because a side of it happens to be about as wide may be a row of
-// labels.
+// A page that goes along the tape only because it happens to fit that way may be a row of labels.
 bool Planner::is_for_other_stock(const PageShape& shape) const {
   constexpr Millimetres rounding{0.7};
   if (shape.is_pixels() || print_area_.length || print_area_.text_along || overrides_.crop ||
@@ -222,8 +221,7 @@ bool Planner::is_for_other_stock(const PageShape& shape) const {
     return std::abs(shape.size.height - width) < rounding.exact_dots(print_area_.dpi);
   };
   const double tape = print_area_.width + 2 * print_area_.side_margin;
-  return shape.size.width > tape + centring_slack.exact_dots(print_area_.dpi) &&
-         shape.size.height > print_area_.width && !is_near(print_area_.width) && !is_near(tape);
+  return shape.size.width > tape + centring_slack.exact_dots(print_area_.dpi) && !is_near(print_area_.width) && !is_near(tape);
 }
 
 PagePlan Planner::look_at(const Page& page, Look look) const {
