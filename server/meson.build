@@ -18,7 +18,6 @@ server_fonts = dependency('fontconfig', required: false, include_type: 'system')
 executable('brlabel-server',
   'arguments.cpp',
   'common/base64.cpp',
-  'common/log.cpp',
   'common/state_folder.cpp',
   'common/state_json.cpp',
   'common/upload.cpp',

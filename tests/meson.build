@@ -3,7 +3,8 @@ subdir('support')
 
 # A suite is a program. One that mostly waits has 'parts', which run side by side and start first.
 suites = {
-  'base': {'sources': ['base/folder_order_test.cpp', 'base/module_test.cpp', 'base/state_file_test.cpp']},
+  'base': {'sources': ['base/folder_order_test.cpp', 'base/module_test.cpp', 'base/state_file_test.cpp',
+                       'base/text_test.cpp']},
   'catalog': {'sources': ['catalog/catalog_test.cpp']},
   'halftones': {'sources': ['image/halftone_test.cpp']},
   'file_kinds': {'sources': ['document/recognition_test.cpp'], 'dependencies': [zlib]},

@@ -1,11 +1,22 @@
 #include "core/base/text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
+#include "core/base/unicode.hpp"
+
 namespace brlabel {
 namespace {
+
+bool steers_display(char32_t character) {
+  // The C0 and C1 controls, the separators of lines and paragraphs, and all that sets the direction of writing.
+  constexpr auto ranges = std::to_array<std::pair<char32_t, char32_t>>(
+      {{0, 0x1F}, {0x7F, 0x9F}, {0x61C, 0x61C}, {0x200E, 0x200F}, {0x2028, 0x202E}, {0x2066, 0x2069}});
+  return any_of(ranges,
+                [&](const auto& range) { return character >= range.first && character <= range.second; });
+}
 
 template <typename Number>
 std::optional<Number> parse_whole(std::string_view text, int base) {
@@ -118,9 +129,11 @@ std::optional<std::string> percent_decoded(std::string_view text) {
 std::string one_line(std::string_view text, std::size_t limit) {
   const auto continues_utf8 = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; };
   while (limit > 0 && limit < text.size() && continues_utf8(text[limit])) --limit;
-  std::string line(text.substr(0, limit));
-  for (char& letter : line) {
-    if (static_cast<unsigned char>(letter) < ' ' || letter == '\x7F') letter = ' ';
+  std::string line;
+  for (std::string_view rest = text.substr(0, limit); !rest.empty();) {
+    const std::optional<char32_t> character = take_character(rest);
+    if (!character) rest.remove_prefix(1);
+    line += !character ? "?" : steers_display(*character) ? " " : to_utf8(*character);
   }
   return line;
 }

@@ -7,7 +7,6 @@
 #include <fstream>
 
 #include "server/common/limits.hpp"
-#include "server/common/log.hpp"
 #include "server/common/state_folder.hpp"
 
 namespace brlabel::server {
@@ -18,7 +17,7 @@ constexpr const char* no_file = "/dev/null";
 
 std::string job_text(pappl_job_t* job, const char* attribute) {
   const char* text = ippGetString(papplJobGetAttribute(job, attribute), 0, nullptr);
-  return plain_line(text == nullptr ? "" : text, longest_job_name);
+  return one_line(text == nullptr ? "" : text, longest_job_name);
 }
 
 std::optional<std::string> find_spooled(const std::string& folder, int printer_id, int job_id) {

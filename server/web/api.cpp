@@ -2,7 +2,6 @@
 
 #include "core/document/file_kind.hpp"
 #include "server/common/base64.hpp"
-#include "server/common/log.hpp"
 #include "server/common/state_folder.hpp"
 #include "server/web/grocy.hpp"
 #include "server/web/reports.hpp"
@@ -64,8 +63,8 @@ void serve_page(ApiRequest& request) {
 struct Submission {
   Submission(ApiRequest& request, const std::string& usual_name)
       : waits(request.take_word("wait", {"false", "true"}) == "true"),
-        job{.name = plain_line(request.take("name").value_or(usual_name), longest_job_name),
-            .user = plain_line(request.take("user").value_or("web"), longest_job_name),
+        job{.name = one_line(request.take("name").value_or(usual_name), longest_job_name),
+            .user = one_line(request.take("user").value_or("web"), longest_job_name),
             .key = request.take("key").value_or("")} {
     if (job.key.size() > longest_job_name) {
       throw HttpError(HTTP_STATUS_BAD_REQUEST, "The key is too long; keep it to ", longest_job_name,
@@ -187,7 +186,7 @@ void serve_save(ApiRequest& request) {
   RequestContent& content = request.content();
   SavedLabel label{.name = std::string(trimmed(request.take("name").value_or("")))};
   const bool replaces = request.take_word("replace", {"false", "true"}) == "true";
-  if (label.name.empty() || label.name != plain_line(label.name, longest_job_name)) {
+  if (label.name.empty() || label.name != one_line(label.name, longest_job_name)) {
     throw HttpError(HTTP_STATUS_BAD_REQUEST, "A saved label needs a name of one line, up to ",
                     longest_job_name, " bytes; give it one.");
   }
@@ -212,7 +211,7 @@ void serve_save(ApiRequest& request) {
   label.file_name =
       content.file.empty()
           ? ""
-          : plain_line(content.file_name.empty() ? label.name : content.file_name, longest_job_name);
+          : one_line(content.file_name.empty() ? label.name : content.file_name, longest_job_name);
   append(label.file, content.file);
   const bool has_fields = is_text || kind_of_file(content.file) == FileKind::lbx;
   label.fields =
