@@ -1,7 +1,7 @@
 ppd_text = declare_dependency(
   link_with: static_library('ppd_text', 'ppd_text.cpp', 'translations.cpp',
                             configure_file(input: 'po_files.cpp.in', output: 'po_files.cpp',
-                                           configuration: {'FILES': po_files}),
+                                           configuration: {'FILES': dialog_po_files}),
                             dependencies: core,
                             cpp_args: '-DBRLABEL_FILTER_PREFIX="@0@"'.format(on_macos ? filter_folder + '/' : '')),
   dependencies: core)

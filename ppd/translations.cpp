@@ -9,15 +9,6 @@ namespace {
 // The entry that says how a language writes a decimal number.
 constexpr const char* decimal_message = "{1}.{2}";
 
-// What stands between the first and the last quote of a line.
-std::string quoted_in(std::string_view line) {
-  std::string text;
-  for (std::size_t at = line.find('"') + 1; at < line.rfind('"'); ++at) {
-    text += line[line[at] == '\\' ? ++at : at];
-  }
-  return text;
-}
-
 std::string with_values(std::string text, const std::vector<std::string>& values) {
   for (int number = 0; const std::string& value : values) {
     const std::string place = concat('{', ++number, '}');
@@ -40,35 +31,19 @@ MessageId::MessageId(std::string_view english) {
   }
 }
 
-Translation::Translation(std::string language, std::string_view po) : language_(std::move(language)) {
-  std::string id;
-  std::string words;
-  std::string* open = &id;
-  bool is_fuzzy = false;
-  for (const std::string& line : split(concat(po, "\n\n"), '\n')) {
-    if (trimmed(line).empty()) {
-      if (!id.empty() && !words.empty() && !is_fuzzy) entries_[id] = words;
-      id = words = "";
-      is_fuzzy = false;
-    } else if (line.starts_with('#')) {
-      is_fuzzy = is_fuzzy || (line.starts_with("#,") && has_text(line, "fuzzy"));
-    } else {
-      if (line.starts_with("msg")) open = line.starts_with("msgid") ? &id : &words;
-      *open += quoted_in(line);
-    }
-  }
-}
+Translation::Translation(std::string language, std::string_view po)
+    : language_(std::move(language)), entries_(read_po(po)) {}
 
 std::string Translation::of(std::string_view english) const {
   MessageId id(english);
   const auto decimals = entries_.find(decimal_message);
   for (std::string& value : id.values) {
     if (decimals != entries_.end() && has_text(value, '.')) {
-      value = with_values(decimals->second, split(value, '.'));
+      value = with_values(decimals->second.front(), split(value, '.'));
     }
   }
   const auto entry = entries_.find(id.text);
-  return entry == entries_.end() ? std::string(english) : with_values(entry->second, id.values);
+  return entry == entries_.end() ? std::string(english) : with_values(entry->second.front(), id.values);
 }
 
 }  // namespace brlabel

@@ -1,26 +1,26 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
+
+#include "core/base/po_file.hpp"
 
 namespace brlabel {
 
 // The names that dialogs show, in one language.
 class Translation {
  public:
-  // `po` is the text of a gettext .po file. Entries that are marked fuzzy or are empty do not count.
+  // `po` is the text of a gettext .po file.
   Translation(std::string language, std::string_view po);
 
   const std::string& language() const { return language_; }
   // A name that the file lacks stays in English.
   std::string of(std::string_view english) const;
-  // By their msgid.
-  const std::map<std::string, std::string>& entries() const { return entries_; }
+  const PoEntries& entries() const { return entries_; }
 
  private:
   std::string language_;
-  std::map<std::string, std::string> entries_;
+  PoEntries entries_;
 };
 
 // Each word with a digit in it is a numbered place, so that one entry serves every size: "29 x 90 mm labels"

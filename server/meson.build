@@ -7,11 +7,12 @@ endif
 
 fs = import('fs')
 page_files = ''
-foreach name : ['api.js', 'dom.js', 'files.js', 'jobs.js', 'options.js', 'page.css', 'page.html', 'page.js',
-                'preview.js', 'printing.js', 'run.js', 'saved.js', 'sheet.js', 'text.js']
+foreach name : ['api.js', 'dom.js', 'files.js', 'jobs.js', 'language.js', 'options.js', 'page.css', 'page.html',
+                'page.js', 'preview.js', 'printing.js', 'run.js', 'saved.js', 'sheet.js', 'text.js']
   page_files += '{"/' + name + '", R"file(' + fs.read('web/page' / name) + ')file"},\n'
 endforeach
-page = configure_file(input: 'web/page.cpp.in', output: 'page.cpp', configuration: {'FILES': page_files})
+page = configure_file(input: 'web/page.cpp.in', output: 'page.cpp',
+                      configuration: {'FILES': page_files, 'DIALOG_PO': dialog_po_files, 'PAGE_PO': page_po_files})
 # Only for the list of fonts that the page offers.
 server_fonts = dependency('fontconfig', required: false, include_type: 'system')
 

@@ -4,6 +4,7 @@ core_sources += files(
   'interrupt.cpp',
   'messages.cpp',
   'module.cpp',
+  'po_file.cpp',
   'spelling.cpp',
   'state_file.cpp',
   'stored_values.cpp',

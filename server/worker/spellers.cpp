@@ -23,7 +23,7 @@ std::string control_for(std::string_view keyword, std::string_view value) {
                                                                     {"cable-flag", "Cable flag"},
                                                                     {"cable-wrap", "Cable wrap"},
                                                                     {"cells", "Panel strip"},
-                                                                    {"count", "Labels"},
+                                                                    {"count", "How many"},
                                                                     {"start", "First number"},
                                                                     {"step", "Step"}};
   if (keyword == "Split") return value == "Off" ? "One label" : "Grid";

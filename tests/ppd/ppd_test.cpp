@@ -112,7 +112,7 @@ TEST(each_language_has_every_name_of_every_ppd_with_its_numbers) {
       const Context context(translation.language(), id);
       EXPECT(translation.entries().contains(id));
       for (const char* place : {"{1}", "{2}", "{3}"}) {
-        EXPECT_EQ(has_text(translation.entries().at(id), place), has_text(id, place));
+        EXPECT_EQ(has_text(translation.entries().at(id).front(), place), has_text(id, place));
       }
     }
   }
@@ -139,6 +139,20 @@ msgid ""
 msgstr "{2} \"by\" {1}")");
   EXPECT_EQ(edited.of("300 x 600 dpi"), "600 \"by\" 300");
   EXPECT_EQ(edited.of("No"), "No");
+}
+
+TEST(plural_forms_count_only_when_all_are_translated) {
+  const PoEntries entries = read_po(R"(msgid "row"
+msgid_plural "rows"
+msgstr[0] "Zeile"
+msgstr[1] ""
+"Zeilen"
+
+msgid "page"
+msgid_plural "pages"
+msgstr[0] "Seite"
+msgstr[1] "")");
+  EXPECT(entries == PoEntries{{"row", {"Zeile", "Zeilen"}}});
 }
 
 TEST(where_the_system_draws_the_page_cups_raster_is_the_cheapest_kind) {

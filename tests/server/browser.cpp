@@ -6,14 +6,15 @@
 
 namespace brlabel::test {
 
-Browser::Browser(const std::string& address, int width, int height)
+Browser::Browser(const std::string& address, int width, int height, const std::string& languages)
     : port_(free_port()),
       driver_({"chromedriver", concat("--port=", port_)},
               {.environment = {"HOME=" + home_.path(), "TMPDIR=" + home_.path()}}) {
   if (!eventually([&] { return http(port_, {"/status"}).status == 200; })) {
     throw Error("no chromedriver: ", driver_.err());
   }
-  Json flags{"--headless=new", "--disable-gpu", "--disable-dev-shm-usage", "--hide-scrollbars"};
+  Json flags{"--headless=new", "--disable-gpu", "--disable-dev-shm-usage", "--hide-scrollbars",
+             "--accept-lang=" + languages};
   if (getuid() == 0) flags.push_back("--no-sandbox");
   const Json wanted{{"goog:chromeOptions", {{"args", flags}}}, {"timeouts", {{"script", 120'000}}}};
   session_ +=

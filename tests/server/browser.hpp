@@ -11,7 +11,8 @@ class Browser {
   static constexpr const char* enter = "\uE007";
   static constexpr const char* control_enter = "\uE009\uE007";
 
-  Browser(const std::string& address, int width, int height);
+  // `languages` are those that its user reads, such as "de-CH,fr".
+  Browser(const std::string& address, int width, int height, const std::string& languages = "en-US");
   Browser(const Browser&) = delete;
   ~Browser();
 

@@ -11,5 +11,6 @@ foreach name, sources : {
 }
   suites += {'server_' + name: {'sources': files(sources), 'dependencies': server_rig, 'parts': name == 'page' ? 2 : 1}}
 endforeach
+suites += {'server_translations': {'sources': files('translations_test.cpp'), 'dependencies': ppd_text}}
 executable('preview-benchmark', 'preview_benchmark.cpp', dependencies: [test_support, server_rig],
            override_options: 'optimization=0')

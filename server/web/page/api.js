@@ -1,5 +1,6 @@
 // The server's HTTP interface. Addresses are relative, so that the page works under a proxy's path.
 import { element, setText, storage } from "./dom.js";
+import { tr, withControlNames } from "./language.js";
 
 const printer = new URLSearchParams(location.search).get("printer");
 let token = storage.read("token");
@@ -7,7 +8,7 @@ let tokenEntered = null;
 
 function askForToken() {
   tokenEntered ??= new Promise((resolve) => {
-    setText(element("gate-error"), token ? "That token is wrong; ask whoever runs the server." : "");
+    setText(element("gate-error"), token ? tr("That token is wrong; ask whoever runs the server.") : "");
     element("gate").showModal();
     element("gate-form").onsubmit = (event) => {
       event.preventDefault();
@@ -34,7 +35,7 @@ async function call(path, query, request) {
       const headers = token ? { Authorization: `Bearer ${token}` } : {};
       response = await fetch(address, { cache: "no-store", headers, ...request });
     } catch (error) {
-      throw error.name === "AbortError" ? error : new Error("The server does not answer.");
+      throw error.name === "AbortError" ? error : new Error(tr("The server does not answer."));
     }
     if (response.status === 401) {
       if (tried === token) await askForToken();
@@ -42,10 +43,10 @@ async function call(path, query, request) {
     }
     const answer = await response.json().catch((error) => {
       throw error.name === "AbortError" ? error : new Error(response.status === 413
-        ? "The file is larger than the proxy before the server allows." : "The server does not answer.");
+        ? tr("The file is larger than the proxy before the server allows.") : tr("The server does not answer."));
     });
     if (response.ok) return answer;
-    throw Object.assign(new Error(answer.error), { status: response.status });
+    throw Object.assign(new Error(withControlNames(answer.error ?? "")), { status: response.status, lang: "en" });
   }
 }
 
@@ -60,16 +61,20 @@ export function post(path, { options = {}, file, table }, more = {}, signal = un
   return call(path, {}, { method: "POST", body, signal });
 }
 
+// The error as one of that source, among several.
+export const errorOf = (source, { message, status, lang }) =>
+  Object.assign(new Error(`${source.name}: ${message}`), { status, lang });
+
 let filesHeld = 0;
 
 // A copy, so that what prints is what was previewed, whatever becomes of the file on the disk.
 export async function hold(file) {
   const mostMegabytes = 64;
   if (file.size > mostMegabytes * 2 ** 20) {
-    throw new Error(`${file.name} is larger than ${mostMegabytes} MB; split it into smaller files.`);
+    throw new Error(tr("{1} is larger than {2} MB; split it into smaller files.", file.name, mostMegabytes));
   }
   const bytes = await file.arrayBuffer().catch(() => {
-    throw new Error(`${file.name} cannot be read; choose a file, and not a folder.`);
+    throw new Error(tr("{1} cannot be read; choose a file, and not a folder.", file.name));
   });
   return { id: ++filesHeld, name: file.name, content: new Blob([bytes]) };
 }

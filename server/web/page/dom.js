@@ -1,4 +1,5 @@
 // Text from outside goes into the page only as textContent or as a value, never as markup.
+import { withDecimalPoint } from "./language.js";
 
 export const element = (id) => document.getElementById(id);
 
@@ -11,21 +12,25 @@ export function make(tag, properties = {}, ...children) {
 export const button = (text, onclick, properties = {}) =>
   make("button", { type: "button", onclick, ...properties }, text);
 
-// Only on a change, or a screen reader would say it again.
-export function setText(node, text) {
+// Only on a change, or a screen reader would say it again. `lang` is for a text that is not in the page's language.
+export function setText(node, text, lang) {
+  if (lang) node.lang = lang;
+  else node.removeAttribute("lang");
   if (node.textContent !== text) node.textContent = text;
 }
 
 // A button that is truly disabled would lose the focus.
 export const setUsable = (control, usable) => control.setAttribute("aria-disabled", !usable);
 
-export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-
 export const controlsIn = (parent) => [...parent.querySelectorAll("input[name], select[name], textarea[name]")];
+
+export function valueOf(control) {
+  if (control.type === "checkbox") return control.checked ? "true" : "";
+  return control.inputMode === "decimal" ? withDecimalPoint(control.value.trimEnd()) : control.value.trimEnd();
+}
 
 // The options that the named controls give.
 export function valuesIn(parent) {
-  const valueOf = (control) => control.type === "checkbox" ? (control.checked ? "true" : "") : control.value.trimEnd();
   return Object.fromEntries(controlsIn(parent).map((control) => [control.name, valueOf(control)])
     .filter(([, value]) => value));
 }

@@ -1,6 +1,7 @@
 // The files to print, each with its own fields, crop or grid.
 import { hold, post } from "./api.js";
 import { button, element, formChanged, make } from "./dom.js";
+import { tr } from "./language.js";
 import { divisionFrom, divisionOptions } from "./sheet.js";
 
 let entries = [];
@@ -18,7 +19,9 @@ function fieldBox(entry, field) {
     oninput: () => { field.typed = box.value; },
   });
   box.dataset.pattern = "";
-  return make("label", {}, field.kind === "text" ? title : `${title} (${field.kind})`, box);
+  // The other kinds are the keywords of barcodes.
+  const kind = field.kind === "date" ? tr("date") : field.kind;
+  return make("label", {}, field.kind === "text" ? title : `${title} (${kind})`, box);
 }
 
 export function showFile(entry) {
@@ -33,10 +36,10 @@ function setEntries(all) {
   element("drop").classList.toggle("small", all.length > 0);
   element("files").replaceChildren(...all.map((entry) => make("li", {},
     button(entry.file.name, () => onChosen(entry), { className: "name" }),
-    button("Remove", () => {
+    button(tr("Remove"), () => {
       element("file").focus();
       setEntries(entries.filter((other) => other !== entry));
-    }, { ariaLabel: `Remove ${entry.file.name}` }))));
+    }, { ariaLabel: tr("Remove {1}", entry.file.name) }))));
   current = undefined;
   showFile(all[0] ?? null);
   formChanged();

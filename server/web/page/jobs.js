@@ -1,10 +1,11 @@
 // The list of jobs, to cancel, print again or delete.
 import { newKey, post } from "./api.js";
-import { counted, element, setText } from "./dom.js";
+import { element, setText } from "./dom.js";
+import { plural, tr, withControlNames } from "./language.js";
 
 const badges = {
-  arriving: ["Arriving", ""], waiting: ["Waiting", ""], printing: ["Printing", "warn"],
-  completed: ["Done", "good"], cancelled: ["Cancelled", ""], failed: ["Failed", "bad"],
+  arriving: [tr("Arriving"), ""], waiting: [tr("Waiting"), ""], printing: [tr("Printing"), "warn"],
+  completed: [tr("Done"), "good"], cancelled: [tr("Cancelled"), ""], failed: [tr("Failed"), "bad"],
 };
 
 let onChanged;
@@ -32,7 +33,7 @@ function jobRow({ id }) {
       if (!staysInView) element("jobs-heading").focus({ preventScroll: true });
     } catch (error) {
       if (error.status) key = newKey();
-      setText(element("job-error"), error.message);
+      setText(element("job-error"), error.message, error.lang);
     }
     busy = false;
     onChanged();
@@ -45,22 +46,31 @@ function jobRow({ id }) {
   return row;
 }
 
+// Nearly every job ends with one of two sentences, so the page has words of its own for those.
+function showMessage(node, message) {
+  const printed = /^(\d+) labels? printed\.$/.exec(message);
+  if (printed) setText(node, plural("{1} label printed.", "{1} labels printed.", Number(printed[1])));
+  else if (/^Cancelled\.$/.test(message)) setText(node, tr("Cancelled."));
+  else setText(node, withControlNames(message), "en");
+}
+
 function showJob(row, job) {
   const part = (selector) => row.querySelector(selector);
-  const count = job.labels > 1 ? `${job.printed} of ${job.labels} labels` : "";
+  const count = isOpen(job) && job.labels > 1 && plural("{2} of {1} label", "{2} of {1} labels", job.labels, job.printed);
   setText(part(".name"), job.name);
-  setText(part(".message"), [`#${job.id}`, isOpen(job) && count, job.message].filter(Boolean).join(" · "));
+  setText(part(".count"), [`#${job.id}`, count].filter(Boolean).join(" · ") + (job.message && " · "));
+  showMessage(part(".message"), job.message);
   part(".notes").hidden = isOpen(job) && !job.warnings.length;
   part(".notes").classList.toggle("warns", job.warnings.length > 0);
-  setText(part("summary"), job.warnings.length ? counted(job.warnings.length, "warning") : "More");
-  setText(part(".warnings"), job.warnings.join(" "));
+  setText(part("summary"), job.warnings.length ? plural("{1} warning", "{1} warnings", job.warnings.length) : tr("More"));
+  setText(part(".warnings"), withControlNames(job.warnings.join(" ")), "en");
   Object.assign(part("progress"),
     { hidden: job.state !== "printing" || job.labels < 2, max: job.labels || 1, value: job.printed });
-  showBadge(part(".badge"), ...(job.held ? ["On hold", ""] : badges[job.state]));
+  showBadge(part(".badge"), ...(job.held ? [tr("On hold"), ""] : badges[job.state]));
   part(".cancel").hidden = !isOpen(job);
   part(".delete").hidden = isOpen(job);
   part(".again").hidden = !job.kept;
-  setText(part(".again"), job.labels > 1 ? `Print ${job.labels.toLocaleString("en")} again` : "Print again");
+  setText(part(".again"), job.labels > 1 ? tr("Print {1} again", job.labels) : tr("Print again"));
   part(".from").hidden = part(".rest").hidden = !job.kept || job.labels === 1;
   if (job.labels) part(".from input").max = job.labels;
   part(".from input").defaultValue = job.state === "completed" ? 1 : job.printed + 1;

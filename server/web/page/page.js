@@ -3,6 +3,7 @@ import { get } from "./api.js";
 import { element, formChanged, onFiles, setText, storage, valuesIn } from "./dom.js";
 import { currentFile, fileSources, isLayout, openFile, showFile, startFiles, takeFiles } from "./files.js";
 import { isOpen, showBadge, showJobs, startJobs } from "./jobs.js";
+import { driverName, isEnglish, tr, translatePage } from "./language.js";
 import { printOptions, setPrintOptions, showOptions } from "./options.js";
 import { currentPreview, previewFile, previewSources, startPreview } from "./preview.js";
 import { clearPrintNotes, print, showPrintButton } from "./printing.js";
@@ -12,14 +13,25 @@ import { showSheet, startSheet } from "./sheet.js";
 import { arrangeText, openText, setBarcodeKinds, setTextDraft, startText, textDraft, textSource } from "./text.js";
 
 const pollMs = { busy: 500, idle: 2000 };
-const stoppedStates = { "offline-report": "Offline", "paused": "Paused", "spool-area-full": "Disk full" };
+const stoppedStates = { "offline-report": tr("Offline"), "paused": tr("Paused"), "spool-area-full": tr("Disk full") };
+// By the reason of a problem, for those who cannot read the driver's English sentence.
+const problemTitles = {
+  "offline-report": driverName("The printer does not answer"),
+  "connecting-to-device": driverName("The printer is busy"),
+  "other-report": driverName("The printer is cooling down or paused"),
+  "cover-open": driverName("The cover is open"),
+  "media-empty": driverName("The roll is empty or missing"),
+  "media-needed": driverName("The job needs another roll"),
+  "media-jam": driverName("A label or the cutter is jammed"),
+  "other": driverName("The printer reports an error"),
+};
 
 let roll = null;
 let optionsFor = null;
 let statusTimer;
 
 const isChosen = (source) => element(`source-${source}`).checked;
-const showError = (error) => setText(element("form-error"), error.message);
+const showError = (error) => setText(element("form-error"), error.message, error.lang);
 
 function sources() {
   const text = isChosen("text") && textSource(tableColumns());
@@ -54,9 +66,9 @@ function previewShown() {
 
 async function takeDropped(files) {
   const [tables, others] = [files.filter(isTable), files.filter((file) => !isTable(file))];
-  if (tables.length > 1) throw new Error("Drop one spreadsheet at a time.");
+  if (tables.length > 1) throw new Error(tr("Drop one spreadsheet at a time."));
   if (tables.length && others.some((file) => !isLayout({ file }))) {
-    throw new Error("A spreadsheet fills text or a layout; drop the other files by themselves.");
+    throw new Error(tr("A spreadsheet fills text or a layout; drop the other files by themselves."));
   }
   const fillsLayout = isChosen("file") && currentFile() && isLayout(currentFile());
   if (others.length) await takeFiles(others);
@@ -77,15 +89,21 @@ async function openSaved(options, file) {
   (element(isText ? "text-fields" : "fields").querySelector("input, textarea") ?? element("print")).focus();
 }
 
+function showProblem({ reason, message = "", lang }) {
+  element("problem").classList.toggle("alert", message !== "");
+  setText(element("problem-title"), isEnglish ? "" : problemTitles[reason] ?? "");
+  setText(element("problem-message"), message, lang);
+}
+
 function showPrinter(status) {
-  document.title = `Labels · ${status.printer}`;
+  document.title = `${tr("Labels")} · ${status.printer}`;
   setText(element("model"), `Brother ${status.model}`);
-  setText(element("roll"), status.roll?.description ?? "No roll is known");
+  setText(element("roll"), status.roll ? driverName(status.roll.description) : tr("No roll is known"));
   element("red-label").hidden = !status.roll?.two_colour && !element("red").checked;
-  setText(element("problem"), status.problem?.message ?? "");
+  showProblem({ ...status.problem, lang: "en" });
   const printing = status.jobs.some((job) => job.state === "printing");
-  if (status.problem) showBadge(element("state"), stoppedStates[status.problem.reason] ?? "Stopped", "bad");
-  else showBadge(element("state"), printing ? "Printing" : "Ready", printing ? "warn" : "good");
+  if (status.problem) showBadge(element("state"), stoppedStates[status.problem.reason] ?? tr("Stopped"), "bad");
+  else showBadge(element("state"), printing ? tr("Printing") : tr("Ready"), printing ? "warn" : "good");
   const menu = element("printer");
   menu.hidden = status.printers.length < 2;
   if (menu.length !== status.printers.length) menu.replaceChildren(...status.printers.map((name) => new Option(name)));
@@ -110,8 +128,8 @@ async function watchStatus() {
     busy = status.jobs.some(isOpen);
     refresh();
   } catch (error) {
-    setText(element("problem"), error.message);
-    showBadge(element("state"), "Offline", "bad");
+    showProblem(error);
+    showBadge(element("state"), tr("Offline"), "bad");
   }
   clearTimeout(statusTimer);
   if (!document.hidden) statusTimer = setTimeout(watchStatus, busy ? pollMs.busy : pollMs.idle);
@@ -165,6 +183,7 @@ function withoutTable(options) {
   return Object.fromEntries(Object.entries(options).filter(([name]) => !(name in ofTable)));
 }
 
+translatePage();
 startForm();
 startDropping();
 startText(showError);

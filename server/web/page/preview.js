@@ -1,6 +1,7 @@
 // The preview of what the form asks for, with its count, its warnings and a pager through all its labels.
-import { post } from "./api.js";
+import { errorOf, post } from "./api.js";
 import { element, make, setText, setUsable } from "./dom.js";
+import { tr, withControlNames } from "./language.js";
 
 // A quick preview is waited for, as the server then keeps its fonts loaded. A slow one is given up.
 const quickPreviewMs = 400;
@@ -31,23 +32,23 @@ async function showLabel(answer) {
   label.style.borderRadius = `${100 * corner / sides[0]}% / ${100 * corner / sides[1]}%`;
   label.classList.toggle("sideways", isSideways);
   picture.style.rotate = `${answer.turn}deg`;
-  setText(element("label-size"), `${Math.round(sides[0])} × ${Math.round(sides[1])} mm`);
+  setText(element("label-size"), tr("{1} × {2} mm", ...sides.map(Math.round)));
 }
 
-function show(preview, hint, isError = false) {
+function show(preview, error) {
   shown = preview;
   element("label").hidden = !preview;
-  setText(element("hint"), preview ? "" : hint);
-  element("hint").classList.toggle("alert", isError);
+  setText(element("hint"), preview ? "" : error?.message ?? tr("The label will show here."), error?.lang);
+  element("hint").classList.toggle("alert", Boolean(error));
   if (!preview) setText(element("label-size"), "");
   element("pager").hidden = !(preview?.count > 1);
-  const warnings = preview?.warnings ?? [];
+  const warnings = preview?.warnings.map(withControlNames) ?? [];
   if ([...element("warnings").children].map((item) => item.textContent).join() !== warnings.join()) {
     element("warnings").replaceChildren(...warnings.map((sentence) => make("li", {}, sentence)));
   }
   if (!preview) return;
   Object.assign(element("position"), { value: preview.label, max: preview.count });
-  setText(element("total"), `of ${preview.count.toLocaleString("en")}`);
+  setText(element("total"), tr("of {1}", preview.count));
   setUsable(element("previous"), preview.label > 1);
   setUsable(element("next"), preview.label < preview.count);
 }
@@ -55,7 +56,7 @@ function show(preview, hint, isError = false) {
 async function makePreview({ sources, signatures, label }, signal) {
   const about = (source, sentence) => (sources.length > 1 ? `${source.name}: ${sentence}` : sentence);
   const ask = (source, more) => post("preview", source, { format: "json", ...more }, signal).catch((error) => {
-    throw error.name === "AbortError" ? error : Object.assign(new Error(about(source, error.message)), { status: error.status });
+    throw error.name === "AbortError" || sources.length === 1 ? error : errorOf(source, error);
   });
   firstAnswers = new Map([...firstAnswers].filter(([signature]) => signatures.includes(signature)));
   const parts = [];
@@ -84,9 +85,9 @@ async function fly() {
     try {
       const preview = done.sources.length ? await makePreview(done, request.signal) : null;
       if (preview) await showLabel(preview.answer);
-      show(preview, "The label will show here.");
+      show(preview);
     } catch (error) {
-      if (error.name !== "AbortError") show(null, error.message, true);
+      if (error.name !== "AbortError") show(null, error);
       // The server may be back in a moment.
       if (!error.status) done.signatures = [];
     }

@@ -1,6 +1,7 @@
 // The Print button. It sends what the preview was made from, and never the form itself.
-import { newKey, post } from "./api.js";
-import { counted, element, setText, setUsable } from "./dom.js";
+import { errorOf, newKey, post } from "./api.js";
+import { element, setText, setUsable } from "./dom.js";
+import { plural, tr } from "./language.js";
 import { currentPreview, lastPreview, previewSettled } from "./preview.js";
 
 // By what was sent. A key stays until all of the print has been taken, so that pressing Print again after a lost
@@ -16,7 +17,7 @@ const copies = () => (element("copies").checkValidity() ? element("copies").valu
 
 export function showPrintButton() {
   const total = (lastPreview()?.count ?? 0) * copies();
-  setText(element("print"), total > 1 ? `Print ${counted(total, "label")}` : "Print");
+  setText(element("print"), total > 1 ? plural("Print {1} label", "Print {1} labels", total) : tr("Print"));
   setUsable(element("print"), total > 0 && !sending);
 }
 
@@ -32,12 +33,12 @@ async function send({ parts, count }, times) {
     await post("print", source, { ...more, key: keys.get(what) }).catch((error) => {
       // The server has refused it, or its job has ended unprinted. A proxy's error may hide a job that was taken.
       if (error.status < 500) keys.delete(what);
-      throw parts.length > 1 ? new Error(`${source.name}: ${error.message}`) : error;
+      throw parts.length > 1 ? errorOf(source, error) : error;
     });
   }
   keys.clear();
-  const ending = isRetry ? "; what had got through before is not printed twice." : ".";
-  setText(element("print-note"), `Sent ${counted(count * times, "label")}${ending}`);
+  const sent = plural("Sent {1} label.", "Sent {1} labels.", count * times);
+  setText(element("print-note"), isRetry ? `${sent} ${tr("What had got through before is not printed twice.")}` : sent);
 }
 
 // Pressed while the preview is on its way, it goes on only if that holds no surprise.
@@ -46,9 +47,10 @@ async function previewToPrint() {
   const wasCurrent = currentPreview() !== null;
   await previewSettled();
   const preview = currentPreview();
-  if (!preview) throw new Error(element("hint").matches(".alert") ? "Nothing was printed; see the preview." : "There is nothing to print yet.");
+  if (!preview && element("hint").matches(".alert")) throw new Error(tr("Nothing was printed; see the preview."));
+  if (!preview) throw new Error(tr("There is nothing to print yet."));
   const isAsSeen = preview.count === (seen?.count ?? 1) && preview.warnings.every((text) => seen?.warnings.includes(text));
-  if (!wasCurrent && !isAsSeen) throw new Error("Nothing was printed, as the preview has changed; look at it, and print again.");
+  if (!wasCurrent && !isAsSeen) throw new Error(tr("Nothing was printed, as the preview has changed; look at it, and print again."));
   return preview;
 }
 
@@ -59,10 +61,10 @@ export async function print() {
   clearPrintNotes();
   try {
     const times = copies();
-    if (!times) throw new Error("Copies must be a whole number from 1 to 9,999.");
+    if (!times) throw new Error(tr("Copies must be a whole number from 1 to {1}.", Number(element("copies").max)));
     await send(await previewToPrint(), times);
   } catch (error) {
-    setText(element("print-error"), error.message);
+    setText(element("print-error"), error.message, error.lang);
   }
   sending = false;
   showPrintButton();

@@ -1,6 +1,7 @@
 // What makes a run of labels: the counter, dates and a spreadsheet.
 import { hold, post } from "./api.js";
-import { button, counted, element, formChanged, onFiles, setChoices, setText, setValues, valuesIn } from "./dom.js";
+import { button, element, formChanged, onFiles, setChoices, setText, setValues, valuesIn } from "./dom.js";
+import { plural, tr } from "./language.js";
 
 let table = null;
 let columns = [];
@@ -33,11 +34,11 @@ function insert(pattern) {
   box.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-function showColumns(names, note) {
+function showColumns(names, note, lang) {
   columns = names;
-  setText(element("table-note"), note);
+  setText(element("table-note"), note, lang);
   element("columns").replaceChildren(...names.map((name) => button(name, () => insert(`{${name}}`))));
-  setChoices(element("copies-from"), [new Option("One", ""), ...names.map((name) => new Option(name, name))]);
+  setChoices(element("copies-from"), [new Option(tr("One"), ""), ...names.map((name) => new Option(name, name))]);
   formChanged();
 }
 
@@ -50,19 +51,20 @@ async function readColumns(encoding) {
   try {
     const answer = await post("fields", { options, table });
     if (reading !== lastReading) return;
-    showColumns(answer.columns, `${counted(answer.rows, "row")}. Choose the columns to print:`);
+    showColumns(answer.columns,
+      plural("{1} row. Choose the columns to print:", "{1} rows. Choose the columns to print:", answer.rows));
     element("columns").scrollIntoView({ block: "nearest" });
   } catch (error) {
     if (reading !== lastReading) return;
     element("table-reading").open = true;
-    showColumns([], error.message);
+    showColumns([], error.message, error.lang);
   }
 }
 
 export function arrangeRun(encoding) {
   element("table-pane").hidden = element("remove-table").hidden = !table;
   element("count-label").hidden = Boolean(table);
-  setText(element("remove-table"), `Remove ${table?.name}`);
+  setText(element("remove-table"), tr("Remove {1}", table?.name));
   readColumns(encoding);
 }
 

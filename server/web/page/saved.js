@@ -1,6 +1,7 @@
 // The labels that the server keeps.
 import { get, hold, post } from "./api.js";
 import { button, element, make, setText } from "./dom.js";
+import { tr } from "./language.js";
 
 let page;
 
@@ -15,7 +16,7 @@ async function open(name) {
 }
 
 async function remove(name) {
-  if (!confirm(`Delete “${name}” for everyone?`)) return;
+  if (!confirm(tr("Delete “{1}” for everyone?", name))) return;
   await post("delete", {}, { saved: name });
   element("source-saved").focus();
   await listSaved();
@@ -27,26 +28,27 @@ export async function listSaved() {
   element("saved").replaceChildren(...saved.map(({ name, fields }) => {
     const titles = fields.map((field) => field.column || field.name).join(", ");
     const opener = button(name, () => open(name).catch(page.showError), { className: "name" });
-    if (titles) opener.append(" ", make("small", {}, `with ${titles}`));
-    return make("li", {}, opener, button("Delete", () => remove(name).catch(page.showError), { ariaLabel: `Delete ${name}` }));
+    if (titles) opener.append(" ", make("small", {}, tr("with {1}", titles)));
+    return make("li", {}, opener,
+      button(tr("Delete"), () => remove(name).catch(page.showError), { ariaLabel: tr("Delete {1}", name) }));
   }));
 }
 
 async function save() {
   const sources = page.sources();
   const name = element("save-name").value.trim();
-  if (sources.length !== 1) throw new Error(sources.length ? "Save one file at a time." : "There is nothing to save yet.");
+  if (sources.length !== 1) throw new Error(sources.length ? tr("Save one file at a time.") : tr("There is nothing to save yet."));
   // A spreadsheet is not saved, so its columns become fields.
   const source = { options: page.withoutTable(sources[0].options), file: sources[0].file };
   try {
     await post("save", source, { name });
   } catch (error) {
     if (error.status !== 409) throw error;
-    if (!confirm(`Replace the saved label “${name}”?`)) return;
+    if (!confirm(tr("Replace the saved label “{1}”?", name))) return;
     await post("save", source, { name, replace: true });
   }
   page.showError({ message: "" });
-  setText(element("saved-note"), `Saved as “${name}”.`);
+  setText(element("saved-note"), tr("Saved as “{1}”.", name));
 }
 
 export function startSaved(callbacks) {

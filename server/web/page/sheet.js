@@ -1,6 +1,7 @@
 // A file's page with the labels that were found on it, where the user can drag a crop or set a grid.
 import { post } from "./api.js";
-import { counted, element, formChanged, make, setText, setUsable } from "./dom.js";
+import { element, formChanged, make, setText, setUsable } from "./dom.js";
+import { plural, tr } from "./language.js";
 
 const cropSides = ["left", "top", "width", "height"];
 // A shorter drag is a slip of the hand.
@@ -60,8 +61,8 @@ function showControls() {
   if (!page) return;
   const isCropped = mode === "crop" && crop;
   showBoxes(isCropped ? [crop] : page.found, isCropped ? "crop" : "found");
-  const found = page.found.length ? `${counted(page.found.length, "label")} found` : "The page is one label";
-  setText(element("sheet-note"), mode === "crop" ? "Drag over the part to print" : found);
+  const found = page.found.length ? plural("{1} label found", "{1} labels found", page.found.length) : tr("The page is one label");
+  setText(element("sheet-note"), mode === "crop" ? tr("Drag over the part to print") : found);
 }
 
 function showPage(answer) {
@@ -70,7 +71,7 @@ function showPage(answer) {
   element("page-picture").src = `data:image/png;base64,${page.png}`;
   element("paper").style.setProperty("--ratio", page.width_mm / page.height_mm);
   element("page-pager").hidden = page.pages < 2;
-  setText(element("page-position"), `Page ${page.page} of ${page.pages}`);
+  setText(element("page-position"), tr("Page {1} of {2}", page.page, page.pages));
   setUsable(element("previous-page"), page.page > 1);
   setUsable(element("next-page"), page.page < page.pages);
   showControls();

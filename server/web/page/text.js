@@ -1,12 +1,13 @@
 // The controls of a label that is made from text.
 import { get, hold } from "./api.js";
-import { controlsIn, element, formChanged, make, onFiles, setChoices, setText, setValue, setValues, valuesIn }
-  from "./dom.js";
+import { controlsIn, element, formChanged, make, onFiles, setChoices, setText, setValue, setValues, valueOf,
+  valuesIn } from "./dom.js";
+import { tr } from "./language.js";
 
 const shapes = {
-  "cable-flag": { label: "Cable's diameter, mm", usual: "6" },
-  "cable-wrap": { label: "Cable's diameter, mm", usual: "6" },
-  "cells": { label: "Width of a cell, mm", usual: "18" },
+  "cable-flag": { label: tr("Cable's diameter, mm"), usual: "6" },
+  "cable-wrap": { label: tr("Cable's diameter, mm"), usual: "6" },
+  "cells": { label: tr("Width of a cell, mm"), usual: "18" },
 };
 const mostCodes = 4;
 
@@ -20,7 +21,7 @@ const codeRows = () => [...element("codes").children].map((row) =>
 
 function addCodeRow(kind = "", content = "") {
   const row = element("code").content.firstElementChild.cloneNode(true);
-  if (element("codes").children.length) row.querySelector("span").textContent = "Another code";
+  if (element("codes").children.length) row.querySelector("span").textContent = tr("Another code");
   row.querySelector("select").append(...barcodeKinds.map((name) => new Option(name, name)));
   setValue(row.querySelector("select"), kind);
   row.querySelector("input").value = content;
@@ -44,7 +45,7 @@ function codeOptions() {
 function patterns() {
   const options = { ...valuesIn(element("text-pane")), ...codeOptions() };
   if (element("red-label").hidden) delete options.red;
-  if (element("shape").value) options[element("shape").value] = element("measure").value;
+  if (element("shape").value) options[element("shape").value] = valueOf(element("measure"));
   return options;
 }
 
@@ -80,7 +81,7 @@ export function arrangeText(columns) {
   element("measure-label").hidden = !shape;
   setText(element("measure-label").firstChild, shape?.label ?? "");
   element("remove-picture").hidden = !picture;
-  setText(element("remove-picture"), `Remove ${picture?.name}`);
+  setText(element("remove-picture"), tr("Remove {1}", picture?.name));
   showFields(fieldNames(columns));
 }
 
@@ -92,7 +93,7 @@ export function textSource(columns) {
   for (const [name, value] of fields) options[`field.${name}`] = value;
   const title = (options.heading ?? options.text ?? "").trim().split("\n")[0];
   const name = fields.reduce((line, [field, value]) => line.replaceAll(`{${field}}`, () => value), title);
-  return { name: name.trim() || "Label", options: { ...options, placeholders: true }, file: picture };
+  return { name: name.trim() || tr("Label"), options: { ...options, placeholders: true }, file: picture };
 }
 
 export const textDraft = () => ({
@@ -154,6 +155,6 @@ export function startText(showError) {
   };
   // Listing the fonts takes a process, which most visits never need.
   element("look").addEventListener("toggle", () => get("fonts").then(({ fonts }) => {
-    setChoices(element("font"), [new Option("Default", ""), ...fonts.map((name) => new Option(name, name))]);
+    setChoices(element("font"), [new Option(tr("Default"), ""), ...fonts.map((name) => new Option(name, name))]);
   }, showError), { once: true });
 }
