@@ -32,15 +32,17 @@ bool is_isolated_or_run_so(const char* test) {
 // Somebody at the page, with a printer beside them.
 class Visit {
  public:
-  Visit(bool on_phone, const char* roll, const std::vector<std::string>& arguments = {})
+  Visit(bool on_phone, const char* roll, const std::vector<std::string>& arguments = {},
+        const std::string& languages = "en-US")
       : on_phone_(on_phone),
         shop(printer_with("QL-820NWB", roll), arguments),
-        browser(concat("http://", shop.server.address(), '/'), on_phone ? 360 : 1100, on_phone ? 740 : 800) {}
+        browser(concat("http://", shop.server.address(), '/'), on_phone ? 360 : 1100, on_phone ? 740 : 800,
+                languages) {}
 
   const char* pointer() const { return on_phone_ ? "touch" : "mouse"; }
 
   // Checks the screen as it is now. scripts/check-page sets the two variables.
-  void look(const char* name) {
+  void look(const std::string& name) {
     const Context context("the screen", name);
     EXPECT(browser.value("document.documentElement.scrollWidth <= innerWidth") == true);
     if (const char* folder = std::getenv("BRLABEL_SCREENSHOTS")) {
@@ -305,6 +307,63 @@ void make_a_cable_flag_with_a_picture(Visit& visit) {
   visit.expect_preview_came_out_last();
 }
 
+// A menu or a box cuts what does not fit, where other controls wrap it. One font stands for every
+// system's.
+void expect_no_cut_text(Browser& browser) {
+  const Json cut =
+      browser.value(R"js([...document.querySelectorAll("select, input[placeholder]")].flatMap((box) => {
+    const arrowPx = box.options ? 18 : 0;
+    const style = getComputedStyle(box);
+    const room = box.clientWidth - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight) - arrowPx;
+    const pen = Object.assign(document.createElement("canvas").getContext("2d"), {font: `${style.fontSize} Noto Sans`});
+    const text = box.options?.[0]?.text ?? box.placeholder ?? "";
+    return box.checkVisibility() && pen.measureText(text).width > room ? [text] : [];
+  }).join(" | "))js");
+  EXPECT_EQ(cut.get<std::string>(), "");
+}
+
+// Every part of the page, by no word of it.
+void look_round(bool on_phone, const std::string& language) {
+  const Context context(language, on_phone ? "on a phone" : "on a desktop");
+  Visit visit(on_phone, "62x29", {}, language);
+  Browser& browser = visit.browser;
+  const auto look = [&](const char* name, const char* part) {
+    browser.await_preview();
+    browser.value(concat("$('", part, "').scrollIntoView()"));
+    visit.look(concat(language, '-', name));
+    expect_no_cut_text(browser);
+  };
+  const std::string table = "Name\nNuts\nBolts\n";
+  browser.await("$('#state.good') !== null");
+  EXPECT(browser.value("document.documentElement.lang") == language);
+  browser.type("#text", "M4");
+  browser.click("#codes option[value=qr]");
+  browser.click("#look summary");
+  look("text", "#look");
+  browser.click("#look summary");
+  browser.drop({{"stock.csv", {table.begin(), table.end()}}});
+  browser.click("#columns button");
+  browser.click("#table-reading summary");
+  look("spreadsheet", "#run");
+  browser.click("#remove-table");
+  browser.drop({{"shelves.pdf", sheets_pdf(1, 24)}});
+  browser.await_text("#print", "24");
+  browser.click("#print");
+  browser.await("$('#job-1 .good') !== null");
+  browser.click("#division-crop + span");
+  look("sheet", "#sheet");
+  browser.click("#more summary");
+  look("options", "#more");
+  browser.click("#more summary");
+  visit.shop.open_cover();
+  browser.await("$('#state.bad') !== null");
+  look("fault", "header");
+  browser.click("#print");
+  browser.await("$('#job-2') !== null");
+  browser.click("#job-1 summary");
+  look("jobs", "#queue");
+}
+
 }  // namespace
 
 TEST(a_days_work_is_done_on_a_phone) {
@@ -336,6 +395,57 @@ TEST(the_page_asks_once_for_the_token) {
   visit.browser.await_text("#job-1", "Done");
   visit.expect_preview_came_out_last();
   visit.look("text");
+}
+
+TEST(the_page_speaks_german_to_a_browser_that_prefers_it_to_english) {
+  if (!is_isolated_or_run_so(__func__)) return;
+  Visit visit(/*on_phone=*/false, "62", {}, "fi,de-AT,en");
+  Browser& browser = visit.browser;
+  browser.await_text("#state", "Bereit");
+  browser.await_text("#roll", "Endlosband 62 mm");
+  EXPECT(browser.value("document.documentElement.lang") == "de-AT");
+  EXPECT(browser.value("$('#text').placeholder") == "Text des Etiketts eingeben");
+  // A user's text stays as it is, though the page has a word for it.
+  browser.type("#text", "Ready");
+  browser.click("#codes option[value=qr]");
+  browser.click("#look summary");
+  browser.type("#length", "40,5");
+  browser.replace("#copies", "2");
+  visit.print("2 Etiketten drucken");
+  browser.await_text("#job-1", "2 Etiketten gedruckt.");
+  EXPECT(browser.value("$('#job-1 .name').innerText") == "Ready");
+  EXPECT_EQ(visit.shop.codes(), Codes{"Ready", "Ready"});
+  run_ok({built("cli/brlabel"), "text", "Ready", "--qr", "Ready", "--length", "40.5", "-p",
+          visit.shop.printer.uri()});
+  visit.expect_preview_came_out_last();
+
+  browser.drop({{"shelves.pdf", sheets_pdf(1, 24)}});
+  browser.await_text("#sheet-note", "24 Etiketten erkannt");
+  browser.await_text("#warnings", "“Ein Etikett”");
+  visit.shop.open_cover();
+  browser.await_text("#problem-title", "Abdeckung");
+  browser.await_text("#problem-message[lang=en]", "cover is open");
+}
+
+TEST(the_page_is_english_for_a_language_that_it_lacks) {
+  if (!is_isolated_or_run_so(__func__)) return;
+  Visit visit(/*on_phone=*/false, "62", {}, "fi");
+  visit.browser.await_text("#state", "Ready");
+  EXPECT(visit.browser.value("document.documentElement.lang") == "en");
+}
+
+TEST(german_and_french_fit_the_page) {
+  if (!is_isolated_or_run_so(__func__)) return;
+  look_round(/*on_phone=*/true, "de");
+  look_round(/*on_phone=*/false, "de");
+  look_round(/*on_phone=*/true, "fr");
+}
+
+TEST(japanese_and_spanish_fit_the_page) {
+  if (!is_isolated_or_run_so(__func__)) return;
+  look_round(/*on_phone=*/true, "ja");
+  look_round(/*on_phone=*/false, "ja");
+  look_round(/*on_phone=*/true, "es");
 }
 
 }  // namespace brlabel::test
