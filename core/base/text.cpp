@@ -11,7 +11,8 @@ namespace brlabel {
 namespace {
 
 bool steers_display(char32_t character) {
-  // The C0 and C1 controls, the separators of lines and paragraphs, and all that sets the direction of writing.
+  // The C0 and C1 controls, the separators of lines and paragraphs, and all that sets the direction of
+  // writing.
   constexpr auto ranges = std::to_array<std::pair<char32_t, char32_t>>(
       {{0, 0x1F}, {0x7F, 0x9F}, {0x61C, 0x61C}, {0x200E, 0x200F}, {0x2028, 0x202E}, {0x2066, 0x2069}});
   return any_of(ranges,

@@ -33,7 +33,7 @@ struct Cutout {
   std::uint8_t lightest_ink = GreyImage::paper;  // lighter tones are the grey paper of a scan
   std::optional<Ink> shared;                     // the crop of its run, which holds the ink
   std::optional<Turn> upright;                   // the turn that lets its words be read
-  bool upright_is_guessed = false;  // from the shapes of letters
+  bool upright_is_guessed = false;               // from the shapes of letters
 };
 
 // A word that a file states, where it lies in the page's dots.

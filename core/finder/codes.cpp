@@ -87,46 +87,19 @@ std::vector<Rect> parted_at_rules(const PageAnalysis& analysis, const Rect& bars
   int ruled = 0;
   for (int from = nearest(along.from), at = from; at <= along.to; ++at) {
     if (at < along.to && !runs_on(at)) continue;
-    if (at > from) parts.push_back(Rect::nearest_to(area_of<Unit::dot>({1.0 * from, 1.0 * at}, across, axis)));
+    if (at > from)
+      parts.push_back(Rect::nearest_to(area_of<Unit::dot>({1.0 * from, 1.0 * at}, across, axis)));
     from = at + 1;
     ++ruled;
   }
   return ruled > 1 + most_ruled_share * along.length() ? std::vector{bars} : parts;
 }
 
-void add_bar_codes(const PageAnalysis& analysis, const Bitmap& tiles, Component::Kind kind,
-                   Components& codes) {
-  constexpr double least_tile_share = 0.6;
-  constexpr double fewest_edges = 20;
-  constexpr double fewest_edges_a_millimetre = 0.6;
-  constexpr double most_edges_along_bars = 2.5;
-  constexpr double least_dark = 0.25;
-  // Tiles may reach this far into a code beside them.
-  constexpr double most_overlap = 1.5;
-  const bool upright = kind == Component::Kind::upright_bars;
-  for (const auto& [box, count] : blobs_of(long_rows(tiles))) {
-    if (box.height < 2 || count < least_tile_share * box.width * box.height) continue;
-    const Area tiled = upright ? box.area() : Rect{box.top, box.left, box.height, box.width}.area();
-    const Rect bars = Rect::nearest_to(tiled.scaled(bar_tile, bar_tile));
-    for (const Rect& rect : parted_at_rules(analysis, bars, upright ? Axis::x : Axis::y)) {
-    const MmArea area = analysis.area_under(rect);
-    const Texture texture = texture_of(analysis.image().cropped(rect));
-    const double edges = upright ? texture.edges_across : texture.edges_down;
-    const double along_bars = upright ? texture.edges_down : texture.edges_across;
-    if (edges >= fewest_edges && edges >= fewest_edges_a_millimetre * (upright ? area.width : area.height) &&
-        along_bars < most_edges_along_bars && texture.dark > least_dark &&
-        !any_overlaps(codes, area, most_overlap)) {
-      codes.push_back({area, 0, kind});
-    }
-    }
-  }
-}
-
 // The stems of large type make tiles of bars too, but its marks are about as wide as high, and hollow.
 bool is_lettering(const Component& code, const Components& marks) {
   constexpr Span letter_aspects{0.45, 1.6};
   constexpr double most_letter_fill = 0.75;
-  constexpr int fewest_letters = 5;
+  constexpr int fewest_letters = 3;
   const Components crossing = filter(marks, [&](const Component& mark) {
     return gap_between(mark.box, code.box) < 0 &&
            Component{mark.box, 0, code.kind}.bar_height() > lowest_bar * code.bar_height();
@@ -139,6 +112,37 @@ bool is_lettering(const Component& code, const Components& marks) {
   return std::ssize(letters) >= fewest_letters && 2 * ink_of(letters) > ink_of(crossing);
 }
 
+void add_bar_codes(const PageAnalysis& analysis, const Components& marks, const Bitmap& tiles,
+                   Component::Kind kind, Components& codes) {
+  constexpr double least_tile_share = 0.6;
+  constexpr double fewest_edges = 20;
+  constexpr double fewest_edges_a_millimetre = 0.6;
+  constexpr double most_edges_of_type = 1;
+  constexpr double most_edges_along_bars = 2.5;
+  constexpr double least_dark = 0.25;
+  // Tiles may reach this far into a code beside them.
+  constexpr double most_overlap = 1.5;
+  const bool upright = kind == Component::Kind::upright_bars;
+  for (const auto& [box, count] : blobs_of(long_rows(tiles))) {
+    if (box.height < 2 || count < least_tile_share * box.width * box.height) continue;
+    const Area tiled = upright ? box.area() : Rect{box.top, box.left, box.height, box.width}.area();
+    const Rect bars = Rect::nearest_to(tiled.scaled(bar_tile, bar_tile));
+    for (const Rect& rect : parted_at_rules(analysis, bars, upright ? Axis::x : Axis::y)) {
+      const MmArea area = analysis.area_under(rect);
+      const Texture texture = texture_of(analysis.image().cropped(rect));
+      const double edges = upright ? texture.edges_across : texture.edges_down;
+      const double along_bars = upright ? texture.edges_down : texture.edges_across;
+      const double density = edges / (upright ? area.width : area.height);
+      if (edges >= fewest_edges && density >= fewest_edges_a_millimetre &&
+          along_bars < most_edges_along_bars && texture.dark > least_dark &&
+          !any_overlaps(codes, area, most_overlap) &&
+          (density > most_edges_of_type || !is_lettering({area, 0, kind}, marks))) {
+        codes.push_back({area, 0, kind});
+      }
+    }
+  }
+}
+
 }  // namespace
 
 void recognise_codes(const PageAnalysis& analysis, Components& components) {
@@ -147,9 +151,8 @@ void recognise_codes(const PageAnalysis& analysis, Components& components) {
   constexpr double least_cover = 0.75;
   Components codes = find_matrix_codes(analysis, components);
   const BarTiles tiles = bar_tiles(analysis.image());
-  add_bar_codes(analysis, tiles.upright, Component::Kind::upright_bars, codes);
-  add_bar_codes(analysis, tiles.lying, Component::Kind::lying_bars, codes);
-  std::erase_if(codes, [&](const Component& code) { return code.is_bars() && is_lettering(code, components); });
+  add_bar_codes(analysis, components, tiles.upright, Component::Kind::upright_bars, codes);
+  add_bar_codes(analysis, components, tiles.lying, Component::Kind::lying_bars, codes);
   for (Component& code : codes) {
     // Tiles miss the ends of bars; the marks give them.
     const MmArea reach = grown(code.box, code.is_bars() ? reach_in_tiles * bar_tile * analysis.pixel() : 0);

@@ -77,8 +77,11 @@ Components on_lattice(const Components& components) {
       return span.from < across.from + slack || span.to > across.to - slack;
     });
     const std::vector<Span>& found = lines[static_cast<int>(axis)] = bands_of(at_rim, axis, slack);
-    const auto are_close = [&](Span a, Span b) { return b.middle() - a.middle() < least_pitch; };
-    if (found.size() < 2 || std::adjacent_find(found.begin(), found.end(), are_close) != found.end()) return {};
+    if (found.size() < 2 || found.back().middle() - found[0].middle() < least_pitch) return {};
+    // Labels with a gap between them have a line each.
+    for (std::size_t i = 2; i < found.size(); ++i) {
+      if (found[i].middle() - found[i - 2].middle() < least_pitch) return {};
+    }
   }
   const auto meets_line = [&](const Component& mark, Axis axis) {
     return any_of(lines[static_cast<int>(axis)], [&](Span line) {
@@ -103,7 +106,8 @@ Components on_lattice(const Components& components) {
 Components find_corner_marks(const PageAnalysis& analysis, const Components& body) {
   // Those that stand farthest from the labels look like clutter.
   if (Components marks = on_lattice(analysis.components()); !marks.empty()) return marks;
-  const Components marks = filter(body, [&](const Component& mark) { return has_corner_shape(analysis, mark); });
+  const Components marks =
+      filter(body, [&](const Component& mark) { return has_corner_shape(analysis, mark); });
   return marks.size() < fewest_ticks ? Components{} : marks;
 }
 

@@ -12,6 +12,8 @@ constexpr double most_page_share = 1.1;
 constexpr double highest_title = 30;
 constexpr std::size_t most_title_lines = 2;
 constexpr std::size_t most_proposals = 3;
+// With hardly more labels, a division is no finer, but has taken a title for a row.
+constexpr double least_finer_ratio = 1.2;
 // So few labels each keep their own extent, as they may have other ink close by.
 constexpr std::size_t most_unlike_labels = 4;
 
@@ -97,11 +99,14 @@ std::optional<SheetInk> within_like_frames(const SheetInk& ink) {
   constexpr double size_slack = 0.08;
   constexpr double least_share_inside = 0.65;
   Components frames = filter(ink.outlines, &Component::is_frame);
-  const auto is_smaller = [](const Component& a, const Component& b) { return surface(a.box) < surface(b.box); };
+  const auto is_smaller = [](const Component& a, const Component& b) {
+    return surface(a.box) < surface(b.box);
+  };
   if (frames.empty()) return std::nullopt;
   const MmArea largest = std::max_element(frames.begin(), frames.end(), is_smaller)->box;
   std::erase_if(frames, [&](const Component& frame) {
-    return frame.box.width < (1 - size_slack) * largest.width || frame.box.height < (1 - size_slack) * largest.height;
+    return frame.box.width < (1 - size_slack) * largest.width ||
+           frame.box.height < (1 - size_slack) * largest.height;
   });
   SheetInk inside = ink_in(ink, grown(bounds_of(frames), outline_slack));
   const auto codes = [](const SheetInk& part) { return count_where(part.marks, &Component::is_code); };
@@ -117,13 +122,16 @@ std::optional<SheetInk> within_like_frames(const SheetInk& ink) {
 std::vector<SheetInk> with_and_without_title(const SheetInk& ink) {
   std::vector<SheetInk> versions{ink};
   if (std::optional<SheetInk> framed = within_like_frames(ink)) versions.push_back(std::move(*framed));
-  const MmArea all = grown(bounds_of(all_in({&ink.marks, &ink.grounds, &ink.outlines, &ink.lines, &ink.ticks})), 1);
+  const MmArea all =
+      grown(bounds_of(all_in({&ink.marks, &ink.grounds, &ink.outlines, &ink.lines, &ink.ticks})), 1);
   const std::vector<Span> bands = bands_of(all_in({&ink.marks, &ink.grounds, &ink.outlines}), Axis::y, 1);
   for (std::size_t lines = 1; lines <= most_title_lines && lines < bands.size(); ++lines) {
     SheetInk below = ink_in(ink, area_of<Unit::mm>(span_of(all, Axis::x), {bands[lines].from, all.bottom()}));
     const bool loses_code =
         count_where(below.marks, &Component::is_code) < count_where(ink.marks, &Component::is_code);
-    if (bands[lines - 1].to - bands[0].from > highest_title || loses_code || below.marks.empty()) break;
+    const double height = bands[lines - 1].to - bands[0].from;
+    const double highest = std::min(highest_title, (bands.back().to - bands[lines].from) / 2);
+    if (height > highest || loses_code || below.marks.empty()) break;
     versions.push_back(std::move(below));
   }
   return versions;
@@ -137,7 +145,11 @@ bool has_row_above(const Tiling& tiling, const SheetInk& all, const SheetInk& be
     if (mark.box.top < top) inked[tiling.across.index_of(span_of(mark.box, Axis::x).middle())] = true;
   }
   const bool is_coded = count_where(below.marks, &Component::is_code) > 0;
-  return !is_coded && tiling.across.count > 1 && all_of(inked, std::identity());
+  const auto is_framed = [](const SheetCell& cell) {
+    return count_where(cell.outlines, &Component::is_frame) > 0;
+  };
+  return !is_coded && !all_of(tiling.cells, is_framed) && tiling.across.count > 1 &&
+         all_of(inked, std::identity());
 }
 
 // With 0 for the columns and rows, of any number.
@@ -179,8 +191,11 @@ std::vector<CellGrid> propose_grids(const PageAnalysis& analysis, const Componen
   const double least = std::max(best.total - finer_score_margin, doubtful_score);
   auto finest = grids.begin();
   for (auto grid = grids.begin(); grid != grids.end() && grid->score.total >= least; ++grid) {
-    if (grid->labels.size() > finest->labels.size() &&
-        grid->score.likeness >= best.likeness - finer_likeness_margin) {
+    const bool subdivides = grid->columns % grids[0].columns == 0 && grid->rows % grids[0].rows == 0;
+    if (static_cast<double>(grid->labels.size()) >=
+            least_finer_ratio * static_cast<double>(finest->labels.size()) &&
+        grid->score.likeness >=
+            best.likeness - (subdivides ? finer_likeness_margin : other_likeness_margin)) {
       finest = grid;
     }
   }

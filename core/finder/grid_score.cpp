@@ -17,6 +17,7 @@ constexpr Span cell_count_range{3, 8};
 constexpr Span roomy_pitch_range{14, 24};
 // Cells that are ruled off at this pitch are cards, whose content may lie as it likes.
 constexpr double least_card_pitch = 45;
+constexpr double likeness_of_cards = 0.6;
 constexpr Span copy_likeness_range{0.88, 0.96};
 constexpr double frame_slack_share = 0.05;
 constexpr double alignment_slack = 2;
@@ -94,7 +95,11 @@ class Scorer {
     score_.add(evidence::own_frames, framed);
     weigh_borders(coded);
     weigh_places(coded, framed);
-    if (!coded && !framed) weigh_text();
+    if (coded || framed) {
+      score_.add(evidence::copies, copied());
+    } else {
+      weigh_text();
+    }
     return score_;
   }
 
@@ -104,6 +109,11 @@ class Scorer {
   template <typename Measure>
   std::vector<double> measures(const Measure& measure) const {
     return mapped(cells_, [&](const SheetCell& cell) -> double { return measure(cell); });
+  }
+
+  // The small cells of a table are as alike as copies are.
+  double copied() const {
+    return score_.shares_lines && !are_cards_ ? 0 : ramp(similarity_.mean, copy_likeness_range);
   }
 
   // Returns whether the cells have codes.
@@ -129,6 +139,12 @@ class Scorer {
     const bool mixed = exceeds_share(unlike_without_code, most_unlike_share, count) ||
                        exceeds_share(count - std::ssize(heights), most_codeless_share, count);
     const bool agree = mostly_agree(heights, 1 + height_slack_share * median_of(heights));
+    const auto has_no_code = [&](int row) {
+      return none_of(
+          cells_, [&](const SheetCell& cell) { return cell.row == row && largest_code_of(cell).is_code(); });
+    };
+    score_.add(evidence::codeless_row,
+               !mixed && (has_no_code(cells_.front().row) || has_no_code(cells_.back().row)));
     score_.add(evidence::mixed_codes, mixed);
     score_.add(evidence::like_codes, !mixed && agree);
     score_.add(evidence::some_code, !mixed && !agree && count >= fewest_with_any_code);
@@ -153,7 +169,8 @@ class Scorer {
           measures([&](const SheetCell& cell) { return span_of(cell.all, axis).length(); });
       return mostly_agree(sizes, frame_slack + frame_slack_share * median_of(sizes));
     };
-    return !tiling_.cuts_grounds && all_of(cells_, is_framed) && have_one_size(Axis::x) && have_one_size(Axis::y);
+    return !tiling_.cuts_grounds && all_of(cells_, is_framed) && have_one_size(Axis::x) &&
+           have_one_size(Axis::y);
   }
 
   // The blank between the content before an inner border and that after it.
@@ -200,7 +217,8 @@ class Scorer {
     score_.add(evidence::crossed, crossed);
     score_.add(evidence::corner_marks, ticked);
     const double pitch = std::min(tiling_.across.pitch, tiling_.down.pitch);
-    are_cards_ = (ruled || ticked) && pitch > least_card_pitch && tiling_.across.count > 1 && tiling_.down.count > 1;
+    are_cards_ = (ruled || ticked) && pitch > least_card_pitch && similarity_.mean > likeness_of_cards &&
+                 tiling_.across.count > 1 && tiling_.down.count > 1;
     score_.add(evidence::roomy_rules, ruled && !coded ? ramp(pitch, roomy_pitch_range) : 0);
     score_.add(evidence::divided_ground, tiling_.cuts_grounds);
   }
@@ -293,11 +311,13 @@ class Scorer {
       line_counts.push_back(static_cast<double>(lines.size()));
     }
     const double lines = median_of(line_counts);
-    const double height = median_of(measures([](const SheetCell& cell) { return cell.content.height; }));
+    // A ground that runs through the rows leaves no gap between them.
+    const double height = median_of(measures([&](const SheetCell& cell) {
+      return (tiling_.cuts_grounds && !cell.marks.empty() ? bounds_of(cell.marks) : cell.content).height;
+    }));
     const double width = median_of(measures([](const SheetCell& cell) { return cell.content.width; }));
     const double between_rows = tiling_.down.pitch - height;
-    const double copied = lines < 2 ? 0 : ramp(similarity_.mean, copy_likeness_range);
-    const bool is_design = are_cards_ || copied > 0;
+    const bool is_design = are_cards_ || copied() > 0;
     const bool is_prose =
         lines > (is_design ? most_lines_in_design : most_lines_on_label) || width > widest_text_label;
     const bool is_tight =
@@ -311,7 +331,7 @@ class Scorer {
     score_.add(evidence::text_blocks, lines >= 2 && !is_prose && !is_tight);
     score_.add(evidence::single_lines, lines < 2);
     score_.add(evidence::heading_row, lines >= 2 && line_counts[0] < 2 && line_counts[1] < 2);
-    score_.add(evidence::copies, is_prose || is_tight ? 0 : copied);
+    score_.add(evidence::copies, lines < 2 || is_prose || is_tight ? 0 : copied());
     score_.add(evidence::divided_cells, !are_cards_ && has_divided_cells());
     score_.add(evidence::lone_column, tiling_.across.count == 1);
   }

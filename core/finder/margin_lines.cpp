@@ -188,13 +188,14 @@ MarginLines at_top_and_bottom(const Components& components, const MmWords& words
   const MarginLines shaped = is_sheet ? by_shape(top, bottom, page, bands.size() > 2) : MarginLines{};
   const auto ink_in = [&](Span band) { return bounds_of(components_in(components, strip(band))); };
   // An editor rules off its header.
-  const bool is_ruled_off =
-      top && bands[1].length() < least_line_gap && top->clearance < least_tab &&
-      (worded.header || (is_sheet && words.empty() &&
-                         has_editor_shape(*top, ink_in(bands[1]), ink_in({bands[1].to, all.bottom()}), page)));
+  const bool is_ruled_off = top && bands[1].length() < least_line_gap && top->clearance < least_tab &&
+                            (worded.header || (is_sheet && words.empty() &&
+                                               has_editor_shape(*top, ink_in(bands[1]),
+                                                                ink_in({bands[1].to, all.bottom()}), page)));
   const bool header = worded.header || shaped.header || is_ruled_off;
   const bool footer = worded.footer || shaped.footer;
-  const Span body{header ? bands[is_ruled_off ? 1 : 0].to : all.top, footer ? bands.back().from : all.bottom()};
+  const Span body{header ? bands[is_ruled_off ? 1 : 0].to : all.top,
+                  footer ? bands.back().from : all.bottom()};
   return ink_in(body).width > 0 ? MarginLines{header, footer, strip(body)} : MarginLines{.body = all};
 }
 

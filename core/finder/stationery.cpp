@@ -60,8 +60,7 @@ bool lies_on(const Tiling& tiling, const Stationery& stock, Size paper) {
   }
   const Division across{stock.columns, (paper.width - stock.columns * stock.pitch.width) / 2,
                         stock.pitch.width};
-  const Division down{stock.rows, (paper.height - stock.rows * stock.pitch.height) / 2,
-                      stock.pitch.height};
+  const Division down{stock.rows, (paper.height - stock.rows * stock.pitch.height) / 2, stock.pitch.height};
   return all_of(tiling.cells, [&](const SheetCell& cell) {
     const MmArea box = cell.content.moved(cell.area.left, cell.area.top);
     const MmArea label = area_of<Unit::mm>(across.cell(across.index_of(span_of(box, Axis::x).middle())),
@@ -74,7 +73,8 @@ bool lies_on(const Tiling& tiling, const Stationery& stock, Size paper) {
 
 bool lies_on_stationery(const Tiling& tiling, Size page) {
   const auto is_page = [&](Size paper) {
-    return std::abs(paper.width - page.width) < paper_slack && std::abs(paper.height - page.height) < paper_slack;
+    return std::abs(paper.width - page.width) < paper_slack &&
+           std::abs(paper.height - page.height) < paper_slack;
   };
   // An application lays either paper in the middle of the size Auto, or in its corner.
   const bool is_auto = is_page({sheets[0].width.value, sheets[0].length.value});

@@ -39,6 +39,7 @@ inline constexpr Evidence ruled_list{"they are the ruled rows of a table", -4};
 inline constexpr Evidence divided_cells{"a cell falls into parts itself", -4};
 inline constexpr Evidence unlike_columns{"columns or rows differ from each other", -3};
 inline constexpr Evidence heading_row{"the first row is a heading", -3};
+inline constexpr Evidence codeless_row{"only the first or last row has no barcode", -3};
 inline constexpr Evidence repeated_codes{"a cell repeats its barcode", -3};
 inline constexpr Evidence stacked_bars{"they may be the barcodes of one label", -3};
 inline constexpr Evidence unlike_pair{"the two differ as the halves of a label do", -3};
@@ -74,7 +75,9 @@ inline constexpr double doubtful_score = -2.5;
 // And from this one up, if nothing else would be said of the page.
 inline constexpr double faint_score = -4.5;
 // Pairs of labels are as alike as labels are, so a finer division wins unless it is this much worse.
-inline constexpr double finer_score_margin = 3;
+inline constexpr double finer_score_margin = 4.5;
 inline constexpr double finer_likeness_margin = 0.12;
+// For one that does not merely divide the cells further.
+inline constexpr double other_likeness_margin = 0.05;
 
 }  // namespace brlabel

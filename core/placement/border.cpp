@@ -192,7 +192,8 @@ bool has_content_at_edge(const GreyImage& drawn, Size size, int dpi) {
   if (drawn.empty() || none_of(edges, is_inked)) return false;
   const double dot = mm_per_inch / dpi;
   const MmArea page{0, 0, size.width * dot, size.height * dot};
-  const Area coarse = page.scaled<Unit::dot>(PageAnalysis::dpi / mm_per_inch, PageAnalysis::dpi / mm_per_inch);
+  const Area coarse =
+      page.scaled<Unit::dot>(PageAnalysis::dpi / mm_per_inch, PageAnalysis::dpi / mm_per_inch);
   const PageAnalysis analysis(drawn.resampled(coarse, Rect::nearest_to(coarse)), page, page.size());
   const MmArea content = text_and_codes(analysis);
   return content.width > 0 && !encloses(grown(page, -analysis.pixel() / 2), content);

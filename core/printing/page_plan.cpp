@@ -124,7 +124,7 @@ bool is_set_out_for_tape(const Finding& finding, const PageShape& shape, int dpi
   const Area& ink = label.ink.box;
   // A landscape page is turned, one way or the other, before it becomes a raster.
   const bool was_landscape = shape.drawn && swaps_sides(upright);
-  const double lead = was_landscape                          ? std::min(ink.top, shape.size.height - ink.bottom())
+  const double lead = was_landscape ? std::min(ink.top, shape.size.height - ink.bottom())
                       : shape.size.width > shape.size.height ? ink.left
                                                              : 0;
   return finding.labels.size() == 1 && finding.left_out.empty() && (upright == Turn::none || was_landscape) &&
@@ -176,6 +176,9 @@ void Planner::search(const Page& page, Look look, PagePlan& plan) const {
   plan.cut.in_place = !finding.labels.empty() && !needs_finder(shape, print_area_, overrides_) &&
                       (overrides_.turn || is_set_out_for_tape(finding, shape, dpi)) &&
                       finding.left_out.empty() && finding.labels.size() == 1 && !plan.cut.original_page;
+  // A raster that stays in place is trimmed to the dot, which the finder's coarse picture cannot tell.
+  if (plan.cut.in_place && shape.drawn)
+    finding.labels[0].ink = shape.find_ink().value_or(finding.labels[0].ink);
   plan.cut.labels = std::move(finding.labels);
   plan.finding = std::move(finding);
 }
@@ -209,7 +212,7 @@ void Planner::measure(const Page& page, Look look, PagePlan& plan) const {
   }
 }
 
-// A page that goes along the tape only because it happens to fit that way may be a row of labels.
+// A page that only happens to fit the tape was made for other stock, and may hold several labels.
 bool Planner::is_for_other_stock(const PageShape& shape) const {
   constexpr Millimetres rounding{0.7};
   if (shape.is_pixels() || print_area_.length || print_area_.text_along || overrides_.crop ||
@@ -217,11 +220,12 @@ bool Planner::is_for_other_stock(const PageShape& shape) const {
       overrides_.split.mode != Split::Mode::automatic) {
     return false;
   }
-  const auto is_near = [&](double width) {
-    return std::abs(shape.size.height - width) < rounding.exact_dots(print_area_.dpi);
-  };
   const double tape = print_area_.width + 2 * print_area_.side_margin;
-  return shape.size.width > tape + centring_slack.exact_dots(print_area_.dpi) && !is_near(print_area_.width) && !is_near(tape);
+  const auto suits_tape = [&](double side) {
+    return std::min(std::abs(side - tape), std::abs(side - print_area_.width)) <
+           rounding.exact_dots(print_area_.dpi);
+  };
+  return !suits_tape(shape.size.width) && !suits_tape(shape.size.height);
 }
 
 PagePlan Planner::look_at(const Page& page, Look look) const {

@@ -74,7 +74,9 @@ RasterPage laid_on_paper(Pixmap page, const cups_page_header2_t& header) {
   const auto dots = [&](float points) { return nearest(double{points} / 72 * header.HWResolution[0]); };
   const int paper_width = dots(header.cupsPageSize[0]);
   const int paper_height = dots(header.cupsPageSize[1]);
-  const auto fits = [&] { return page.width < paper_width + rounding && page.height < paper_height + rounding; };
+  const auto fits = [&] {
+    return page.width < paper_width + rounding && page.height < paper_height + rounding;
+  };
   if (!fits()) page = turned(page, colours);
   EXPECT(fits());
   const int left = (paper_width - page.width) / 2 - dots(header.cupsImagingBBox[0]);

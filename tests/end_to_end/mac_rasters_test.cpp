@@ -155,6 +155,7 @@ TEST(large_type_is_no_barcode) {
   page.texts.push_back({20, 50, 10.5, "Ed Vantongeren Birchwood"});
   page.texts.push_back({20, 80, 10.5, "Minimum illumination limit"});
   const FilterRun run = Job{pdf_of({page}), "QL-820NWB", "29", ""}.on_mac();
+  const Context said(run.outcome.err);
   EXPECT_CONTAINS(run.outcome.err, "was scaled to");
   EXPECT(!has_text(run.outcome.err, "barcode"));
 }

@@ -132,6 +132,74 @@ TEST(a_ruled_table_with_a_barcode_in_each_row_stays_whole) {
   EXPECT_CONTAINS(run.outcome.err, "-o Split=1x14 divides it");
 }
 
+TEST(dots_at_the_corners_part_labels_whose_parts_lie_far_apart) {
+  const FilterRun run =
+      on_tape(a4_grid(2, 3, {10, 60, 95, 56}, [](Artwork& page, const Area& cell, int number) {
+        for (const double x : {cell.left, cell.right()}) {
+          for (const double y : {cell.top, cell.bottom()}) page.boxes.push_back({{x - 0.5, y - 0.5, 1, 1}});
+        }
+        page.texts.push_back({cell.left + 4, cell.top + 8, 6, concat("Picture ", number), true});
+        page.texts.push_back({cell.left + 4, cell.bottom() - 3, 4, "Oil on canvas"});
+      }));
+  expect_unscaled(run, 6);
+  EXPECT(longer_side(ink_in_mm(run.pages()[5])) < 52);
+}
+
+TEST(barcodes_that_fill_ruled_cells_are_not_read_as_one) {
+  expect_one_code_each(
+      on_tape(a4_grid(4, 8, {20, 20, 42, 24},
+                      [](Artwork& page, const Area& cell, int number) {
+                        page.add_frame(grown(cell, 0.15), 0.3);
+                        page.add_code128(concat("A", 100 + number), cell.left + 1.3, cell.top + 3, 0.5, 12);
+                        page.texts.push_back({cell.left + 8, cell.top + 21, 4, concat("A", 100 + number)});
+                      })),
+      32);
+}
+
+TEST(ruled_cards_may_hold_many_centred_lines) {
+  expect_unscaled(
+      on_tape(a4_grid(2, 3, {10, 10, 95, 90},
+                      [](Artwork& page, const Area& cell, int number) {
+                        page.add_frame(grown(cell, 0.15), 0.3);
+                        const int lines = 9 + number % 3;
+                        for (int line = 0; line < lines; ++line) {
+                          const double baseline = cell.top + 45 + (line - lines / 2.0) * 4.5;
+                          page.texts.push_back({cell.left + 28, baseline, 3.5, "Register of keys"});
+                        }
+                      })),
+      6);
+}
+
+TEST(a_heading_and_a_credit_round_a_sheet_of_barcodes_are_no_labels) {
+  const FilterRun run =
+      on_tape(a4_grid(4, 9, {10, 32, 48, 28}, [](Artwork& page, const Area& cell, int number) {
+        page.add_code128(concat(1000 + number), cell.left, cell.top, 0.6, 20);
+        if (number > 0) return;
+        page.texts = {{10, 22, 7, "Shelves", true}, {10, 291, 3, "localhost"}, {185, 291, 3, "Stock"}};
+      }));
+  expect_one_code_each(run, 36);
+  EXPECT_CONTAINS(run.outcome.err, "what is above the label");
+}
+
+TEST(a_strip_of_labels_that_would_fit_along_the_tape_is_divided) {
+  Artwork page{96, 46};
+  for (const double left : {2, 26, 50, 74}) {
+    page.texts.push_back({left, 8, 3.5, "Tea towel"});
+    page.add_qr_code(concat("towel ", left), left, 22, 0.8);
+  }
+  expect_one_code_each(on_tape(pdf_of({page})), 4);
+}
+
+TEST(a_badge_on_a_band_of_colour_that_runs_through_the_sheet_is_one_label) {
+  expect_unscaled(
+      on_tape(a4_grid(2, 5, {15, 12, 90, 54},
+                      [](Artwork& page, const Area& cell, int number) {
+                        page.boxes.push_back({{cell.left, cell.top, 9, cell.height}, {0.5, 0.8, 0.8}});
+                        add_name(page, cell, number);
+                      })),
+      10);
+}
+
 TEST(dotted_crosses_are_crop_marks) {
   Artwork page{210, 297, {{{25, 20, 36, 18}}}};
   for (const double x : {10, 76}) {
@@ -164,6 +232,19 @@ TEST(explain_draws_what_is_kept_and_says_why_and_spares_other_pictures) {
   EXPECT_EQ(explain(folder / "why.png").exit_code, 0);
   run_ok({"convert", "-size", "9x9", "xc:red", folder / "mine.png"});
   EXPECT_CONTAINS(explain(folder / "mine.png").err, "would be lost");
+}
+
+TEST(explain_gives_the_score_of_a_parcel_label) {
+  Artwork page{210, 297};
+  page.add_frame({29, 15, 152, 101}, 0.5);
+  page.texts = {
+      {34, 26, 5, "Ada Lovelace"}, {34, 34, 5, "12 St James's Square"}, {15, 180, 3, "Keep this part"}};
+  page.add_code128("770012345678901234", 40, 70, 0.5, 30);
+  const TempDir folder;
+  const std::string said = run_ok({built("cli/brlabel"), "print", folder.write("parcel.pdf", pdf_of({page})),
+                                   "--media", "62", "--explain", folder / "why.png"});
+  EXPECT_CONTAINS(said, "The likeliest parcel label scores +");
+  EXPECT_CONTAINS(said, "its frame is a 4 x 6 in label's");
 }
 
 REFERENCE_TEST(each_kind_of_real_sheet_gives_its_labels_or_a_warning) {
