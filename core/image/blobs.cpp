@@ -84,7 +84,9 @@ int count_dots(const Bitmap& bitmap, const Rect& rect) {
   for (int y = std::max(rect.top, 0); y < std::min(rect.top + rect.height, bitmap.height()); ++y) {
     for (int done = 0; done < rect.width; done += Bitmap::word_bits) {
       const int unwanted = std::max(Bitmap::word_bits - (rect.width - done), 0);
-      count += std::popcount(word_from(bitmap.row(y), rect.left + done) << unwanted);
+      // Counting is a call on plain x86-64, and most words are blank.
+      const Bitmap::Word word = word_from(bitmap.row(y), rect.left + done) << unwanted;
+      if (word != 0) count += std::popcount(word);
     }
   }
   return count;

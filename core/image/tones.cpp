@@ -1,5 +1,7 @@
 #include "core/image/tones.hpp"
 
+#include <array>
+
 #include "core/base/bytes.hpp"
 #include "core/base/lanes.hpp"
 
@@ -28,27 +30,35 @@ Separation separate(int red, int green, int blue) {
           byte_of(grey + (GreyImage::paper - grey) * pull / 256)};
 }
 
-// Whether sixteen pixels are all the same grey, as most of a label is.
-template <int bytes_per_pixel>
-bool is_one_grey(const std::uint8_t* pixels) {
+using Greys = std::array<std::uint8_t, lanes::count>;
+
+// These say whether the next sixteen pixels are grey, as most of a label is, and then give their tones.
+bool read_greys(const std::uint8_t* rgb, Greys& greys) {
   lanes::Truth differs{};
-  for (int part = 0; part < bytes_per_pixel; ++part) {
-    differs |= lanes::load(pixels + part * lanes::count) != pixels[0];
-  }
+  for (int part = 0; part < 3; ++part) differs |= lanes::load(rgb + part * lanes::count) != rgb[0];
+  greys.fill(rgb[0]);
   return lanes::bits(differs) == 0;
 }
 
-template <int bytes_per_pixel, typename SeparateAt>
-void separate_row(Tones& tones, int y, const std::uint8_t* pixels, const SeparateAt& separate_at) {
+bool read_greys(const std::uint32_t* pixels, Greys& greys) {
+  std::uint32_t differs = 0;
+  for (int i = 0; i < lanes::count; ++i) {
+    differs |= pixels[i] ^ (pixels[i] >> 8U);
+    greys[i] = static_cast<std::uint8_t>(pixels[i]);
+  }
+  return static_cast<std::uint16_t>(differs) == 0;
+}
+
+template <int parts_of_pixel, typename Part, typename SeparateAt>
+void separate_row(Tones& tones, int y, const Part* pixels, const SeparateAt& separate_at) {
   std::uint8_t* const ink_row = tones.ink.row(y);
   // Without a black plane its values go to the ink row, where they are overwritten at once.
   std::uint8_t* const black_row = tones.black.empty() ? ink_row : tones.black.row(y);
   const int width = tones.ink.width();
   for (int x = 0; x < width;) {
-    if (width - x >= lanes::count && is_one_grey<bytes_per_pixel>(pixels + bytes_per_pixel * x)) {
-      const std::uint8_t grey = pixels[bytes_per_pixel * x];
-      std::memset(black_row + x, grey, lanes::count);
-      std::memset(ink_row + x, grey, lanes::count);
+    if (Greys greys{}; width - x >= lanes::count && read_greys(pixels + parts_of_pixel * x, greys)) {
+      std::memcpy(black_row + x, greys.data(), greys.size());
+      std::memcpy(ink_row + x, greys.data(), greys.size());
       x += lanes::count;
       continue;
     }
@@ -68,7 +78,7 @@ void Tones::set_row(int y, const std::uint8_t* rgb) {
 }
 
 void Tones::set_row(int y, const std::uint32_t* pixels) {
-  separate_row<4>(*this, y, reinterpret_cast<const std::uint8_t*>(pixels), [pixels](int x) {
+  separate_row<1>(*this, y, pixels, [pixels](int x) {
     return separate(byte_of(pixels[x], 2), byte_of(pixels[x], 1), byte_of(pixels[x], 0));
   });
 }
