@@ -76,6 +76,15 @@ std::optional<Turn> upright_turn_of(const std::vector<PageWord>& words, const Ar
   return static_cast<Turn>(most);
 }
 
+bool is_worth_naming(const CellGrid& grid, bool is_page_in_doubt) {
+  // The parts of one parcel label are seldom so many and so alike.
+  constexpr std::size_t fewest_cells = 3;
+  constexpr double least_likeness = 0.7;
+  const bool may_be_faint =
+      !is_page_in_doubt && grid.labels.size() >= fewest_cells && grid.score.likeness >= least_likeness;
+  return grid.score.total >= (may_be_faint ? faint_score : doubtful_score);
+}
+
 // What is kept of a page.
 struct Kept {
   std::vector<MmArea> labels;
@@ -114,7 +123,7 @@ class PageSearch {
       // An image that an application blew up to fill the sheet is long, but narrow.
       finding_.in_doubt =
           is_sheet_ && !fits_in(rest, half_sheet_limit) && shorter_side(rest) > parcel_label_limit.width;
-      if (!grids.empty() && grids[0].score.total >= (finding_.in_doubt ? doubtful_score : faint_score)) {
+      if (!grids.empty() && is_worth_naming(grids[0], finding_.in_doubt)) {
         finding_.doubtful_grid = finding_.proposals[0].grid;
       }
       if (finding_.in_doubt) return {{bounds_of(analysis_.components())}};

@@ -72,7 +72,7 @@ inline constexpr Evidence no_bars{"it has only a matrix code, as a payment slip 
 inline constexpr double sure_score = 0;
 // From this one up, it is printed whole and the division is named.
 inline constexpr double doubtful_score = -2.5;
-// And from this one up, if nothing else would be said of the page.
+// And from this one up, if the cells are alike and nothing else would be said of the page.
 inline constexpr double faint_score = -4.5;
 // Pairs of labels are as alike as labels are, so a finer division wins unless it is this much worse.
 inline constexpr double finer_score_margin = 4.5;
