@@ -7,6 +7,7 @@
 #include "core/finder/carrier_sheet.hpp"
 #include "core/finder/clutter.hpp"
 #include "core/finder/cut_lines.hpp"
+#include "core/finder/framed_labels.hpp"
 #include "core/finder/grid.hpp"
 #include "core/finder/left_out.hpp"
 #include "core/finder/margin_lines.hpp"
@@ -119,6 +120,10 @@ class PageSearch {
     finding_.parcel_score = parcels.score;
     std::vector<MmArea> labels = parcels.boxes;
     if (labels.empty()) {
+      if (const std::optional<CellGrid> framed = find_framed_labels(analysis_, body_)) {
+        finding_.frames_score = framed->score;
+        if (framed->score.total >= sure_score) return take(*framed, body_);
+      }
       const MmArea rest = bounds_of(is_sheet_ ? without_outer_cut_lines(body_, page_) : body_);
       // An image that an application blew up to fill the sheet is long, but narrow.
       finding_.in_doubt =
@@ -165,7 +170,7 @@ class PageSearch {
   }
 
   Kept take(const CellGrid& grid, const Components& components) {
-    finding_.grid = {Split::Mode::grid, grid.columns, grid.rows};
+    if (grid.columns > 0) finding_.grid = {Split::Mode::grid, grid.columns, grid.rows};
     finding_.cuts_ink = grid.cuts_ink;
     name_clutter(components, grid.labels);
     // What lies between the labels and is no part of any: lines and marks to cut along, or a ground in

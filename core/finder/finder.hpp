@@ -25,6 +25,7 @@ struct Finding {
   std::optional<Split> doubtful_grid;  // not taken, though it may be right
   std::vector<Proposal> proposals;     // the likeliest first
   std::optional<Score> parcel_score;   // of the part that is most like a parcel label
+  std::optional<Score> frames_score;   // of like frames that make no grid
   const char* reason = nullptr;        // a sentence on how the labels were found
   bool cuts_ink = false;               // the user's grid runs through text or a barcode
   bool in_doubt = false;               // the page is too large for a label, but none stands out

@@ -96,8 +96,7 @@ CellGrid grid_of(const Tiling& tiling, GridScore score) {
 
 // Where frames of one size hold most of the ink, all that lies outside them is a title or a credit.
 std::optional<SheetInk> within_like_frames(const SheetInk& ink) {
-  constexpr double size_slack = 0.08;
-  constexpr double least_share_inside = 0.65;
+  constexpr double least_share_beside_title = 0.65;
   Components frames = filter(ink.outlines, &Component::is_frame);
   const auto is_smaller = [](const Component& a, const Component& b) {
     return surface(a.box) < surface(b.box);
@@ -105,14 +104,14 @@ std::optional<SheetInk> within_like_frames(const SheetInk& ink) {
   if (frames.empty()) return std::nullopt;
   const MmArea largest = std::max_element(frames.begin(), frames.end(), is_smaller)->box;
   std::erase_if(frames, [&](const Component& frame) {
-    return frame.box.width < (1 - size_slack) * largest.width ||
-           frame.box.height < (1 - size_slack) * largest.height;
+    return frame.box.width < (1 - like_size_slack) * largest.width ||
+           frame.box.height < (1 - like_size_slack) * largest.height;
   });
   SheetInk inside = ink_in(ink, grown(bounds_of(frames), outline_slack));
   const auto codes = [](const SheetInk& part) { return count_where(part.marks, &Component::is_code); };
   const auto content = [](const SheetInk& part) { return ink_of(part.marks) + ink_of(part.grounds); };
   if (frames.size() < 2 || inside.marks.size() == ink.marks.size() || codes(inside) < codes(ink) ||
-      content(inside) < least_share_inside * content(ink)) {
+      content(inside) < least_share_beside_title * content(ink)) {
     return std::nullopt;
   }
   return inside;
@@ -166,7 +165,7 @@ std::vector<CellGrid> scored_grids(const SheetInk& ink, Size page, int columns, 
         const Tiling tiling = tiled(version, across, down);
         if (tiling.cuts_marks || std::ssize(tiling.cells) < (columns == 0 ? 2 : 1)) continue;
         GridScore score = tiling.cells.size() > 1 ? score_of(tiling, version, page)
-                                                  : GridScore{{.total = evidence::prior.weight}};
+                                                  : GridScore{{.total = evidence::sheet_prior.weight}};
         if (&version != versions.data()) {
           score.add(evidence::title, true);
           score.add(evidence::heading_row, has_row_above(tiling, ink, version));

@@ -6,7 +6,7 @@
 namespace brlabel {
 
 struct CellGrid {
-  int columns = 1;
+  int columns = 1;  // 0 where the cells make no grid
   int rows = 1;
   std::vector<MmArea> labels;  // in reading order, without the empty cells
   std::vector<MmArea> crops;   // of one size, each around its label

@@ -8,7 +8,6 @@
 namespace brlabel {
 namespace {
 
-constexpr Span likeness_range{0.5, 0.95};
 constexpr Span column_bias_range{0.05, 0.2};
 // Shares of the page that the cells span. A document keeps margins of a tenth, and a sheet has next to none.
 constexpr Span reach_range{0.68, 0.9};
@@ -88,7 +87,7 @@ class Scorer {
 
   GridScore run() {
     score_.likeness = similarity_.mean;
-    score_.add(evidence::prior, true);
+    score_.add(evidence::sheet_prior, true);
     score_.add(evidence::like_cells, ramp(similarity_.mean, likeness_range));
     const bool coded = weigh_codes();
     const bool framed = are_framed_alike();
@@ -219,6 +218,7 @@ class Scorer {
     const double pitch = std::min(tiling_.across.pitch, tiling_.down.pitch);
     are_cards_ = (ruled || ticked) && pitch > least_card_pitch && similarity_.mean > likeness_of_cards &&
                  tiling_.across.count > 1 && tiling_.down.count > 1;
+    score_.add(evidence::small_ruled, score_.shares_lines && !coded && !are_cards_);
     score_.add(evidence::roomy_rules, ruled && !coded ? ramp(pitch, roomy_pitch_range) : 0);
     score_.add(evidence::divided_ground, tiling_.cuts_grounds);
   }

@@ -21,6 +21,8 @@ inline constexpr double shortest_cut_line = 80;
 inline constexpr double caption_reach = 9;
 // A frame within this of a part's edges is its outline.
 inline constexpr double outline_slack = 1;
+// Frames whose sides differ by no more than this share are of one size.
+inline constexpr double like_size_slack = 0.08;
 // Ink within this of a place is at it.
 inline constexpr double touching = 0.4;
 // A strip with more than this share of ink is a solid line.

@@ -7,6 +7,7 @@ core_sources += files(
   'cut_lines.cpp',
   'dashed_lines.cpp',
   'finder.cpp',
+  'framed_labels.cpp',
   'grid.cpp',
   'grid_score.cpp',
   'gutters.cpp',

@@ -27,7 +27,7 @@ Score score_of(const ParcelCandidate& candidate) {
   const bool is_compact = has_edge && fits_in(box, parcel_label_limit);
   const bool is_4x6 = is_compact && is_at_least(box, least_parcel_label);
   Score score;
-  score.add(evidence::prior, true);
+  score.add(evidence::parcel_prior, true);
   score.add(evidence::edge, has_edge);
   score.add(evidence::parcel_size, is_compact);
   score.add(evidence::cut_to_size, is_compact && !candidate.is_framed);

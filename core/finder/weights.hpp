@@ -11,10 +11,8 @@ struct Evidence {
 
 namespace evidence {
 
-// Most pages are no sheet of labels, so likeness alone is never enough.
-inline constexpr Evidence prior{"most pages are one thing", -6};
-
-// For and against a grid.
+// For and against a grid. Most pages are no sheet of labels, so likeness alone is never enough.
+inline constexpr Evidence sheet_prior{"most pages are one thing", -5};
 inline constexpr Evidence like_cells{"the cells look alike", 4};
 inline constexpr Evidence own_frames{"each has a frame or ground of one size", 5};
 inline constexpr Evidence like_codes{"each has a like barcode", 4};
@@ -35,13 +33,13 @@ inline constexpr Evidence crossed{"a line runs on from cell to cell", -4};
 inline constexpr Evidence prose{"they hold running text", -4};
 inline constexpr Evidence tight_rows{"their rows are as close as a table's", -4};
 inline constexpr Evidence parted_words{"a border runs between words", -4};
-inline constexpr Evidence ruled_list{"they are the ruled rows of a table", -4};
+inline constexpr Evidence ruled_list{"they are the ruled rows of a table", -5};
 inline constexpr Evidence divided_cells{"a cell falls into parts itself", -4};
 inline constexpr Evidence unlike_columns{"columns or rows differ from each other", -3};
 inline constexpr Evidence heading_row{"the first row is a heading", -3};
 inline constexpr Evidence codeless_row{"only the first or last row has no barcode", -3};
 inline constexpr Evidence repeated_codes{"a cell repeats its barcode", -3};
-inline constexpr Evidence stacked_bars{"they may be the barcodes of one label", -3};
+inline constexpr Evidence stacked_bars{"they may be the barcodes of one label", -4};
 inline constexpr Evidence unlike_pair{"the two differ as the halves of a label do", -3};
 inline constexpr Evidence one_label_in_size{"together they are the size of one label", -2.5};
 inline constexpr Evidence lone_column{"they are one column of text", -2.5};
@@ -49,10 +47,16 @@ inline constexpr Evidence ragged{"their text is not aligned", -2};
 inline constexpr Evidence divided_ground{"a picture or ground is cut", -2};
 inline constexpr Evidence title{"a title must be left out", -1.5};
 inline constexpr Evidence wide_rows{"they are the rows of a list", -1.5};
+inline constexpr Evidence small_ruled{"they may be the cells of a table", -1};
 inline constexpr Evidence single_lines{"each is one line", -1};
 inline constexpr Evidence pair{"there are only two", -1};
 
+// For cells that make no grid, beside their likeness.
+inline constexpr Evidence loose_frames{"frames of one size hold nearly all the ink", 3.5};
+inline constexpr Evidence ruled_cards{"large ruled cells of one size hold nearly all the ink", 3};
+
 // For and against a part as a parcel label.
+inline constexpr Evidence parcel_prior{"most pages are one thing", -6};
 inline constexpr Evidence tall_bars{"its bars are as tall as a carrier's", 3};
 inline constexpr Evidence edge{"a frame or a cut line bounds it", 2};
 inline constexpr Evidence much_code{"barcodes cover much of it", 2};
@@ -71,9 +75,9 @@ inline constexpr Evidence no_bars{"it has only a matrix code, as a payment slip 
 // From this score up, a page is divided, or a parcel label is cut out of it.
 inline constexpr double sure_score = 0;
 // From this one up, it is printed whole and the division is named.
-inline constexpr double doubtful_score = -2.5;
+inline constexpr double doubtful_score = -1.5;
 // And from this one up, if the cells are alike and nothing else would be said of the page.
-inline constexpr double faint_score = -4.5;
+inline constexpr double faint_score = -3.5;
 // Pairs of labels are as alike as labels are, so a finer division wins unless it is this much worse.
 inline constexpr double finer_score_margin = 4.5;
 inline constexpr double finer_likeness_margin = 0.12;

@@ -109,6 +109,7 @@ std::vector<std::string> reasons_for(const PagePlan& plan) {
   }
   if (finding.reason != nullptr) lines.emplace_back(finding.reason);
   if (finding.parcel_score) add_score(lines, "The likeliest parcel label", *finding.parcel_score);
+  if (finding.frames_score) add_score(lines, "Taking each frame as a label", *finding.frames_score);
   for (const auto& [grid, score] : finding.proposals) {
     add_score(lines, concat("Dividing it ", grid.columns, 'x', grid.rows), score);
   }

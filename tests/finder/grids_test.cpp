@@ -200,6 +200,23 @@ TEST(a_badge_on_a_band_of_colour_that_runs_through_the_sheet_is_one_label) {
       10);
 }
 
+TEST(frames_of_one_size_are_labels_though_they_make_no_grid) {
+  for (const double gap : {4, 0}) {
+    const Context context("gap", gap);
+    Artwork page{210, 297};
+    // The right column lies half a label lower.
+    for (int number = 0; number < 7; ++number) {
+      const int column = number % 2;
+      const Area cell{12 + column * 96.0, 20 + number * (50 + gap) / 2, 85, 50};
+      page.add_frame(grown(cell, 0.15), 0.3);
+      add_name(page, cell, number);
+    }
+    const FilterRun run = on_tape(pdf_of({page}));
+    expect_unscaled(run, 7);
+    EXPECT_NEAR(shorter_side(ink_in_mm(run.pages()[6])), gap > 0 ? 50 : 14, 1.5);
+  }
+}
+
 TEST(dotted_crosses_are_crop_marks) {
   Artwork page{210, 297, {{{25, 20, 36, 18}}}};
   for (const double x : {10, 76}) {
