@@ -70,7 +70,7 @@ std::vector<std::string> report_verdicts(const Events& events) {
           verdict(completes && events.back().kind == Kind::status && last_answer == events.back().status &&
                       last_answer->phase == Phase::receiving,
                   "The printer answers, and is idle, 1.5 s after its last report."),
-          "untested: An error after a report of completed belongs to that label."};
+          untested("An error after a report of completed belongs to that label.")};
 }
 
 // A count that lags is worth the wait.
