@@ -1,4 +1,5 @@
 #include <cstdlib>
+
 #include "core/finder/matrix_codes.hpp"
 #include "core/finder/texture.hpp"
 #include "core/image/blobs.hpp"
@@ -87,8 +88,8 @@ std::vector<Rect> parted_at_rules(const PageAnalysis& analysis, const Rect& bars
   int ruled = 0;
   for (int from = nearest(along.from), at = from; at <= along.to; ++at) {
     if (at < along.to && !runs_on(at)) continue;
-    if (at > from)
-      parts.push_back(Rect::nearest_to(area_of<Unit::dot>({1.0 * from, 1.0 * at}, across, axis)));
+    const Area part = area_of<Unit::dot>({1.0 * from, 1.0 * at}, across, axis);
+    if (at > from) parts.push_back(Rect::nearest_to(part));
     from = at + 1;
     ++ruled;
   }

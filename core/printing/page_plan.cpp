@@ -177,8 +177,9 @@ void Planner::search(const Page& page, Look look, PagePlan& plan) const {
                       (overrides_.turn || is_set_out_for_tape(finding, shape, dpi)) &&
                       finding.left_out.empty() && finding.labels.size() == 1 && !plan.cut.original_page;
   // A raster that stays in place is trimmed to the dot, which the finder's coarse picture cannot tell.
-  if (plan.cut.in_place && shape.drawn)
+  if (plan.cut.in_place && shape.drawn) {
     finding.labels[0].ink = shape.find_ink().value_or(finding.labels[0].ink);
+  }
   plan.cut.labels = std::move(finding.labels);
   plan.finding = std::move(finding);
 }
