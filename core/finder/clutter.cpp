@@ -1,4 +1,4 @@
-#include "clutter.hpp"
+#include "core/finder/clutter.hpp"
 
 #include <array>
 

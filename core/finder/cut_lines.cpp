@@ -1,4 +1,4 @@
-#include "cut_lines.hpp"
+#include "core/finder/cut_lines.hpp"
 
 namespace brlabel {
 namespace {

@@ -1,4 +1,4 @@
-#include "dashed_lines.hpp"
+#include "core/finder/dashed_lines.hpp"
 
 namespace brlabel {
 namespace {

@@ -1,4 +1,4 @@
-#include "matrix_codes.hpp"
+#include "core/finder/matrix_codes.hpp"
 
 #include "core/finder/texture.hpp"
 

@@ -1,4 +1,4 @@
-#include "parcel_score.hpp"
+#include "core/finder/parcel_score.hpp"
 
 namespace brlabel {
 namespace {

@@ -1,4 +1,4 @@
-#include "texture.hpp"
+#include "core/finder/texture.hpp"
 
 #include <algorithm>
 

@@ -133,6 +133,21 @@ MmArea text_and_codes(const PageAnalysis& analysis) {
   return content;
 }
 
+// A lone mark is neither: it may be a logo, or a corner mark.
+std::vector<MmArea> words_and_codes(const PageAnalysis& analysis) {
+  constexpr Span letter_sizes{1, 30};
+  constexpr double widest_letter_gap = 1.5;
+  const Components letters = filter(analysis.components(), [&](const Component& mark) {
+    return mark.is_mark() && longer_side(mark.box) > letter_sizes.from &&
+           longer_side(mark.box) < letter_sizes.to;
+  });
+  std::vector<MmArea> boxes = mapped(filter(analysis.components(), &Component::is_code), &Component::box);
+  for (const Components& word : clusters_of(letters, widest_letter_gap, widest_letter_gap)) {
+    if (word.size() > 1) boxes.push_back(bounds_of(word));
+  }
+  return boxes;
+}
+
 // How far to move `span` so that it lies between 0 and `room`.
 double shift_into(Span span, double room) {
   return span.from < 0 ? -span.from : std::min(room - span.to, 0.0);
@@ -195,8 +210,10 @@ bool has_content_at_edge(const GreyImage& drawn, Size size, int dpi) {
   const Area coarse =
       page.scaled<Unit::dot>(PageAnalysis::dpi / mm_per_inch, PageAnalysis::dpi / mm_per_inch);
   const PageAnalysis analysis(drawn.resampled(coarse, Rect::nearest_to(coarse)), page, page.size());
+  const MmArea inside = grown(page, -analysis.pixel() / 2);
   const MmArea content = text_and_codes(analysis);
-  return content.width > 0 && !encloses(grown(page, -analysis.pixel() / 2), content);
+  return content.width > 0 && !encloses(inside, content) &&
+         any_of(words_and_codes(analysis), [&](const MmArea& box) { return !encloses(inside, box); });
 }
 
 Rescue bring_inside(Placement& placement, Area content, const PrintArea& print_area) {

@@ -130,13 +130,18 @@ REFERENCE_TEST(single_labels_are_placed_the_same_as_rasters) {
   }
 }
 
-TEST(a_code_that_the_margins_of_a_raster_cut_is_told_and_a_frame_is_not) {
+TEST(a_code_or_a_word_that_the_margins_of_a_raster_cut_is_told_and_a_frame_is_not) {
   Artwork cut{62, 29};
   cut.add_qr_code("in the corner", 0.5, 0.5, 0.8);
   const Job job{pdf_of({cut}), "QL-820NWB", "62x29", "PageSize=62x29mm"};
   EXPECT_CONTAINS(job.on_mac().outcome.err, margins_warning);
   const Job remedy{job.pdf, job.model, job.roll, "PageSize=Auto"};
   EXPECT_EQ(read_barcodes(remedy.on_mac().page().label), std::vector<std::string>{"in the corner"});
+
+  Artwork word{62, 29};
+  word.texts.push_back({0, 15, 6, "Washers"});
+  EXPECT_CONTAINS((Job{pdf_of({word}), job.model, job.roll, job.options}.on_mac().outcome.err),
+                  margins_warning);
 
   Artwork framed{62, 29};
   framed.add_frame({1, 4, 60, 21}, 0.6);
