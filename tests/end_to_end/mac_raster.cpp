@@ -25,9 +25,10 @@ cups_page_header2_t header_for(const Model& model, const std::string& options) {
   cups_option_t* parsed = nullptr;
   const int count = cupsParseOptions(options.c_str(), 0, &parsed);
   ppdMarkDefaults(ppd.get());
-  cupsMarkOptions(ppd.get(), count, parsed);
+  // Only the paper matters here, and cupsMarkOptions leaks on some of a dialog's other options.
+  if (const char* size = cupsGetOption("PageSize", count, parsed)) ppdMarkOption(ppd.get(), "PageSize", size);
   cups_page_header2_t header{};
-  EXPECT_EQ(cupsRasterInterpretPPD(&header, ppd.get(), count, parsed, nullptr), 0);
+  EXPECT_EQ(cupsRasterInterpretPPD(&header, ppd.get(), 0, nullptr, nullptr), 0);
   cupsFreeOptions(count, parsed);
   EXPECT_EQ(header.cupsBitsPerColor, 8);
   return header;
