@@ -114,7 +114,7 @@ Components anchors_of(const Components& components) {
   Components anchors = filter(components, &Component::is_code);
   if (anchors.empty() && count_where(components, &Component::is_dashed) > 0) {
     // A label without any is believed only in a frame of its size, beside a cut line.
-    anchors = filter(components, [](const Component& frame) {
+    anchors = filter(components, [&](const Component& frame) {
       return frame.kind == Component::Kind::frame && is_at_least(frame.box, least_bare_frame) &&
              fits_in(frame.box, parcel_label_limit);
     });

@@ -30,6 +30,16 @@ std::string place_of(const MmArea& rest, const MmArea& labels, const MmArea& pag
   return name == nullptr ? "what is around the label" : name;
 }
 
+// Whether it is the cut line itself, or its scissors or caption.
+bool belongs_to(const Component& line, const Component& component) {
+  if (!line.is_line()) return component.is_dashed() && encloses(line.box, component.box);
+  // Scissors may part the first dashes from the rest.
+  constexpr double longest_lead = 25;
+  const bool level = longer_axis(line.box) == Axis::x;
+  return encloses(grown(line.box, level ? longest_lead : caption_reach, level ? caption_reach : longest_lead),
+                  component.box);
+}
+
 }  // namespace
 
 Components outside_all(const Components& components, const std::vector<MmArea>& labels) {
@@ -46,16 +56,8 @@ void name_the_rest(const Components& components, const std::vector<MmArea>& labe
   const Components lines =
       filter(rest, [](const Component& line) { return line.is_dashed() || line.may_be_cut_line(); });
   std::erase_if(rest, [&](const Component& component) {
-    return !component.is_code() && count_where(lines, [&](const Component& line) {
-                                     if (!line.is_line())
-                                       return component.is_dashed() && encloses(line.box, component.box);
-                                     // Scissors may part the first dashes from the rest.
-                                     constexpr double longest_lead = 25;
-                                     const bool level = longer_axis(line.box) == Axis::x;
-                                     return encloses(grown(line.box, level ? longest_lead : caption_reach,
-                                                           level ? caption_reach : longest_lead),
-                                                     component.box);
-                                   }) > 0;
+    return !component.is_code() &&
+           any_of(lines, [&](const Component& line) { return belongs_to(line, component); });
   });
   if (count_where(lines, &Component::is_dashed) > 0 || (!lines.empty() && rest.empty())) {
     finding.left_out.emplace_back("a cut line");

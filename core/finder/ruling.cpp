@@ -35,8 +35,9 @@ Component::Kind kind_of_mark(const PageAnalysis& analysis, const Component& comp
   constexpr double most_lattice_fill = 0.15;
   using enum Component::Kind;
   if (!component.is_mark() || longer_side(component.box) < shortest_rule) return component.kind;
-  if (is_straight(component.box) && component.ink < thickest_rule_ink * longer_side(component.box))
+  if (is_straight(component.box) && component.ink < thickest_rule_ink * longer_side(component.box)) {
     return rule;
+  }
   if (shorter_side(component.box) > narrowest_frame && component.fill() < most_frame_fill &&
       is_closed(analysis, component.box)) {
     return frame;
