@@ -145,8 +145,12 @@ TEST(a_code_that_is_too_fine_or_does_not_read_is_named_in_a_pdf_and_in_an_image)
   run_ok({"gs", "-q", "-sDEVICE=pnggray", "-dGraphicsAlphaBits=4", "-r400", "-o", folder / "page.png",
           folder.write("page.pdf", pdf_of({page}))});
   for (const Bytes& file : {pdf_of({page}), read_file(folder / "page.png", std::size_t{1} << 24U)}) {
-    const std::string said = scaled(file).outcome.err;
-    EXPECT_CONTAINS(said, concat('"', long_text, "\" on page 1 has modules under two dots"));
+    const FilterRun run = scaled(file);
+    const std::string& said = run.outcome.err;
+    // ZXing 1.4 reads such a code and 2.3 does not; the sentence must be true of the label either way.
+    const bool reads = has_item(read_barcodes(run.page().label), long_text);
+    EXPECT_CONTAINS(said, concat('"', long_text, "\" on page 1 ",
+                                 reads ? "has modules under two dots" : "does not scan at this size"));
     EXPECT_CONTAINS(
         said, "20 mm from the left and 100 mm from the top of page 1 was scaled and could not be checked");
   }
